@@ -1,0 +1,51 @@
+// Imports point one way: a folder of src/ may use the folders of lower ranks and of its own rank, without cycles.
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+
+const RANKS = [
+  ['common'],
+  ['projects', 'tabular', 'database'],
+  ['imports', 'layers', 'callbacks', 'access'],
+  ['actions'],
+  ['processes', 'editing'],
+  ['jobs'],
+  ['runtime'],
+  ['http'],
+  ['cli', 'index.ts'],
+];
+const IMPORT = /^(?:import|export)\s+(type\s+)?(?:[^;'"]*?from\s+)?'([^']+)'|\bimport\('([^']+)'\)/gm;
+
+const rankOf = (folder) => RANKS.findIndex((folders) => folders.includes(folder));
+const sources = (root) =>
+  readdirSync(root, { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join(root, name));
+
+const faults = [];
+const edges = new Map();
+for (const file of readdirSync('.')
+  .filter((name) => name === 'src' || name === 'web')
+  .flatMap(sources)) {
+  const [root, folder] = file.split(sep);
+  if (root === 'src' && rankOf(folder) < 0) faults.push(`${file}: give src/${folder} a rank in this script`);
+  for (const [, typeOnly, staticName, dynamicName] of readFileSync(file, 'utf8').matchAll(IMPORT)) {
+    const name = staticName ?? dynamicName;
+    if (/^(hono|@hono)(\/|$)/.test(name) && folder !== 'http') faults.push(`${file}: Hono belongs in src/http`);
+    if (!name.startsWith('.')) continue;
+    const [targetRoot, target] = relative('.', join(dirname(file), name)).split(sep);
+    if (root === 'web') {
+      if (targetRoot === 'src' && !typeOnly) faults.push(`${file}: web/ takes only types from src/ (${name})`);
+    } else if (targetRoot !== 'src' || rankOf(target) > rankOf(folder)) {
+      faults.push(`${file}: ${folder} must not import ${name}`);
+    } else if (target !== folder) {
+      edges.set(folder, (edges.get(folder) ?? new Set()).add(target));
+    }
+  }
+}
+
+const reaches = (from, to, seen = new Set()) =>
+  [...(edges.get(from) ?? [])].some((next) => next === to || (!seen.has(next) && reaches(next, to, seen.add(next))));
+for (const folder of edges.keys()) if (reaches(folder, folder)) faults.push(`src/${folder} is part of an import cycle`);
+
+for (const fault of faults) console.error(fault);
+process.exitCode = faults.length > 0 ? 1 : 0;

@@ -1,0 +1,6 @@
+import { fileURLToPath } from 'node:url';
+
+/** A file shipped with the package. Child processes and threads are started from `dist/`, also under the tests. */
+export function packagePath(relativePath: string): string {
+  return fileURLToPath(new URL(`../../${relativePath}`, import.meta.url));
+}

@@ -1,0 +1,99 @@
+/** Arrays are sent as SQL arrays. Send JSON as text and cast it: `$1::text::jsonb`. */
+export type SqlValue = string | number | boolean | null | Uint8Array | readonly (string | number | null)[];
+
+/**
+ * Both drivers give the same types: `int2`, `int4`, `oid` and floats as numbers; `int8` and `numeric` as strings;
+ * `bool`; `json` and `jsonb` parsed; `bytea` as Buffer; `timestamptz` as Date; arrays of these as arrays;
+ * `date`, `timestamp` and the rest as PostgreSQL's text.
+ */
+export interface QueryResult<Row> {
+  rows: Row[];
+  rowCount: number;
+}
+
+/** An error that the server raised. Lost connections, time-outs, overload and cancels are `Failure`s instead. */
+export class SqlError extends Error {
+  readonly sqlState: string;
+  readonly detail?: string;
+  readonly hint?: string;
+  readonly constraint?: string;
+  readonly column?: string;
+
+  constructor(
+    message: string,
+    fields: { sqlState: string; detail?: string; hint?: string; constraint?: string; column?: string },
+  ) {
+    super(message);
+    this.name = 'SqlError';
+    this.sqlState = fields.sqlState;
+    this.detail = fields.detail;
+    this.hint = fields.hint;
+    this.constraint = fields.constraint;
+    this.column = fields.column;
+  }
+}
+
+export interface Queryable {
+  /** Runs exactly one statement. */
+  query<Row = Record<string, unknown>>(sql: string, values?: readonly SqlValue[]): Promise<QueryResult<Row>>;
+}
+
+export interface Transaction extends Queryable {
+  /** Runs any number of statements, without parameters. */
+  script(sql: string): Promise<void>;
+  /**
+   * Loads `target`, such as `staged (a, b)`, from chunks in COPY's text format, each of whole records.
+   * An error thrown by `chunks` aborts the load and is rethrown as it is.
+   */
+  copyIn(target: string, chunks: AsyncIterable<string | Uint8Array>): Promise<void>;
+  /** Undoes `work` when it throws, or always with `discard`, and leaves the transaction usable. */
+  savepoint<T>(work: () => Promise<T>, options?: { discard?: boolean }): Promise<T>;
+}
+
+export interface WorkOptions {
+  /** For the whole call. Past it the running statement is stopped, all is rolled back, and `timeout` is thrown. */
+  timeoutMs?: number;
+  /** Stops the work in the same way, and throws the signal's reason if that is a `Failure`, else `cancelled`. */
+  signal?: AbortSignal;
+}
+
+export interface QueryOptions extends WorkOptions {
+  /** Keep the statement prepared on its connection. For the few statements that run at every click. */
+  prepare?: boolean;
+}
+
+export interface TransactionOptions extends WorkOptions {
+  readOnly?: boolean;
+  /** Long work. It may take only part of the pool, so that clicks always find a connection. */
+  bulk?: boolean;
+}
+
+export interface Database extends Queryable {
+  readonly kind: 'postgresql' | 'embedded';
+  /** Names the database in logs. Holds no password. */
+  readonly label: string;
+  /** One statement in a transaction of its own, in one round trip. */
+  query<Row = Record<string, unknown>>(
+    sql: string,
+    values?: readonly SqlValue[],
+    options?: QueryOptions,
+  ): Promise<QueryResult<Row>>;
+  /**
+   * Commits when `work` returns and rolls back when it throws. The isolation level is READ COMMITTED.
+   * The embedded database has one session: inside `work`, use only the transaction that it is given.
+   */
+  transaction<T>(options: TransactionOptions, work: (transaction: Transaction) => Promise<T>): Promise<T>;
+  close(): Promise<void>;
+}
+
+/** How a QGIS layer names its database. */
+export interface Connection {
+  service?: string;
+  host?: string;
+  port?: string;
+  dbname?: string;
+  user?: string;
+  password?: string;
+  sslmode?: string;
+  authcfg?: string;
+}

@@ -1,0 +1,121 @@
+import type { Connection } from '../database/database.ts';
+import type { Action } from './action.ts';
+import type { Symbology } from './symbology.ts';
+
+export type Extent = [minX: number, minY: number, maxX: number, maxY: number];
+
+/** Something wrong in an editor's file. An error disables what it concerns; a warning does not. */
+export interface Diagnostic {
+  severity: 'error' | 'warning';
+  /** Stable, such as `json_syntax`, `unknown_key` or `unknown_layer`. */
+  code: string;
+  /** Relative to the projects folder. */
+  file: string;
+  line: number;
+  column: number;
+  /** The cause and the fix. */
+  message: string;
+  /** The name of the action concerned. */
+  action?: string;
+}
+
+export interface Crs {
+  /** Such as `EPSG:2154`; empty for a custom CRS. */
+  authid: string;
+  proj4?: string;
+}
+
+export interface PostgresSource {
+  kind: 'postgres';
+  connection: Connection;
+  /** Empty when the datasource names none. */
+  schema: string;
+  /** A table's or view's name, or a bracketed query when `isQuery`. */
+  table: string;
+  isQuery: boolean;
+  keys: string[];
+  geometryColumn?: string;
+  srid?: number;
+  /** As in the datasource, such as `MultiPolygon`. */
+  geometryType?: string;
+  /** The editor's SQL condition on the layer's rows. */
+  filter?: string;
+}
+
+export type LayerSource =
+  | PostgresSource
+  | { kind: 'xyz'; url: string; minZoom?: number; maxZoom?: number }
+  | { kind: 'wms'; url: string; layers: string[]; styles: string[]; format?: string; crs?: string }
+  | { kind: 'unsupported'; provider: string; reason: string };
+
+export interface LoginFilter {
+  attribute: string;
+  /** Match the login rather than the groups. */
+  byLogin: boolean;
+  /** Everybody sees every row; the filter limits only changes. */
+  editionOnly: boolean;
+  /** The attribute holds a comma list. */
+  multipleValues: boolean;
+}
+
+export interface LayerProtection {
+  /** `group_visibility` of the layer and of each group above it. A user must be in one group of every list. */
+  groupLists: string[][];
+  loginFilter?: LoginFilter;
+  hiddenFields: string[];
+  /** Why nobody may use the layer: it has a protection that we do not implement, or cannot read. */
+  closedBecause?: string;
+}
+
+export interface Layer {
+  id: string;
+  name: string;
+  title: string;
+  abstract: string;
+  source: LayerSource;
+  /** QGIS's own provider key and datasource text, which may hold a password. */
+  provider: string;
+  datasource: string;
+  geometry: 'point' | 'line' | 'polygon' | 'none' | 'unknown' | 'raster';
+  crs?: Crs;
+  /** In `crs`. */
+  extent?: Extent;
+  /** In QGIS's order. Empty when the project does not list them. */
+  fields: { name: string; alias?: string }[];
+  symbology?: Symbology;
+  /** From 0 to 1. */
+  opacity: number;
+  /** The scale denominators between which the layer is drawn. */
+  scales?: { min?: number; max?: number };
+  attribution?: string;
+  popup: boolean;
+  displayInLegend: boolean;
+  baseLayer: boolean;
+  protection: LayerProtection;
+}
+
+export type TreeNode =
+  | { kind: 'layer'; layerId: string; visible: boolean }
+  | { kind: 'group'; name: string; title: string; visible: boolean; exclusive: boolean; children: TreeNode[] };
+
+export interface Project {
+  repository: string;
+  name: string;
+  title: string;
+  abstract: string;
+  /** The `.qgs` or `.qgz` file, absolute. */
+  path: string;
+  /** The map's CRS. */
+  crs?: Crs;
+  /** In `crs`. */
+  initialExtent?: Extent;
+  layers: Map<string, Layer>;
+  tree: TreeNode[];
+  /** Layer ids, the topmost first. */
+  drawingOrder: string[];
+  /** `options.acl`: the groups that may open the project. Empty: everybody. */
+  acl: string[];
+  /** The actions that can run. A broken one appears only in `diagnostics`. */
+  actions: Action[];
+  diagnostics: Diagnostic[];
+}
