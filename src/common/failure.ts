@@ -95,3 +95,16 @@ export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
   return new Failure('internal_error', 'Something went wrong on the server. Its log has the cause.', { cause: error });
 }
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Why work that was given `signal` has to stop. */
+export function abortFailure(signal: AbortSignal): Failure {
+  return signal.reason instanceof Failure ? signal.reason : new Failure('cancelled', 'The request was cancelled.');
+}
+
+export function timeoutFailure(timeoutMs: number): Failure {
+  return new Failure('timeout', `The work was stopped after ${timeoutMs / 1000} s and rolled back.`);
+}

@@ -60,10 +60,14 @@ export interface WorkOptions {
 export interface QueryOptions extends WorkOptions {
   /** Keep the statement prepared on its connection. For the few statements that run at every click. */
   prepare?: boolean;
+  /** Says from the first row whether the statement left settings or temporary tables in its session. */
+  leftTraces?: (row: Record<string, unknown>) => boolean;
 }
 
 export interface TransactionOptions extends WorkOptions {
   readOnly?: boolean;
+  /** The work runs an editor's SQL, which may leave settings or temporary tables in the session. */
+  resetSession?: boolean;
   /** Long work. It may take only part of the pool, so that clicks always find a connection. */
   bulk?: boolean;
 }
@@ -83,7 +87,13 @@ export interface Database extends Queryable {
    * The embedded database has one session: inside `work`, use only the transaction that it is given.
    */
   transaction<T>(options: TransactionOptions, work: (transaction: Transaction) => Promise<T>): Promise<T>;
+  usage(): PoolUsage;
   close(): Promise<void>;
+}
+
+export interface PoolUsage {
+  busy: number;
+  waiting: number;
 }
 
 /** How a QGIS layer names its database. */

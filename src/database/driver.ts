@@ -1,0 +1,33 @@
+import { Failure } from '../common/failure.ts';
+import type { Database, PoolUsage, QueryResult, SqlValue } from './database.ts';
+
+/** A connection, lent to one piece of work. */
+export interface Session {
+  query<Row>(sql: string, values: readonly SqlValue[], prepare?: boolean): Promise<QueryResult<Row>>;
+  script(sql: string): Promise<void>;
+  copyIn(target: string, chunks: AsyncIterable<string | Uint8Array>): Promise<void>;
+  /** Makes the running statement fail soon, if there is one. */
+  interrupt(): void;
+  /** Forgets settings and temporary tables. */
+  reset(): Promise<void>;
+  release(): void;
+}
+
+export interface Driver {
+  readonly kind: Database['kind'];
+  readonly label: string;
+  acquire(options: { bulk: boolean; signal?: AbortSignal }): Promise<Session>;
+  usage(): PoolUsage;
+  close(): Promise<void>;
+}
+
+export const RESET_SESSION = "RESET ALL; RESET ROLE; DISCARD TEMP; SET DateStyle = 'ISO'";
+
+export function overloaded(): Failure {
+  return new Failure('overloaded', 'Every database connection is busy. Try again in a moment.');
+}
+
+export function unavailable(cause: unknown): Failure {
+  const detail = 'The database cannot be reached, or the connection to it was lost. Try again in a moment.';
+  return new Failure('database_unavailable', detail, { cause });
+}

@@ -1,0 +1,179 @@
+import { pipeline } from 'node:stream/promises';
+import pg from 'pg';
+import { from as copyFrom } from 'pg-copy-streams';
+import { Failure } from '../../common/failure.ts';
+import { Semaphore } from '../../common/semaphore.ts';
+import { type PoolUsage, type QueryResult, SqlError, type SqlValue } from '../database.ts';
+import { type Driver, overloaded, RESET_SESSION, type Session, unavailable } from '../driver.ts';
+import { cancel, connect } from './connect.ts';
+import type { Parameters } from './parameters.ts';
+
+export interface PoolOptions {
+  poolSize: number;
+  acquireTimeoutMs: number;
+}
+
+const IDLE_MS = 60_000;
+const CANCEL_GRACE_MS = 2000;
+const MOST_PREPARED = 200;
+
+class PooledSession implements Session {
+  reusable = true;
+  idleSince = 0;
+  release: () => void = () => {};
+  readonly #client: pg.Client;
+  readonly #prepared = new Map<string, string>();
+
+  constructor(client: pg.Client) {
+    this.#client = client;
+    const lose = (): void => {
+      this.reusable = false;
+    };
+    client.on('error', lose).on('end', lose);
+  }
+
+  async query<Row>(text: string, values: readonly SqlValue[], prepare = false): Promise<QueryResult<Row>> {
+    if (prepare && !this.#prepared.has(text) && this.#prepared.size < MOST_PREPARED) {
+      this.#prepared.set(text, `qgs_${this.#prepared.size}`);
+    }
+    const name = prepare ? this.#prepared.get(text) : undefined;
+    try {
+      // The extended protocol refuses a second statement, also when there are no values.
+      const config = { text, name, values: values as unknown[], queryMode: 'extended' };
+      const { rows, rowCount } = await this.#client.query(config);
+      return { rows, rowCount: rowCount ?? 0 };
+    } catch (error) {
+      // After a change of a table's types, a prepared statement would go on failing.
+      if (name && /^(42|0A|26)/.test((error as pg.DatabaseError).code ?? '')) this.reusable = false;
+      throw this.#translate(error);
+    }
+  }
+
+  async script(sql: string): Promise<void> {
+    await this.#client.query(sql).catch((error: unknown) => Promise.reject(this.#translate(error)));
+  }
+
+  async copyIn(target: string, chunks: AsyncIterable<string | Uint8Array>): Promise<void> {
+    let sourceError: unknown;
+    async function* source(): AsyncIterable<Uint8Array> {
+      try {
+        for await (const chunk of chunks) yield typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+      } catch (error) {
+        // Ending the COPY in order keeps the connection; the caller's rollback drops what it loaded.
+        sourceError = error;
+      }
+    }
+    await pipeline(source, this.#client.query(copyFrom(`COPY ${target} FROM STDIN`))).catch((error: unknown) => {
+      this.reusable = false;
+      throw sourceError ?? this.#translate(error);
+    });
+    if (sourceError) throw sourceError;
+  }
+
+  interrupt(): void {
+    // A cancel request may arrive late, so the connection never serves anybody else.
+    this.reusable = false;
+    cancel(this.#client);
+    setTimeout(() => this.#client.connection.stream.destroy(), CANCEL_GRACE_MS).unref();
+  }
+
+  async reset(): Promise<void> {
+    await this.script(RESET_SESSION);
+    // Ends the query of a client that died. Servers before 14, and those on Windows, refuse the setting.
+    await this.script('SET client_connection_check_interval = 1000').catch(() => {});
+  }
+
+  async end(): Promise<void> {
+    await this.#client.end().catch(() => {});
+  }
+
+  #translate(error: unknown): Error {
+    if (error instanceof pg.DatabaseError && !/^(08|57P)/.test(error.code ?? '')) {
+      return new SqlError(error.message, { ...error, sqlState: error.code ?? 'XX000' });
+    }
+    this.reusable = false;
+    return unavailable(error);
+  }
+}
+
+/** A pool of our own, since pg's can neither fall back from TLS as libpq does nor keep places for short work. */
+export class PostgresDriver implements Driver {
+  readonly kind = 'postgresql';
+  readonly label: string;
+  readonly #parameters: Parameters;
+  readonly #options: PoolOptions;
+  readonly #places: Semaphore;
+  readonly #bulkPlaces: Semaphore;
+  readonly #sweeper = setInterval(() => this.#sweep(Date.now() - IDLE_MS), IDLE_MS).unref();
+  #idle: PooledSession[] = [];
+  #busy = 0;
+  #closed = false;
+
+  constructor(parameters: Parameters, options: PoolOptions) {
+    const { host = 'local', port = '5432', dbname = '' } = parameters;
+    this.label = `${host}:${port}/${dbname}`;
+    this.#parameters = parameters;
+    this.#options = options;
+    this.#places = new Semaphore(options.poolSize);
+    this.#bulkPlaces = new Semaphore(Math.max(1, Math.floor(options.poolSize / 2)));
+  }
+
+  async acquire({ bulk, signal }: { bulk: boolean; signal?: AbortSignal }): Promise<Session> {
+    const waitMs = this.#options.acquireTimeoutMs;
+    // Long work expects to queue behind other long work.
+    const leaveBulk = bulk ? await this.#bulkPlaces.acquire({ signal, waitMs: waitMs * 30, busy: overloaded }) : null;
+    let leave: (() => void) | undefined;
+    try {
+      leave = await this.#places.acquire({ signal, waitMs, busy: overloaded });
+      const session = this.#takeIdle() ?? (await this.#open());
+      this.#busy++;
+      session.release = () => {
+        this.#busy--;
+        session.idleSince = Date.now();
+        if (session.reusable && !this.#closed) this.#idle.push(session);
+        else void session.end();
+        leave?.();
+        leaveBulk?.();
+      };
+      return session;
+    } catch (error) {
+      leave?.();
+      leaveBulk?.();
+      throw error;
+    }
+  }
+
+  usage(): PoolUsage {
+    return { busy: this.#busy, waiting: this.#places.waiting + this.#bulkPlaces.waiting };
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearInterval(this.#sweeper);
+    await this.#sweep(Infinity);
+  }
+
+  #takeIdle(): PooledSession | undefined {
+    let session = this.#idle.pop();
+    while (session && !session.reusable) session = this.#idle.pop();
+    return session;
+  }
+
+  async #open(): Promise<PooledSession> {
+    const client = await connect(this.#parameters).catch((error: unknown) => {
+      throw error instanceof Failure ? error : unavailable(error);
+    });
+    const session = new PooledSession(client);
+    await session.reset().catch(async (error: unknown) => {
+      await session.end();
+      throw error;
+    });
+    return session;
+  }
+
+  async #sweep(before: number): Promise<void> {
+    const stale = this.#idle.filter((session) => session.idleSince < before);
+    this.#idle = this.#idle.filter((session) => session.idleSince >= before);
+    await Promise.all(stale.map((session) => session.end()));
+  }
+}

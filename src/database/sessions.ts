@@ -1,0 +1,152 @@
+import { abortFailure, Failure, timeoutFailure } from '../common/failure.ts';
+import {
+  type Database,
+  type QueryOptions,
+  type QueryResult,
+  SqlError,
+  type SqlValue,
+  type Transaction,
+  type TransactionOptions,
+  type WorkOptions,
+} from './database.ts';
+import type { Driver, Session } from './driver.ts';
+
+/** A time limit and a caller's signal, as one reason to stop. */
+class Deadline {
+  reason?: Failure;
+  onStop?: () => void;
+  readonly #timer?: NodeJS.Timeout;
+  readonly #signal?: AbortSignal;
+  readonly #abort = (): void => this.#stop(abortFailure(this.#signal as AbortSignal));
+
+  constructor({ timeoutMs, signal }: WorkOptions) {
+    if (timeoutMs !== undefined) this.#timer = setTimeout(() => this.#stop(timeoutFailure(timeoutMs)), timeoutMs);
+    this.#signal = signal;
+    if (signal?.aborted) this.#abort();
+    else signal?.addEventListener('abort', this.#abort);
+  }
+
+  check(): void {
+    if (this.reason) throw this.reason;
+  }
+
+  disarm(): void {
+    clearTimeout(this.#timer);
+    this.#signal?.removeEventListener('abort', this.#abort);
+  }
+
+  #stop(reason: Failure): void {
+    this.reason ??= reason;
+    this.onStop?.();
+  }
+}
+
+function transactionOn(session: Session, deadline: Deadline): Transaction {
+  const guarded = async <T>(step: () => Promise<T>): Promise<T> => {
+    deadline.check();
+    return step().catch((error: unknown) => Promise.reject(deadline.reason ?? error));
+  };
+  async function* watched<T>(chunks: AsyncIterable<T>): AsyncIterable<T> {
+    for await (const chunk of chunks) {
+      deadline.check();
+      yield chunk;
+    }
+  }
+  const script = (sql: string): Promise<void> => guarded(() => session.script(sql));
+  return {
+    script,
+    query: (sql, values = []) => guarded(() => session.query(sql, values)),
+    copyIn: (target, chunks) => guarded(() => session.copyIn(target, watched(chunks))),
+    async savepoint(work, { discard = false } = {}) {
+      const undo = 'ROLLBACK TO SAVEPOINT attempt; RELEASE SAVEPOINT attempt';
+      await script('SAVEPOINT attempt');
+      try {
+        const result = await work();
+        await script(discard ? undo : 'RELEASE SAVEPOINT attempt');
+        return result;
+      } catch (error) {
+        // With the session lost, the first error is the one that explains it.
+        await script(undo).catch(() => {});
+        throw error;
+      }
+    },
+  };
+}
+
+/** Everything that is the same for both drivers: transactions, time limits and cancelling. */
+export function databaseOn(driver: Driver): Database {
+  async function withSession<T>(
+    options: TransactionOptions,
+    work: (session: Session, deadline: Deadline) => Promise<T>,
+  ): Promise<T> {
+    const deadline = new Deadline(options);
+    let session: Session | undefined;
+    try {
+      session = await driver.acquire({ bulk: options.bulk ?? false, signal: options.signal });
+      deadline.check();
+      deadline.onStop = session.interrupt.bind(session);
+      return await work(session, deadline);
+    } catch (error) {
+      throw deadline.reason ?? error;
+    } finally {
+      deadline.disarm();
+      session?.release();
+    }
+  }
+
+  function transaction<T>(options: TransactionOptions, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    return withSession(options, async (session, deadline) => {
+      try {
+        await session.script(`BEGIN ISOLATION LEVEL READ COMMITTED${options.readOnly ? ' READ ONLY' : ''}`);
+        const result = await work(transactionOn(session, deadline));
+        // A commit is never interrupted, or its outcome would be unknown.
+        deadline.disarm();
+        deadline.check();
+        // In a failed transaction a bare COMMIT rolls back and reports success; the SELECT makes that an error.
+        await session.script('SELECT; COMMIT');
+        if (options.resetSession) await session.reset().catch(() => {});
+        return result;
+      } catch (error) {
+        deadline.disarm();
+        await session.script('ROLLBACK').catch(() => {});
+        throw error;
+      }
+    });
+  }
+
+  function query<Row>(sql: string, values: readonly SqlValue[] = [], options: QueryOptions = {}) {
+    // The embedded database is stopped by killing it, which must not race with an implicit commit.
+    if (driver.kind === 'embedded' && (options.timeoutMs !== undefined || options.signal)) {
+      return transaction({ ...options, resetSession: !!options.leftTraces }, (inner) => inner.query<Row>(sql, values));
+    }
+    return withSession(options, async (session): Promise<QueryResult<Row>> => {
+      const result = await session.query<Row>(sql, values, options.prepare);
+      const [first] = result.rows as Record<string, unknown>[];
+      if (first && options.leftTraces?.(first)) await session.reset().catch(() => {});
+      return result;
+    });
+  }
+
+  const { kind, label } = driver;
+  return { kind, label, query, transaction, usage: () => driver.usage(), close: () => driver.close() };
+}
+
+/** Turns a server's error into a failure that anybody may read. Other errors pass unchanged. */
+export function databaseFailure(error: unknown, fallback?: (cause: SqlError) => Failure): unknown {
+  if (!(error instanceof SqlError)) return error;
+  const options = { cause: error };
+  const state = error.sqlState;
+  if (state === '53100' || state === '53400') {
+    return new Failure('storage_full', 'The database is out of disk space. Nothing was written.', options);
+  }
+  if (state === '57014') return new Failure('timeout', 'The database stopped the work and rolled it back.', options);
+  if (state.startsWith('40') || state.startsWith('53') || state === '55P03') {
+    return new Failure('overloaded', 'The database is busy with other work. Nothing was written: try again.', options);
+  }
+  if (fallback) return fallback(error);
+  const detail =
+    state === '42501'
+      ? 'The database role lacks a grant. An administrator can find which with "qgs-actions check".'
+      : 'The database reported an error, and nothing was written. An administrator can see its cause.';
+  return new Failure('database_error', detail, options);
+}
