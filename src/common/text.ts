@@ -10,3 +10,10 @@ export function excerpt(value: string, length = 200): string {
 export function quoted(values: readonly string[]): string {
   return values.map((value) => `"${excerpt(value)}"`).join(', ');
 }
+
+export function commaList(text: string): string[] {
+  return text
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
+}

@@ -72,7 +72,8 @@ export class Databases {
     const refusal = await this.#installed.get(database, () =>
       install(database).then(
         () => undefined,
-        (error: unknown) => (error instanceof Failure && error.code === 'setup_required' ? error : Promise.reject(error)),
+        (error: unknown) =>
+          error instanceof Failure && error.code === 'setup_required' ? error : Promise.reject(error),
       ),
     );
     if (!refusal || optional) return;

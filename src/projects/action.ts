@@ -1,80 +1,32 @@
-export type Scope = 'project' | 'layer' | 'feature';
+import type { z } from 'zod';
+import type {
+  actionSchema,
+  callbackSchema,
+  fileOptionsSchema,
+  importSchema,
+  inputSchema,
+  ruleSchema,
+} from './action-schema.ts';
+import type { JsonPath } from './source-file.ts';
 
-export type Callback =
-  { method: 'zoom' } | { method: 'select'; layerId: string } | { method: 'redraw'; layerId: string };
-
-export interface InputDefinition {
-  type: 'number' | 'integer' | 'boolean' | 'date' | 'string';
-  title?: string;
-  /** ISO text for a `date`. */
-  minimum?: number | string;
-  maximum?: number | string;
-  enum?: (string | number)[];
-  pattern?: string;
-  free_text?: boolean;
-  required?: boolean;
-}
-
-export interface Rule {
-  criteria_type: 'not_null' | 'format' | 'valid';
-  code: string;
-  label: string;
-  description?: string;
-  condition: string;
-  join_table?: string;
-  severity: 'error' | 'warning';
-}
-
-/** How a file is to be read. An action sets these, and a request may too. */
-export interface FileOptions {
-  /** Field -> header name or names. Also maps `longitude`, `latitude`, `wkt` and `latlon`. */
-  columns?: Record<string, string | string[]>;
-  source_srid?: number;
-  encoding?: string;
-  delimiter?: string;
-  decimal?: '.' | ',';
-  date_format?: string;
-  sheet?: string | number;
-}
-
+export type Callback = z.infer<typeof callbackSchema>;
+export type InputDefinition = z.infer<typeof inputSchema>;
+export type Rule = z.infer<typeof ruleSchema>;
+export type FileOptions = z.infer<typeof fileOptionsSchema>;
 /** As the action file gives them. Without `target_fields`, the module's tables supply what is left out. */
-export interface ImportSettings extends FileOptions {
-  layer?: string;
-  target_fields?: string[];
-  geometry_source?: 'lonlat' | 'wkt' | 'none';
-  unique_id_field?: string;
-  duplicate_check_fields?: string[];
-  import_type?: 'insert' | 'update' | 'upsert';
-  rules?: Rule[];
-  parent_field?: string;
-  within_feature?: boolean;
-  allow_partial?: boolean;
-}
+export type ImportSettings = z.infer<typeof importSchema>;
+export type Scope = Action['scope'];
 
-export interface Action {
-  name: string;
+export interface Action extends Omit<z.infer<typeof actionSchema>, 'function' | 'import'> {
   title: string;
-  description?: string;
-  type: 'sql' | 'validate' | 'import';
-  scope: Scope;
-  /** Layer ids, each one in the project. Empty at project scope. */
-  layers: string[];
-  icon?: string;
-  confirm?: string;
-  geometry?: 'point' | 'line' | 'polygon' | 'box' | 'circle' | 'freehand';
-  options: Record<string, unknown>;
-  inputs: Record<string, InputDefinition>;
-  /** As written, in either dialect. */
-  style?: Record<string, unknown>;
-  callbacks: Callback[];
-  /** The function to call in place of `public.lizmap_get_data`. */
   function?: { schema: string; name: string };
-  /** Shared settings are already looked up. Absent: those of the module's tables. */
+  /** Shared settings are already looked up. */
   import?: ImportSettings;
-  lizmap_user_groups?: string[];
-  lizmap_user?: string[];
   /** Keys that we do not know, kept for the editor's scripts. */
   extra: Record<string, unknown>;
+  /** Where the action, and its import settings, stand in the action file. Absent for the module's actions. */
+  path?: JsonPath;
+  importPath?: JsonPath;
 }
 
 /** The keys of the parameter object that no option or input may set. */
@@ -93,3 +45,6 @@ export const BUILT_IN_PARAMETERS: readonly string[] = [
   'user_login',
   'import_id',
 ];
+
+/** Besides the built-in parameters, the inputs that every action has as a process. */
+export const RESERVED_INPUTS: readonly string[] = [...BUILT_IN_PARAMETERS, 'layer', 'feature', 'file'];

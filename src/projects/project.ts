@@ -1,5 +1,6 @@
 import type { Connection } from '../database/database.ts';
 import type { Action } from './action.ts';
+import type { JsonFile } from './source-file.ts';
 import type { Symbology } from './symbology.ts';
 
 export type Extent = [minX: number, minY: number, maxX: number, maxY: number];
@@ -69,6 +70,8 @@ export interface LayerProtection {
 
 export interface Layer {
   id: string;
+  /** Where the layer starts in the `.qgs` file. */
+  line: number;
   name: string;
   title: string;
   abstract: string;
@@ -117,5 +120,7 @@ export interface Project {
   acl: string[];
   /** The actions that can run. A broken one appears only in `diagnostics`. */
   actions: Action[];
+  /** The action file, if there is one. */
+  actionFile?: JsonFile;
   diagnostics: Diagnostic[];
 }

@@ -87,10 +87,9 @@ async function execute(database: PGlite, statement: Statement): Promise<Outcome>
 }
 
 // A thread of its own notices a dead parent also while a statement blocks this one.
-new Worker(
-  `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, 'SIGKILL'), 100)`,
-  { eval: true },
-).unref();
+new Worker(`setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, 'SIGKILL'), 100)`, {
+  eval: true,
+}).unref();
 // Ctrl-C reaches the whole process group, but the parent decides when the database closes.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
 

@@ -30,7 +30,9 @@ function sessionOn(lease: Lease, onRelease: () => void): Session {
     if (outcome.kind === 'failure') throw new Failure(outcome.code, outcome.detail, { cause: outcome.cause });
     const fields = outcome.fields.map(({ name, oid }) => ({ name, parse: parserFor(oid) }));
     const rows = outcome.rows.map((cells) =>
-      Object.fromEntries(fields.map(({ name, parse }, at) => [name, cells[at] === null ? null : parse(cells[at] as string)])),
+      Object.fromEntries(
+        fields.map(({ name, parse }, at) => [name, cells[at] === null ? null : parse(cells[at] as string)]),
+      ),
     );
     return { rows: rows as Row[], rowCount: outcome.rowCount };
   }

@@ -4,7 +4,9 @@ import { errorCode } from '../../common/failure.ts';
 /** Tells a process from a later one with the same id, where the system can. */
 function startOf(pid: number): string | undefined {
   try {
-    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').replace(/^.*\) /s, '').split(' ');
+    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8')
+      .replace(/^.*\) /s, '')
+      .split(' ');
     return fields[0] === 'Z' ? 'ended' : fields[19];
   } catch {
     return undefined;

@@ -7,7 +7,15 @@ export type Statement =
 
 export type Outcome =
   | { kind: 'rows'; fields: { name: string; oid: number }[]; rows: (string | null)[][]; rowCount: number }
-  | { kind: 'error'; message: string; sqlState: string; detail?: string; hint?: string; constraint?: string; column?: string }
+  | {
+      kind: 'error';
+      message: string;
+      sqlState: string;
+      detail?: string;
+      hint?: string;
+      constraint?: string;
+      column?: string;
+    }
   | { kind: 'failure'; code: FailureCode; detail: string; cause?: string };
 
 /** The one session of the embedded database, for as long as its holder keeps it. */

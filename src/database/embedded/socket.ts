@@ -12,7 +12,8 @@ import type { Lease, Outcome, Statement } from './messages.ts';
 const LONGEST_SOCKET_PATH = 100;
 
 export function socketAddress(folder: string): string {
-  if (process.platform === 'win32') return `\\\\.\\pipe\\qgs-actions-${createHash('sha256').update(folder).digest('hex')}`;
+  if (process.platform === 'win32')
+    return `\\\\.\\pipe\\qgs-actions-${createHash('sha256').update(folder).digest('hex')}`;
   const path = join(folder, 'socket');
   if (Buffer.byteLength(path) <= LONGEST_SOCKET_PATH || process.platform !== 'linux') return path;
   return `/proc/self/fd/${openSync(folder, 'r')}/socket`;

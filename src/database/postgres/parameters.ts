@@ -7,9 +7,10 @@ import { Failure } from '../../common/failure.ts';
 export type Parameters = Record<string, string>;
 
 export function parametersFromUrl(url: string): Parameters {
-  const parts = /^postgres(?:ql)?:\/\/(?:([^:/?]*?)(?::([^/?]*))?@)?(\[[^\]]*\]|[^:/?]*)(?::(\d+))?(?:\/([^?]*))?(?:\?(.*))?$/.exec(
-    url,
-  );
+  const parts =
+    /^postgres(?:ql)?:\/\/(?:([^:/?]*?)(?::([^/?]*))?@)?(\[[^\]]*\]|[^:/?]*)(?::(\d+))?(?:\/([^?]*))?(?:\?(.*))?$/.exec(
+      url,
+    );
   const invalid = new Failure(
     'invalid_settings',
     'A database URL must look like postgres://user:password@host:5432/name, with special characters percent-encoded.',
@@ -20,7 +21,9 @@ export function parametersFromUrl(url: string): Parameters {
   const named = Object.entries({ user, password, host: host?.replace(/^\[|\]$/g, ''), port, dbname });
   try {
     return Object.fromEntries(
-      [...named, ...pairs].filter(([, value]) => value).map(([key, value]) => [key, decodeURIComponent(value as string)]),
+      [...named, ...pairs]
+        .filter(([, value]) => value)
+        .map(([key, value]) => [key, decodeURIComponent(value as string)]),
     );
   } catch {
     throw invalid;

@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import { commaList } from '../common/text.ts';
+
+const name = z.string().min(1);
+const names = z.union([z.array(name), z.string().transform(commaList)]);
+/** PHP writes an empty object as `[]`. */
+const freeObject = z.union([
+  z.record(z.string(), z.unknown()),
+  z.tuple([]).transform(() => ({}) as Record<string, unknown>),
+]);
+
+export const callbackSchema = z.discriminatedUnion('method', [
+  z.strictObject({ method: z.literal('zoom').describe('Zooms to the result.') }),
+  z.strictObject({
+    method: z.literal('select').describe("Selects the layer's features that intersect the result."),
+    layerId: name.describe('The id of a layer of the project.'),
+  }),
+  z.strictObject({
+    method: z.literal('redraw').describe('Reloads the layer.'),
+    layerId: name.describe('The id of a layer of the project.'),
+  }),
+]);
+
+export const inputSchema = z.strictObject({
+  type: z.enum(['number', 'integer', 'boolean', 'date', 'string']).describe('What the user may enter.'),
+  title: z.string().optional().describe('The label in the form.'),
+  minimum: z.union([z.number(), z.iso.date()]).optional().describe('The least number, or the first date.'),
+  maximum: z.union([z.number(), z.iso.date()]).optional().describe('The greatest number, or the last date.'),
+  enum: z
+    .array(z.union([z.string(), z.number()]))
+    .min(1)
+    .optional()
+    .describe('The only values accepted.'),
+  pattern: z.string().optional().describe('A regular expression that a string must match whole.'),
+  free_text: z.boolean().optional().describe('Accept any string. By this you promise that your function quotes it.'),
+  required: z.boolean().optional().describe('The user must give a value, unless "options" has a default.'),
+});
+
+export const ruleSchema = z.strictObject({
+  criteria_type: z.enum(['not_null', 'format', 'valid']).default('valid').describe('The family of the rule.'),
+  code: name.describe('Names the rule in reports.'),
+  label: z.string().optional().describe('What the user reads when the rule is broken. Default: the code.'),
+  description: z.string().optional().describe('A longer explanation.'),
+  condition: name.describe('SQL over the row, whose alias is o. A row fails when it is false; NULL passes.'),
+  join_table: z.string().optional().describe('A table that is cross-joined with the alias t.'),
+  severity: z.enum(['error', 'warning']).default('error').describe('A warning is reported but does not block.'),
+});
+
+/** How a file is to be read. An action sets these, and a request may too. */
+export const fileOptionsSchema = z.strictObject({
+  columns: z
+    .record(z.string(), z.union([name, z.array(name).min(1)]))
+    .optional()
+    .describe('Field -> header name, or a list of names. Also maps longitude, latitude, wkt and latlon.'),
+  source_srid: z
+    .int()
+    .positive()
+    .max(998_999)
+    .optional()
+    .describe("The EPSG code of the file's coordinates. Default 4326."),
+  encoding: name.optional().describe('Such as utf-8, utf-16, windows-1252 or iso-8859-2. Default: detected.'),
+  delimiter: name.optional().describe('One character, or "tab". Default: detected.'),
+  decimal: z.enum(['.', ',']).optional().describe('The decimal sign. Default: detected for each column.'),
+  date_format: name.optional().describe('Such as DD/MM/YYYY or MM/DD/YYYY. Default: detected for each column.'),
+  sheet: z.union([name, z.int().positive()]).optional().describe("A workbook's sheet, by name or by number from 1."),
+});
+
+export const importSchema = z.strictObject({
+  layer: name.optional().describe('The id of the target layer. Default: the layer clicked. Required at project scope.'),
+  target_fields: z.array(name).optional().describe("The table's columns to fill. Default: from the module's tables."),
+  geometry_source: z
+    .enum(['lonlat', 'wkt', 'none'])
+    .optional()
+    .describe('Where the geometry comes from. Default: lonlat, or none for a layer without geometry.'),
+  unique_id_field: name.optional().describe('The column that names each row. Default: rows are named by their line.'),
+  duplicate_check_fields: z
+    .array(name)
+    .optional()
+    .describe('The fields on which rows count as the same. Default: all target fields and the geometry.'),
+  import_type: z.enum(['insert', 'update', 'upsert']).optional().describe('How rows are written. Default insert.'),
+  rules: z.array(ruleSchema).optional().describe("Conditions on each row, besides those in the module's table."),
+  parent_field: name.optional().describe("Feature scope: the field that stores the clicked feature's id."),
+  within_feature: z.boolean().optional().describe('Feature scope: rows must lie within the clicked feature.'),
+  allow_partial: z.boolean().optional().describe('The user may choose to import only the valid rows.'),
+  ...fileOptionsSchema.shape,
+});
+
+export const actionSchema = z.strictObject({
+  name: name.describe('Identifies the action. Your function receives it as action_name.'),
+  title: z.string().optional().describe('The text of the button. Default: the name.'),
+  description: z.string().optional().describe('Shown under the title.'),
+  type: z.enum(['sql', 'validate', 'import']).default('sql').describe('What the action does.'),
+  scope: z.enum(['project', 'layer', 'feature']).describe('Where the action is offered.'),
+  layers: z.array(name).default([]).describe('The ids of the layers that offer a layer or feature action.'),
+  icon: z.string().optional().describe('A Bootstrap 2 name such as icon-leaf, or a media/... path to an SVG.'),
+  confirm: z.string().optional().describe('A question to ask first.'),
+  geometry: z
+    .enum(['point', 'line', 'polygon', 'box', 'circle', 'freehand'])
+    .optional()
+    .describe('What the user draws first. It is sent as wkt.'),
+  options: freeObject.default({}).describe('Passed to the function. Also the defaults of "inputs".'),
+  inputs: z.record(name, inputSchema).default({}).describe('The options that a user may set.'),
+  style: freeObject.optional().describe('How the result is drawn: an OpenLayers flat style, or an OpenLayers 2 style.'),
+  callbacks: z.array(callbackSchema).default([]).describe('What the map does with the result.'),
+  function: z
+    .string()
+    .regex(/^("[^"]+"|[^".()\s]+)(\.("[^"]+"|[^".()\s]+))?(\(json\))?$/, 'Write it as schema.name')
+    .optional()
+    .describe('A schema.name(json) to call in place of public.lizmap_get_data. On an import it runs after the write.'),
+  import: z
+    .union([name, importSchema])
+    .optional()
+    .describe("Import settings, or the name of the action whose settings to share. Default: the module's tables."),
+  lizmap_user_groups: names.optional().describe('The groups that may see and run the action.'),
+  lizmap_user: names.optional().describe('The logins that may see and run the action.'),
+});
+
+export function actionFileJsonSchema(): Record<string, unknown> {
+  const oldSyntax = z.record(z.string(), z.array(actionSchema.omit({ scope: true, layers: true })));
+  const file = z
+    .union([z.array(actionSchema), oldSyntax.describe('The syntax before Lizmap 3.7: feature actions by layer id.')])
+    .meta({ title: '.qgs.action', description: 'The actions of a QGIS project, for qgs-actions and Lizmap.' });
+  return z.toJSONSchema(file, { io: 'input', target: 'draft-7' });
+}

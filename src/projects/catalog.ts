@@ -1,0 +1,88 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { Failure } from '../common/failure.ts';
+import type { Logger } from '../common/log.ts';
+import { excerpt } from '../common/text.ts';
+import { BrokenProject, companionPaths, loadProject } from './load.ts';
+import type { Project } from './project.ts';
+import { describeDiagnostic } from './source-file.ts';
+
+export interface ProjectName {
+  repository: string;
+  project: string;
+}
+
+const isPlainName = (name: string): boolean => /^[^./\\\0][^/\\\0]{0,240}$/.test(name);
+
+function stamp(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : '';
+  } catch {
+    return '';
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).filter(isPlainName).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** The projects of a folder of repositories. Each use looks at the files' stamps, so a change counts at once. */
+export class ProjectCatalog {
+  readonly folder: string;
+  readonly #log: Logger;
+  readonly #loaded = new Map<string, { stamps: string; outcome: Project | BrokenProject }>();
+
+  constructor(folder: string, log: Logger) {
+    this.folder = resolve(folder);
+    this.#log = log;
+  }
+
+  names(): ProjectName[] {
+    return namesIn(this.folder).flatMap((repository) => {
+      const files = namesIn(join(this.folder, repository)).filter((name) => /\.qg[sz]$/.test(name));
+      return [...new Set(files.map((name) => name.slice(0, -4)))].map((project) => ({ repository, project }));
+    });
+  }
+
+  /** Every project, the broken ones as their failure. */
+  list(): (Project | BrokenProject)[] {
+    return this.names().flatMap((name) => this.#load(name) ?? []);
+  }
+
+  get(name: ProjectName): Project {
+    const outcome = this.#load(name);
+    if (outcome instanceof BrokenProject) throw outcome;
+    if (outcome) return outcome;
+    const label = excerpt(`${name.repository}/${name.project}`);
+    throw new Failure('project_not_found', `There is no project "${label}". Check the repository and project names.`);
+  }
+
+  #load({ repository, project }: ProjectName): Project | BrokenProject | undefined {
+    if (!isPlainName(repository) || !isPlainName(project)) return undefined;
+    const base = join(this.folder, repository, project);
+    const qgsStamp = stamp(`${base}.qgs`);
+    const [path, own] = qgsStamp ? [`${base}.qgs`, qgsStamp] : [`${base}.qgz`, stamp(`${base}.qgz`)];
+    if (!own) return void this.#loaded.delete(base);
+    const stamps = [own, ...[...companionPaths(path, 'action'), ...companionPaths(path, 'cfg')].map(stamp)].join();
+    const known = this.#loaded.get(base);
+    if (known?.stamps === stamps) return known.outcome;
+
+    let outcome: Project | BrokenProject;
+    try {
+      outcome = loadProject(repository, path);
+    } catch (error) {
+      if (!(error instanceof BrokenProject)) throw error;
+      outcome = error;
+    }
+    for (const diagnostic of outcome instanceof BrokenProject ? [outcome.diagnostic] : outcome.diagnostics) {
+      this.#log.warn({ code: diagnostic.code }, describeDiagnostic(diagnostic));
+    }
+    this.#loaded.set(base, { stamps, outcome });
+    return outcome;
+  }
+}

@@ -1,0 +1,85 @@
+import type { Connection } from '../database/database.ts';
+import type { LayerSource, PostgresSource } from './project.ts';
+
+const CONNECTION_KEYS = ['service', 'host', 'port', 'dbname', 'user', 'password', 'sslmode', 'authcfg'] as const;
+const KEY = /\s*(\w+)\s*=/y;
+const VALUE = /'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"|([^\s'"]\S*|)/sy;
+const GEOMETRY_COLUMN = /\s*\(((?:[^)\\]|\\.)*)\)/sy;
+
+/** Reads the `key=value` text in which QGIS keeps a PostgreSQL layer. Undefined when it is not in that form. */
+function readPairs(text: string): Map<string, string> | undefined {
+  const pairs = new Map<string, string>();
+  let at = 0;
+  const take = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = at;
+    const found = pattern.exec(text);
+    if (!found) return undefined;
+    at = pattern.lastIndex;
+    return found[3] ?? (found[1] ?? found[2] ?? '').replace(/\\(['"\\)])/g, '$1');
+  };
+  for (let key = take(KEY); key !== undefined; key = take(KEY)) {
+    if (key === 'sql') return pairs.set(key, text.slice(at).trim());
+    let value = take(VALUE);
+    if (key === 'table' && value !== undefined) {
+      if (text[at] === '.') {
+        at++;
+        pairs.set('schema', value);
+        value = take(VALUE);
+      }
+      pairs.set('geometryColumn', take(GEOMETRY_COLUMN) ?? '');
+    }
+    if (value === undefined) return undefined;
+    pairs.set(key, value);
+  }
+  return text.slice(at).trim() === '' ? pairs : undefined;
+}
+
+function readKeys(text: string): string[] {
+  return [...text.matchAll(/\s*"((?:[^"]|"")*)"|([^,]+)/g)].map(
+    ([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? (bare as string).trim(),
+  );
+}
+
+export function parsePostgresSource(text: string): PostgresSource | undefined {
+  const pairs = readPairs(text);
+  const table = pairs?.get('table');
+  if (!pairs || !table) return undefined;
+  const connection: Connection = {};
+  for (const key of CONNECTION_KEYS) if (pairs.get(key)) connection[key] = pairs.get(key);
+  return {
+    kind: 'postgres',
+    connection,
+    schema: pairs.get('schema') ?? '',
+    table,
+    isQuery: /^\s*\(/.test(table) && table.trimEnd().endsWith(')'),
+    keys: readKeys(pairs.get('key') ?? ''),
+    geometryColumn: pairs.get('geometryColumn') || undefined,
+    srid: Number(pairs.get('srid')) || undefined,
+    geometryType: pairs.get('type') || undefined,
+    filter: pairs.get('sql') || undefined,
+  };
+}
+
+function parseWebSource(text: string): LayerSource {
+  const query = new URLSearchParams(text.replaceAll('+', '%2B'));
+  const url = query.get('url') ?? '';
+  const unsupported = (reason: string): LayerSource => ({ kind: 'unsupported', provider: 'wms', reason });
+  if (!/^https?:\/\//i.test(url)) return unsupported('Its address is not a web address.');
+  if (['authcfg', 'username', 'password'].some((key) => query.get(key)) || /^https?:\/\/[^/]*@/i.test(url)) {
+    return unsupported('It needs a login, which would be disclosed to every visitor.');
+  }
+  const zoom = (key: string): number | undefined => (query.get(key) ? Number(query.get(key)) : undefined);
+  if (query.get('type') === 'xyz') return { kind: 'xyz', url, minZoom: zoom('zmin'), maxZoom: zoom('zmax') };
+  if (query.has('tileMatrixSet')) return unsupported('WMTS layers are not drawn.');
+  const [format, crs] = [query.get('format') ?? undefined, query.get('crs') ?? undefined];
+  return { kind: 'wms', url, layers: query.getAll('layers'), styles: query.getAll('styles'), format, crs };
+}
+
+export function parseSource(provider: string, text: string): LayerSource {
+  if (provider === 'wms') return parseWebSource(text);
+  if (provider !== 'postgres') {
+    const reason = `Its data source (${provider || 'none'}) is not PostGIS, XYZ or WMS.`;
+    return { kind: 'unsupported', provider, reason };
+  }
+  return parsePostgresSource(text) ?? { kind: 'unsupported', provider, reason: 'Its datasource cannot be read.' };
+}

@@ -1,0 +1,133 @@
+import { unzipSync } from 'fflate';
+import { all, first, parseXml, textAt, type XmlElement, XmlError } from '../common/xml.ts';
+import { parseSource } from './datasource.ts';
+import type { Crs, Extent, Layer, Project, TreeNode } from './project.ts';
+import { readSymbology } from './renderer.ts';
+import { decodeText } from './source-file.ts';
+
+export type QgsContent = Pick<
+  Project,
+  'title' | 'abstract' | 'crs' | 'initialExtent' | 'layers' | 'tree' | 'drawingOrder'
+>;
+
+const LARGEST_PROJECT_BYTES = 256 * 2 ** 20;
+
+export function asExtent(values: unknown): Extent | undefined {
+  const numbers = Array.isArray(values) ? values.map((value) => Number.parseFloat(value)) : [];
+  if (numbers.length !== 4 || !numbers.every((number) => Math.abs(number) < 1e12)) return undefined;
+  const extent = numbers as Extent;
+  return extent[0] < extent[2] && extent[1] < extent[3] ? extent : undefined;
+}
+
+function readExtent(element: XmlElement | undefined): Extent | undefined {
+  return asExtent(['xmin', 'ymin', 'xmax', 'ymax'].map((key) => element?.attributes[key] ?? textAt(element, key)));
+}
+
+function readCrs(element: XmlElement | undefined): Crs | undefined {
+  const crs = { authid: textAt(element, 'spatialrefsys/authid'), proj4: textAt(element, 'spatialrefsys/proj4') };
+  return crs.authid || crs.proj4 ? { authid: crs.authid, proj4: crs.proj4 || undefined } : undefined;
+}
+
+function geometryKind({ attributes }: XmlElement, declared = ''): Layer['geometry'] {
+  if (attributes.type === 'raster') return 'raster';
+  const name = `${attributes.geometry} ${declared}`.toLowerCase();
+  if (name.includes('no geometry')) return 'none';
+  return (['point', 'line', 'polygon'] as const).find((kind) => name.includes(kind)) ?? 'unknown';
+}
+
+function hiddenFields(element: XmlElement): string[] {
+  const flagged = all(element, 'fieldConfiguration/field')
+    .filter(({ attributes }) => /HideFromW[mf]s/.test(attributes.configurationFlags ?? ''))
+    .map(({ attributes }) => attributes.name ?? '');
+  const excluded = ['WMS', 'WFS'].flatMap((service) => all(element, `excludeAttributes${service}/attribute`));
+  return [...new Set([...flagged, ...excluded.map(({ text }) => text.trim())])];
+}
+
+function readLayer(element: XmlElement): Layer {
+  const { attributes } = element;
+  const name = textAt(element, 'layername') || textAt(element, 'id');
+  const [provider, datasource] = [textAt(element, 'provider'), textAt(element, 'datasource')];
+  const source = parseSource(provider, datasource);
+  const table = source.kind === 'postgres' ? source : undefined;
+  const opacity = textAt(element, 'layerOpacity') || first(element, 'pipe/rasterrenderer')?.attributes.opacity || '1';
+  return {
+    id: textAt(element, 'id'),
+    line: element.line,
+    name,
+    title: textAt(element, 'title') || name,
+    abstract: textAt(element, 'abstract'),
+    source,
+    provider,
+    datasource,
+    geometry: table && !table.geometryColumn ? 'none' : geometryKind(element, table?.geometryType),
+    crs: readCrs(first(element, 'srs')),
+    extent: readExtent(first(element, 'extent')),
+    fields: all(element, 'aliases/alias').map(({ attributes: { field = '', name } }) => ({
+      name: field,
+      alias: name || undefined,
+    })),
+    symbology: readSymbology(first(element, 'renderer-v2')),
+    opacity: Number(opacity),
+    scales:
+      attributes.hasScaleBasedVisibilityFlag === '1'
+        ? // QGIS's minimum scale is the larger denominator.
+          { min: Number(attributes.maxScale) || undefined, max: Number(attributes.minScale) || undefined }
+        : undefined,
+    attribution: textAt(element, 'attribution') || undefined,
+    popup: true,
+    displayInLegend: true,
+    baseLayer: false,
+    protection: { groupLists: [], hiddenFields: hiddenFields(element) },
+  };
+}
+
+function readTree(group: XmlElement | undefined, layers: Map<string, Layer>): TreeNode[] {
+  return (group?.children ?? []).flatMap((element): TreeNode[] => {
+    const { id = '', name = '', checked } = element.attributes;
+    const visible = checked !== 'Qt::Unchecked';
+    if (element.name === 'layer-tree-layer') return layers.has(id) ? [{ kind: 'layer', layerId: id, visible }] : [];
+    if (element.name !== 'layer-tree-group') return [];
+    const exclusive = element.attributes['mutually-exclusive'] === '1';
+    return [{ kind: 'group', name, title: name, visible, exclusive, children: readTree(element, layers) }];
+  });
+}
+
+export function layerIdsOf(nodes: TreeNode[]): string[] {
+  return nodes.flatMap((node) => (node.kind === 'layer' ? [node.layerId] : layerIdsOf(node.children)));
+}
+
+function unpack(bytes: Buffer): Buffer {
+  if (bytes.toString('latin1', 0, 2) !== 'PK') return bytes;
+  const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean =>
+    /\.qgs$/i.test(name) && originalSize <= LARGEST_PROJECT_BYTES;
+  const [content] = Object.values(unzipSync(bytes, { filter }));
+  if (!content) throw new XmlError('The archive holds no .qgs file', 1, 1);
+  return Buffer.from(content);
+}
+
+/** Reads a `.qgs` or a `.qgz`. */
+export function parseQgs(bytes: Buffer): QgsContent {
+  const root = parseXml(decodeText(unpack(bytes)));
+  if (root.name !== 'qgis') throw new XmlError(`The root element is <${root.name}>, not <qgis>`, root.line, 1);
+  const listed = all(root, 'projectlayers/maplayer').map(readLayer);
+  const layers = new Map(listed.filter(({ id }) => id).map((layer) => [layer.id, layer]));
+  const treeRoot = first(root, 'layer-tree-group');
+  const tree = treeRoot
+    ? readTree(treeRoot, layers)
+    : [...layers.keys()].map((layerId): TreeNode => ({ kind: 'layer', layerId, visible: true }));
+  const customOrder = first(treeRoot, 'custom-order');
+  const custom = customOrder?.attributes.enabled === '1' ? all(customOrder, 'item').map(({ text }) => text.trim()) : [];
+  const canvas = all(root, 'mapcanvas').find(
+    ({ attributes }) => (attributes.name ?? 'theMapCanvas') === 'theMapCanvas',
+  );
+  return {
+    title: textAt(root, 'properties/WMSServiceTitle') || textAt(root, 'title'),
+    abstract: textAt(root, 'properties/WMSServiceAbstract'),
+    crs: readCrs(first(root, 'projectCrs')) ?? readCrs(first(canvas, 'destinationsrs')),
+    initialExtent:
+      readExtent(first(canvas, 'extent')) ?? readExtent(first(root, 'ProjectViewSettings/DefaultViewExtent')),
+    layers,
+    tree,
+    drawingOrder: [...new Set([...custom, ...layerIdsOf(tree)])].filter((id) => layers.has(id)),
+  };
+}
