@@ -1,15 +1,5 @@
-import type { Readable } from 'node:stream';
-
-/** A user's file, which can be read from its start any number of times, also by two readers at once. */
-export interface Upload {
-  /** As the user named it. Untrusted text. */
-  readonly name: string;
-  readonly size: number;
-  stream(): Readable;
-  /** SHA-256, in hex. */
-  checksum(): Promise<string>;
-  close(): Promise<void>;
-}
+import { Failure } from '../common/failure.ts';
+import type { FileOptions } from '../projects/action.ts';
 
 export interface ReadLimits {
   fileBytes: number;
@@ -21,27 +11,17 @@ export interface ReadLimits {
   nesting: number;
 }
 
-export const DEFAULT_READ_LIMITS: ReadLimits = {
-  fileBytes: 2 ** 30,
-  columns: 1000,
-  cellBytes: 16 * 2 ** 20,
-  unpackedBytes: 2 ** 30,
-  nesting: 64,
-};
+/** A row is held whole, so it may be only this many times the largest cell. */
+export const CELLS_PER_LARGEST_ROW = 2;
 
-export interface ReadOptions {
-  encoding?: string;
-  delimiter?: string;
-  decimal?: '.' | ',';
-  date_format?: string;
-  sheet?: string | number;
+export interface ReadOptions extends Pick<FileOptions, 'encoding' | 'delimiter' | 'sheet'> {
   /** The names that the caller looks for. They help to find the header line, the delimiter and the sheet. */
   expectedHeaders: readonly string[];
   limits: ReadLimits;
 }
 
 export interface Detected {
-  format: 'csv' | 'xlsx' | 'geojson';
+  format: 'csv' | 'xlsx' | 'geojson' | 'table';
   encoding?: string;
   delimiter?: string;
   header_line?: number;
@@ -50,53 +30,51 @@ export interface Detected {
 }
 
 export interface Row {
-  /** Where the row starts: the line of a text file, or the row number of a sheet. */
+  /** Where the row starts: the line of a text file, the row of a sheet, or the number of a GeoJSON feature. */
   line: number;
-  /** Trimmed. An empty cell and `NULL` are null. No cell holds a NUL or half a surrogate pair. */
+  /** Trimmed. An empty cell and `NULL` are null. No cell holds a NUL. */
   cells: (string | null)[];
+  /** The cells that the file itself holds as numbers, whose decimal sign is therefore a point. */
+  numeric?: boolean[];
   /** Why the cells cannot be trusted to stand under their headers, such as a wrong width. */
   fault?: string;
-}
-
-export type ValueType =
-  | 'text'
-  | 'integer'
-  | 'number'
-  | 'boolean'
-  | 'date'
-  | 'time'
-  | 'timestamp'
-  | 'uuid'
-  /** Degrees, decimal or with minutes and seconds. The range is the caller's to check. */
-  | 'longitude'
-  | 'latitude';
-
-/** Why a cell cannot be read. Readers return the same few objects, so that they can be counted by identity. */
-export interface CellProblem {
-  /** Such as `invalid_number` or `ambiguous_date`. */
-  code: string;
-  /** Follows the column's name: "is not a number". It names the setting that settles a doubt. */
-  reason: string;
-}
-
-/**
- * Gives text that PostgreSQL is certain to cast to the type, and to read the same under any DateStyle:
- * `12.5`, `12` (for `12.0` as an integer; leading zeros stay), `true`, `2024-04-03`, `2024-04-03 08:30:00+02:00`.
- */
-export type CellReader = (cell: string) => string | CellProblem;
-
-export interface ColumnRequest {
-  index: number;
-  type: ValueType;
+  /** By column: why a workbook's cell has no value. It matters only where the column is used. */
+  cellFaults?: Record<number, string>;
 }
 
 export interface Table {
   readonly detected: Detected;
   readonly headers: readonly string[];
-  /** GeoJSON only: the column that holds each feature's geometry, and the SRID that the file declares. */
+  /** The column that holds each feature's geometry, and its SRID, in a format that has such a thing. */
   readonly geometry?: { index: number; srid?: number };
   /** The data rows from the start, without blank ones, in batches small enough to keep the event loop free. */
   rows(): AsyncIterable<Row[]>;
-  /** Settles each column's conventions, reading as much of the file as that takes. One reader for each request. */
-  readers(columns: readonly ColumnRequest[]): Promise<CellReader[]>;
+}
+
+export function cleanCell(text: string): string | null {
+  const cell = text.trim();
+  return cell === '' || cell === 'NULL' ? null : cell;
+}
+
+export function unreadable(detail: string, cause?: unknown): Failure {
+  return new Failure('unreadable_file', detail, { cause });
+}
+
+const SETTINGS: Record<keyof ReadLimits, string> = {
+  fileBytes: 'file_bytes',
+  columns: 'columns',
+  cellBytes: 'cell_bytes',
+  unpackedBytes: 'unpacked_bytes',
+  nesting: 'nesting',
+};
+
+export function pastLimit(what: string, limits: ReadLimits, limit: keyof ReadLimits): Failure {
+  const setting = `[limits] ${SETTINGS[limit]} = ${limits[limit]}`;
+  return new Failure('limit_exceeded', `${what}. Reduce or split the file, or ask the operator to raise ${setting}.`);
+}
+
+export function checkCellSize(cell: string, line: number, limits: ReadLimits): void {
+  if (cell.length * 3 > limits.cellBytes && Buffer.byteLength(cell) > limits.cellBytes) {
+    throw pastLimit(`A cell on line ${line} is too large`, limits, 'cellBytes');
+  }
 }

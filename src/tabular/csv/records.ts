@@ -1,0 +1,143 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { countLineEnds } from '../encoding.ts';
+import {
+  CELLS_PER_LARGEST_ROW,
+  checkCellSize,
+  cleanCell,
+  pastLimit,
+  type ReadLimits,
+  type Row,
+  unreadable,
+} from '../table.ts';
+
+const LINE_END = /\r\n|\r|\n/;
+const LINES_WITH_ENDS = /[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+$/g;
+const LARGE_BLOCK = 2 ** 19;
+/** A spreadsheet may pad every line with separators up to its own width. */
+const SPREADSHEET_COLUMNS = 16_384;
+
+function strayQuote(line: number): Error {
+  return unreadable(`A quote opened on line ${line} is never closed properly. Close it, or remove it.`);
+}
+
+/** Cuts blocks of whole lines into rows, and counts the lines. */
+class RecordReader {
+  line = 1;
+  readonly #delimiter: string;
+  readonly #limits: ReadLimits;
+
+  constructor(delimiter: string, limits: ReadLimits) {
+    this.#delimiter = delimiter;
+    this.#limits = limits;
+  }
+
+  /** `rest` starts with a record whose quote is still open at the block's end. */
+  read(block: string): { rows: Row[]; rest: string } {
+    if (block.length > LARGE_BLOCK) this.#checkWidth(block);
+    const rows: Row[] = [];
+    if (block.includes('"')) return { rows, rest: this.#readQuoted(block, rows) };
+    const lines = block.split(block.includes('\r') ? LINE_END : '\n');
+    if (lines.at(-1) === '') lines.pop();
+    for (const line of lines) this.#add(line.split(this.#delimiter), 1, rows);
+    return { rows, rest: '' };
+  }
+
+  #readQuoted(block: string, rows: Row[]): string {
+    const firstLine = this.line;
+    let lines: string[] | undefined;
+    const source = (count = Infinity): string => {
+      lines ??= block.match(LINES_WITH_ENDS) ?? [];
+      return lines.slice(this.line - firstLine, this.line - firstLine + count).join('');
+    };
+    const options = {
+      delimiter: this.#delimiter,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      relax_quotes: true,
+      relax_column_count: true,
+      ltrim: true,
+    };
+    let records: string[][];
+    let isOpen = false;
+    try {
+      records = parse(block, options);
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      isOpen = true;
+      records = error.records ? parse(block, { ...options, to: Number(error.records) }) : [];
+    }
+    for (const record of records) {
+      let height = 1;
+      for (const cell of record) if (cell.includes('\n') || cell.includes('\r')) height += countLineEnds(cell);
+      for (let at = 0; at < record.length; at++) {
+        const cell = record[at] as string;
+        if (cell[0] !== '"' || source(height).includes(`"${cell.replaceAll('"', '""')}"`)) continue;
+        // The parser has kept an opening quote whose partner does not end the cell.
+        if (/"[ \t]+$/.test(cell.slice(-64))) record[at] = cell.trimEnd().slice(1, -1);
+        else if (LINE_END.test(cell)) throw strayQuote(this.line);
+      }
+      this.#add(record, height, rows);
+    }
+    return isOpen ? source() : '';
+  }
+
+  #add(record: string[], height: number, rows: Row[]): void {
+    const cells = record as Row['cells'];
+    let last = -1;
+    for (let at = 0; at < record.length; at++) {
+      const cell = cleanCell(record[at] as string);
+      cells[at] = cell;
+      if (cell === null) continue;
+      checkCellSize(cell, this.line, this.#limits);
+      last = at;
+    }
+    if (last >= this.#limits.columns) throw this.#tooWide();
+    if (last >= 0) rows.push({ line: this.line, cells });
+    this.line += height;
+  }
+
+  /** Refuses a line of millions of delimiters before it becomes millions of cells. */
+  #checkWidth(block: string): void {
+    const most = Math.max(SPREADSHEET_COLUMNS, this.#limits.columns) + 1;
+    const lines = block.replace(/"[^"]*(?:"|$)/g, '').split(LINE_END);
+    if (lines.some((line) => line.split(this.#delimiter, most + 1).length > most)) throw this.#tooWide();
+  }
+
+  #tooWide(): Error {
+    return pastLimit(`Line ${this.line} has too many columns`, this.#limits, 'columns');
+  }
+}
+
+/** A final `\r` may be half of `\r\n`, so it waits for the next piece. */
+function endOfLastLine(text: string): number {
+  return Math.max(text.lastIndexOf('\n'), text.length > 1 ? text.lastIndexOf('\r', text.length - 2) : -1) + 1;
+}
+
+/** The rows of a CSV text that are not blank. With `isSample`, the text may stop in the middle of a row. */
+export async function* csvRecords(
+  pieces: AsyncIterable<string> | Iterable<string>,
+  { delimiter, limits, isSample = false }: { delimiter: string; limits: ReadLimits; isSample?: boolean },
+): AsyncGenerator<Row[]> {
+  const reader = new RecordReader(delimiter, limits);
+  const longestRow = limits.cellBytes * CELLS_PER_LARGEST_ROW + 2 ** 16;
+  let text = '';
+  let nextTry = 0;
+  for await (const piece of pieces) {
+    text += piece;
+    if (text.length < nextTry) continue;
+    const end = endOfLastLine(text);
+    const { rows, rest } = reader.read(text.slice(0, end));
+    text = rest + text.slice(end);
+    if (text.length > longestRow) {
+      const cause = rest ? ', or holds a quote that is never closed' : '';
+      throw pastLimit(`The row on line ${reader.line} is too large${cause}`, limits, 'cellBytes');
+    }
+    // Waiting for twice the text keeps a very long row from being parsed over and over.
+    nextTry = Math.min(text.length * 2, longestRow + 1);
+    if (rows.length > 0) yield rows;
+  }
+  if (isSample) return;
+  // DOS programs end a file with Ctrl-Z.
+  const { rows, rest } = reader.read(text.endsWith('\x1a') ? text.slice(0, -1) : text);
+  if (rest) throw strayQuote(reader.line);
+  if (rows.length > 0) yield rows;
+}

@@ -1,0 +1,93 @@
+import { excerpt } from '../../common/text.ts';
+import { decodedText } from '../encoding.ts';
+import { findHeader, firstRows, HEADER_SEARCH_ROWS, type HeaderChoice, headersOf, rowsBelow } from '../headers.ts';
+import { type ReadOptions, type Table, unreadable } from '../table.ts';
+import type { Upload } from '../upload.ts';
+import { csvRecords } from './records.ts';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const DELIMITER_NAMES: Record<string, string> = { tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', pipe: '|' };
+/** No text holds a NUL, so with this delimiter each line is one cell. */
+const ONE_COLUMN = '\0';
+const SEP_LINE = /^"?sep=([^\r\n"])"?[,;\t|]*(?=[\r\n])/i;
+const SAMPLE_LENGTH = 2 ** 18;
+
+interface Trial {
+  delimiter: string;
+  header?: HeaderChoice;
+  error?: unknown;
+  /** Compared in order, the greater the better. */
+  merits: number[];
+}
+
+function requestedDelimiter(text: string): string {
+  const delimiter = Object.hasOwn(DELIMITER_NAMES, text) ? (DELIMITER_NAMES[text] as string) : text;
+  if (/^[^"\r\n\0\w]$/.test(delimiter)) return delimiter;
+  throw unreadable(`"${excerpt(text)}" cannot be a delimiter. Give one sign, such as ";", or "tab".`);
+}
+
+async function tryDelimiter(sample: string, delimiter: string, options: ReadOptions): Promise<Trial> {
+  try {
+    // Line by line at first, so that a fault further down does not hide the header.
+    const pieces = sample.match(/[^\r\n]*[\r\n]+/g) ?? [];
+    const records = csvRecords(pieces, { delimiter, limits: options.limits, isSample: true });
+    const rows = await firstRows(records, HEADER_SEARCH_ROWS);
+    const header = findHeader(rows, options.expectedHeaders);
+    if (!header) return { delimiter, merits: [-1] };
+    const width = header.row.cells.length;
+    const below = rows.filter((row) => row.line > header.row.line);
+    const regularity = below.filter((row) => row.cells.length === width).length / Math.max(below.length, 1);
+    return { delimiter, header, merits: [header.matches, Math.min(width, 2), Math.round(regularity * 4), width] };
+  } catch (error) {
+    return { delimiter, error, merits: [-1] };
+  }
+}
+
+function byMerit(one: Trial, other: Trial): number {
+  return other.merits.map((merit, at) => merit - (one.merits[at] ?? 0)).find((gap) => gap !== 0) ?? 0;
+}
+
+async function sampleOf(pieces: AsyncIterable<string>, longest: number): Promise<string> {
+  let sample = '';
+  let lineEnds = 0;
+  for await (const piece of pieces) {
+    sample += piece;
+    lineEnds += piece.split(/[\r\n]+/, 3).length - 1;
+    if (sample.length > longest || (sample.length >= SAMPLE_LENGTH && lineEnds > 1)) return sample;
+  }
+  return `${sample}\n`;
+}
+
+export async function openCsv(upload: Upload, encoding: string, options: ReadOptions): Promise<Table> {
+  const { limits } = options;
+  const whole = await sampleOf(decodedText(upload, encoding), limits.cellBytes + SAMPLE_LENGTH);
+  const declared = SEP_LINE.exec(whole)?.[1];
+  const sample = whole.replace(SEP_LINE, '');
+  const given = options.delimiter === undefined ? declared : requestedDelimiter(options.delimiter);
+
+  const candidates = given ? [given] : DELIMITERS.filter((delimiter) => sample.includes(delimiter));
+  const trials = await Promise.all(candidates.map((delimiter) => tryDelimiter(sample, delimiter, options)));
+  let [best] = trials.sort(byMerit);
+  const error = trials.find((trial) => trial.error)?.error;
+  if (error && !best?.header?.matches) throw error;
+  if (!best || (!given && (best.header?.row.cells.length ?? 1) === 1)) {
+    best = await tryDelimiter(sample, ONE_COLUMN, options);
+  }
+
+  const { delimiter, header } = best;
+  const records = () => csvRecords(decodedText(upload, encoding), { delimiter, limits });
+  // Reading on names the cause when the sample has not one whole row.
+  if (!header) await firstRows(records(), 1);
+  const headers = headersOf(header, options);
+  const headerLine = (header as HeaderChoice).row.line;
+  return {
+    detected: {
+      format: 'csv',
+      encoding,
+      delimiter: delimiter === ONE_COLUMN ? ',' : delimiter,
+      header_line: headerLine,
+    },
+    headers,
+    rows: () => rowsBelow(records(), headerLine, headers, { mayBeShort: false }),
+  };
+}

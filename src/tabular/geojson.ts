@@ -1,0 +1,159 @@
+import { isObject } from '../projects/source-file.ts';
+import { decodedText } from './encoding.ts';
+import {
+  CELLS_PER_LARGEST_ROW,
+  checkCellSize,
+  cleanCell,
+  pastLimit,
+  type ReadLimits,
+  type Row,
+  type Table,
+  unreadable,
+} from './table.ts';
+import type { Upload } from './upload.ts';
+import { geoJsonToWkt } from './values/geojson-geometry.ts';
+
+type JsonObject = Record<string, unknown>;
+
+const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
+
+function parseJson(text: string, what: string): JsonObject {
+  // A double cannot hold every long integer, so those are read as text.
+  const exact = /:\s*-?\d{16}/.test(text)
+    ? text.replace(STRING_OR_LONG_INTEGER, (token) => (token[0] === '"' ? token : `"${token}"`))
+    : text;
+  try {
+    const value: unknown = JSON.parse(exact);
+    if (isObject(value)) return value;
+  } catch (error) {
+    throw unreadable(`${what} is not valid JSON, or is cut off. Export the file again as GeoJSON.`, error);
+  }
+  throw unreadable(`${what} is not GeoJSON. It must be a FeatureCollection of Features.`);
+}
+
+/** Cuts the members of `features` out of a JSON text as it streams by, and keeps what stands around them. */
+class FeatureCutter {
+  /** The text without the features. */
+  frame = '';
+  readonly #limits: ReadLimits;
+  #feature = '';
+  #depth = 0;
+  #inString = false;
+  #escaped = false;
+  #inFeatures = false;
+
+  constructor(limits: ReadLimits) {
+    this.#limits = limits;
+  }
+
+  write(text: string): string[] {
+    const features: string[] = [];
+    let start = 0;
+    const keep = (end: number): void => {
+      if (this.#inFeatures) this.#feature += text.slice(start, end);
+      else this.frame += text.slice(start, end);
+      start = end;
+    };
+    for (let at = 0; at < text.length; at++) {
+      const char = text[at];
+      if (this.#inString) {
+        this.#inString = this.#escaped || char !== '"';
+        this.#escaped = !this.#escaped && char === '\\';
+      } else if (char === '"') this.#inString = true;
+      else if (char === '{' || char === '[') {
+        if (++this.#depth > this.#limits.nesting) throw pastLimit('The JSON nests too deep', this.#limits, 'nesting');
+        if (this.#depth !== 2 || char !== '[') continue;
+        keep(at + 1);
+        this.#inFeatures = /"features"\s*:\s*\[$/.test(this.frame.slice(-200));
+      } else if (char === '}' || char === ']' || char === ',') {
+        if (this.#inFeatures && this.#depth === 2) {
+          keep(at);
+          if (this.#feature.trim()) features.push(this.#feature);
+          this.#feature = '';
+          if (char === ',') start++;
+          else this.#inFeatures = false;
+        }
+        if (char !== ',') this.#depth--;
+      }
+    }
+    keep(text.length);
+    if (Math.max(this.#feature.length, this.frame.length) > this.#limits.cellBytes * CELLS_PER_LARGEST_ROW + 2 ** 16) {
+      throw pastLimit('A feature is too large', this.#limits, 'cellBytes');
+    }
+    return features;
+  }
+}
+
+/** Gives the features in batches, and at the end what stands around them. */
+async function* featuresOf(pieces: AsyncIterable<string>, limits: ReadLimits, onFrame?: (frame: JsonObject) => void) {
+  const cutter = new FeatureCutter(limits);
+  let count = 0;
+  for await (const piece of pieces) yield cutter.write(piece).map((text) => parseJson(text, `Feature ${++count}`));
+  const frame = parseJson(cutter.frame, 'The file');
+  if (frame.type === 'Feature') yield [frame];
+  else if (!Array.isArray(frame.features)) throw unreadable('The file is JSON, but not a GeoJSON FeatureCollection.');
+  onFrame?.(frame);
+}
+
+function propertiesOf({ id, properties }: JsonObject): JsonObject {
+  return { ...(id === undefined ? {} : { id }), ...(isObject(properties) ? properties : {}) };
+}
+
+function declaredSrid({ crs }: JsonObject): number | undefined {
+  if (!crs) return undefined;
+  const { name, code } = isObject(crs) && isObject(crs.properties) ? crs.properties : ({} as JsonObject);
+  if (/CRS:?84$/.test(String(name))) return 4326;
+  const srid = Number(code ?? /EPSG\b.*?(\d{4,6})$/i.exec(String(name).slice(0, 200))?.[1]);
+  if (srid > 0) return srid;
+  throw unreadable('The file\'s "crs" is not an EPSG code. Export it in EPSG:4326.');
+}
+
+function rowOf(feature: JsonObject, line: number, names: string[], limits: ReadLimits): Row {
+  const properties = propertiesOf(feature);
+  const values = names.map((name) => (Object.hasOwn(properties, name) ? properties[name] : null));
+  const texts = values.map((value) =>
+    typeof value === 'string' ? value : value === null ? '' : JSON.stringify(value),
+  );
+  const row: Row = {
+    line,
+    cells: [...texts, feature.geometry ? (geoJsonToWkt(feature.geometry) ?? JSON.stringify(feature.geometry)) : ''].map(
+      cleanCell,
+    ),
+    numeric: values.map((value) => typeof value === 'number'),
+  };
+  for (const [at, cell] of row.cells.entries()) {
+    checkCellSize(cell ?? '', line, limits);
+    if (!/\0|\p{Surrogate}/u.test(cell ?? '')) continue;
+    row.cells[at] = null;
+    row.cellFaults = {
+      ...row.cellFaults,
+      [at]: `Feature ${line} holds a character that text cannot store. Remove it.`,
+    };
+  }
+  if (feature.type !== 'Feature') row.fault = `Item ${line} of "features" is not a Feature.`;
+  return row;
+}
+
+export async function openGeoJson(upload: Upload, encoding: string, limits: ReadLimits): Promise<Table> {
+  const known = new Set<string>();
+  let srid: number | undefined;
+  const readCrs = (frame: JsonObject): void => {
+    srid = declaredSrid(frame);
+  };
+  for await (const batch of featuresOf(decodedText(upload, encoding), limits, readCrs)) {
+    for (const feature of batch) for (const name of Object.keys(propertiesOf(feature))) known.add(name);
+    if (known.size > limits.columns) throw pastLimit('The features have too many properties', limits, 'columns');
+  }
+  const names = [...known];
+  return {
+    detected: { format: 'geojson', encoding },
+    headers: [...names.map((name) => name.replaceAll('\0', '')), known.has('wkt') ? 'feature_geometry' : 'wkt'],
+    geometry: { index: names.length, srid },
+    async *rows() {
+      let line = 0;
+      for await (const batch of featuresOf(decodedText(upload, encoding), limits)) {
+        yield batch.map((feature) => rowOf(feature, ++line, names, limits));
+      }
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { pastLimit, type ReadOptions, type Row, unreadable } from './table.ts';
+
+/** How far down a file its header is looked for. */
+export const HEADER_SEARCH_ROWS = 100;
+
+const LIGATURES: Record<string, string> = { œ: 'oe', æ: 'ae', ß: 'ss', ø: 'o', ł: 'l' };
+
+/** The same for headers that differ only in case, accents, spaces and punctuation. */
+export function headerKey(header: string): string {
+  const key = header
+    .slice(0, 500)
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[œæßøł]/g, (letter) => LIGATURES[letter] as string)
+    .replace(/[^\p{L}\p{N}%#]/gu, '');
+  return key || header.slice(0, 500);
+}
+
+export interface HeaderChoice {
+  row: Row;
+  /** How many of the expected names it holds. */
+  matches: number;
+}
+
+const filledCount = (row: Row): number => row.cells.filter((cell) => cell !== null).length;
+
+/** Tells the header from the title rows above it: by the names that we expect, else by being as full as the data. */
+export function findHeader(rows: Row[], expected: readonly string[]): HeaderChoice | undefined {
+  const wanted = new Set(expected.map(headerKey));
+  const candidates = rows.slice(0, HEADER_SEARCH_ROWS).map((row) => ({
+    row,
+    matches: new Set(row.cells.map((cell) => headerKey(cell ?? '')).filter((key) => wanted.has(key))).size,
+  }));
+  const fullest = Math.max(...candidates.map(({ row }) => filledCount(row)));
+  const firstFull = candidates.find(({ row }) => filledCount(row) > fullest * 0.6);
+  const most = Math.max(...candidates.map(({ matches }) => matches));
+  const named = candidates.find(({ matches }) => matches === most);
+  if (!named || !firstFull || most === 0) return firstFull;
+  // A single match far down may be a value that happens to spell a name.
+  return most > 1 || named.row.line <= firstFull.row.line || filledCount(named.row) === 1 ? named : firstFull;
+}
+
+export function headersOf(choice: HeaderChoice | undefined, { limits }: ReadOptions): string[] {
+  if (!choice) throw unreadable('The file is empty. It needs a header line, and rows below it.');
+  const { cells } = choice.row;
+  const headers = cells.slice(0, cells.findLastIndex((cell) => cell !== null) + 1).map((cell) => cell ?? '');
+  if (headers.length > limits.columns) throw pastLimit('The file has too many columns', limits, 'columns');
+  return headers;
+}
+
+/** The rows below the header, each with its fault if its cells do not stand under the headers. */
+export async function* rowsBelow(
+  batches: AsyncIterable<Row[]>,
+  headerLine: number,
+  headers: readonly string[],
+  { mayBeShort }: { mayBeShort: boolean },
+): AsyncGenerator<Row[]> {
+  const width = headers.length;
+  for await (const batch of batches) {
+    const rows = batch.filter((row) => row.line > headerLine);
+    for (const row of rows) {
+      const { cells } = row;
+      if (cells.length > width) cells.length = Math.max(width, cells.findLastIndex((cell) => cell !== null) + 1);
+      while (mayBeShort && cells.length < width) cells.push(null);
+      if (cells.length !== width) {
+        const hint = cells.length > width && !mayBeShort ? ' Quote any cell that holds the delimiter.' : '';
+        row.fault ??= `Line ${row.line} has ${cells.length} cells, but the header names ${width}.${hint}`;
+      } else if (width > 1 && cells[0] === headers[0] && cells.every((cell, at) => (cell ?? '') === headers[at])) {
+        row.fault = `Line ${row.line} repeats the header. Remove it.`;
+      }
+    }
+    if (rows.length > 0) yield rows;
+  }
+}
+
+export async function firstRows(batches: AsyncIterable<Row[]>, count: number): Promise<Row[]> {
+  let rows: Row[] = [];
+  for await (const batch of batches) {
+    rows = rows.concat(batch);
+    if (rows.length >= count) break;
+  }
+  return rows.slice(0, count);
+}

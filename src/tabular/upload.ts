@@ -1,0 +1,89 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { type FileHandle, open, unlink } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { errorCode, Failure } from '../common/failure.ts';
+import { pastLimit, type ReadLimits } from './table.ts';
+
+const CHUNK_BYTES = 64 * 1024;
+
+/** A user's file, which can be read from its start any number of times, also by two readers at once. */
+export class Upload {
+  /** As the user named it. Untrusted text. */
+  readonly name: string;
+  readonly size: number;
+  readonly #handle: FileHandle;
+  #checksum?: string;
+
+  private constructor(name: string, size: number, handle: FileHandle, checksum?: string) {
+    this.name = name.replaceAll('\0', '').slice(0, 255);
+    this.size = size;
+    this.#handle = handle;
+    this.#checksum = checksum;
+  }
+
+  /** Keeps a stream in a temporary file that has no name, so that not even a crash leaves it behind. */
+  static async spool(
+    name: string,
+    source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+    limits: ReadLimits,
+  ): Promise<Upload> {
+    const path = join(tmpdir(), `qgs-actions-${randomUUID()}`);
+    let handle: FileHandle | undefined;
+    try {
+      handle = await open(path, 'wx+', 0o600);
+      await unlink(path);
+      const hash = createHash('sha256');
+      let size = 0;
+      for await (const chunk of source) {
+        size += chunk.length;
+        if (size > limits.fileBytes) throw pastLimit('The file is too large', limits, 'fileBytes');
+        hash.update(chunk);
+        await handle.writeFile(chunk);
+      }
+      return new Upload(name, size, handle, hash.digest('hex'));
+    } catch (error) {
+      await handle?.close();
+      if (!['ENOSPC', 'EDQUOT', 'EFBIG'].includes(errorCode(error) ?? '')) throw error;
+      const detail = 'The server has no temporary space left for this file. Nothing was written: try again later.';
+      throw new Failure('storage_full', detail, { cause: error });
+    }
+  }
+
+  static async open(path: string, limits: ReadLimits): Promise<Upload> {
+    const refusal = (cause?: unknown): Failure =>
+      new Failure('unreadable_file', `"${path}" is not a file that can be read. Check its path.`, { cause });
+    const handle = await open(path).catch((error: unknown) => Promise.reject(refusal(error)));
+    const stats = await handle.stat();
+    if (stats.isFile() && stats.size <= limits.fileBytes) return new Upload(basename(path), stats.size, handle);
+    if (!stats.isFile() && !stats.isDirectory()) return Upload.spool(basename(path), handle.createReadStream(), limits);
+    await handle.close();
+    throw stats.isFile() ? pastLimit('The file is too large', limits, 'fileBytes') : refusal();
+  }
+
+  async read(start: number, length: number): Promise<Buffer> {
+    const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - start)));
+    const { bytesRead } = await this.#handle.read(buffer, 0, buffer.length, start);
+    if (bytesRead < buffer.length) throw new Failure('unreadable_file', 'The file changed while it was being read.');
+    return buffer;
+  }
+
+  async *chunks({ start = 0, end = this.size, bytes = CHUNK_BYTES } = {}): AsyncGenerator<Buffer> {
+    for (let at = start; at < Math.min(end, this.size); at += bytes)
+      yield await this.read(at, Math.min(bytes, end - at));
+  }
+
+  /** SHA-256, in hex. */
+  async checksum(): Promise<string> {
+    if (this.#checksum === undefined) {
+      const hash = createHash('sha256');
+      for await (const chunk of this.chunks({ bytes: 2 ** 20 })) hash.update(chunk);
+      this.#checksum = hash.digest('hex');
+    }
+    return this.#checksum;
+  }
+
+  close(): Promise<void> {
+    return this.#handle.close();
+  }
+}

@@ -1,0 +1,58 @@
+import { readWithSign } from './numbers.ts';
+import type { CellProblem, Reading } from './problem.ts';
+
+export type Axis = 'longitude' | 'latitude';
+
+const NOT_DEGREES: CellProblem = {
+  code: 'invalid_coordinate',
+  reason: 'is not a coordinate, such as 43.6137 or 43°36\'49"N',
+};
+const OTHER_AXIS: CellProblem = {
+  code: 'invalid_coordinate',
+  reason: 'names a hemisphere of the other axis: longitude and latitude seem swapped',
+};
+const WEST_OR_EAST: CellProblem = {
+  code: 'invalid_coordinate',
+  reason: 'has the hemisphere O, which is west in French and east in German: write W or E',
+};
+
+const PLAIN = /^-?\d{1,20}(?:\.\d{1,40})?$/;
+const PART = String.raw`(\d{1,3}(?:[.,]\d+)?)`;
+const SEXAGESIMAL = new RegExp(
+  `^([NSEWO])? ?([-+−])? ?${PART}(?: ?[°º˚:d] ?| |(?=[NSEWO]?$))` +
+    `(?:${PART}(?: ?['′’‘´:] ?| |(?=[NSEWO]?$))(?:${PART} ?(?:["″”“]|['′’´]{2})? ?)?)?([NSEWO])?$`,
+  'i',
+);
+
+/** Degrees have no thousands, so a single point or comma is always the decimal sign. The range is not checked. */
+export function readDegrees(cell: string, axis: Axis): Reading {
+  if (PLAIN.test(cell)) return cell;
+  if (cell.length > 100) return NOT_DEGREES;
+  if (/^[-+−]?\d*[.,]?\d*(e[+-]?\d+)?$/i.test(cell)) return readWithSign(cell.replace(',', '.'), '.') ?? NOT_DEGREES;
+  const [, before, sign, ...rest] = SEXAGESIMAL.exec(cell.replace(/\s+/g, ' ')) ?? [];
+  const texts = rest.slice(0, 3).filter((part) => part !== undefined);
+  const [degrees, minutes = 0, seconds = 0] = texts.map((part) => Number(part.replace(',', '.')));
+  const hemisphere = (before ?? rest[3])?.toUpperCase();
+  const hasEarlyFraction = texts.slice(0, -1).some((part) => /[.,]/.test(part));
+  // Two bare numbers may be a pair of coordinates, or thousands.
+  const isBarePair = texts.length === 2 && /^[-+\d., ]+$/.test(cell);
+  if (degrees === undefined || minutes >= 60 || seconds >= 60 || hasEarlyFraction || isBarePair) return NOT_DEGREES;
+  if ((before && rest[3]) || (sign && hemisphere)) return NOT_DEGREES;
+  if (hemisphere && 'NS'.includes(hemisphere) !== (axis === 'latitude')) return OTHER_AXIS;
+  if (hemisphere === 'O') return WEST_OR_EAST;
+  const isNegative = sign === '-' || sign === '−' || hemisphere === 'S' || hemisphere === 'W';
+  return String((isNegative ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600));
+}
+
+/** The two halves of a "lat, lon" cell. */
+export function splitPair(cell: string): [latitude: string, longitude: string] | undefined {
+  if (cell.length > 200) return undefined;
+  const text = cell.replace(/^[([]\s*(.*?)\s*[)\]]$/, '$1');
+  // `43,6` may just as well be one number.
+  if (/^-?\d+,\d+$/.test(text)) return undefined;
+  for (const separator of [/\s*[;/|]\s*/, /\s*,\s+/, /(?<=\d\S?\s?[NS])[\s,]*(?=\S)|\s+(?=[EW]\s?\d)/i, /\s+/, /,/]) {
+    const halves = text.split(separator);
+    if (halves.length === 2 && halves.every(Boolean)) return halves as [string, string];
+  }
+  return undefined;
+}

@@ -1,0 +1,78 @@
+import { type CellProblem, type Reading, UNSETTLED } from './problem.ts';
+
+export type DecimalSign = '.' | ',';
+
+export interface NumberConvention {
+  /** The user's word, against which no cell may go. */
+  declared?: DecimalSign;
+  /** What the column's other cells show. Absent until they have been looked at. */
+  shown?: DecimalSign | 'none' | 'both';
+  /** With nothing to the contrary, `1.234` is a little more than one. */
+  pointByDefault?: boolean;
+}
+
+const NOT_A_NUMBER: CellProblem = { code: 'invalid_number', reason: 'is not a number' };
+const NOT_WHOLE: CellProblem = { code: 'invalid_integer', reason: 'is not a whole number' };
+const AMBIGUOUS: CellProblem = {
+  code: 'ambiguous_number',
+  reason: 'could hold a decimal sign or a thousands separator: set "decimal" to "." or ","',
+};
+const MANGLED: CellProblem = {
+  code: 'invalid_number',
+  reason: 'has several points, as when a spreadsheet mangles a number. If they part thousands, set "decimal" to ","',
+};
+
+const PLAIN_INTEGER = /^-?\d{1,200}$/;
+const SURELY_POINT = /^-?\d{1,200}\.(?:\d{1,2}|\d{4,200})$/;
+const GRAMMARS: Record<DecimalSign, RegExp> = {
+  '.': /^([+-]?)(\d*|[1-9]\d{0,2}([,\s'’])\d{3}(?:\3\d{3})*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i,
+  ',': /^([+-]?)(\d*|[1-9]\d{0,2}([.\s'’])\d{3}(?:\3\d{3})*)(?:,(\d*))?(?:e([+-]?\d{1,3}))?$/i,
+};
+
+export function readWithSign(cell: string, sign: DecimalSign): string | undefined {
+  const parts = cell.length <= 400 ? GRAMMARS[sign].exec(cell.replace('−', '-')) : null;
+  if (!parts) return undefined;
+  const [, minus, whole = '', separator, fraction, exponent] = parts;
+  if ((!whole && !fraction) || (separator && exponent)) return undefined;
+  const digits = separator ? whole.replaceAll(separator, '') : whole || '0';
+  return `${minus === '-' ? '-' : ''}${digits}${fraction ? `.${fraction}` : ''}${exponent ? `e${exponent}` : ''}`;
+}
+
+/** The decimal sign that a cell proves its column to use. */
+export function decimalEvidence(cell: string): DecimalSign | undefined {
+  const [point, comma] = [readWithSign(cell, '.'), readWithSign(cell, ',')];
+  if (point !== undefined && comma === undefined) return '.';
+  return point === undefined && comma !== undefined && cell.includes(',') ? ',' : undefined;
+}
+
+export function readNumber(cell: string, convention: NumberConvention, isInteger = false): Reading {
+  const { declared, shown } = convention;
+  if (PLAIN_INTEGER.test(cell) || (declared !== ',' && SURELY_POINT.test(cell))) return cell;
+  if (declared) return readWithSign(cell, declared) ?? NOT_A_NUMBER;
+  const [point, comma] = [readWithSign(cell, '.'), readWithSign(cell, ',')];
+  if (comma === undefined || point === comma) return point ?? NOT_A_NUMBER;
+  if (point === undefined && cell.includes(',')) return comma;
+  if (shown === undefined) return UNSETTLED;
+  if (point === undefined) return shown === ',' || (shown === 'none' && isInteger && cell[0] !== '-') ? comma : MANGLED;
+  if (shown === '.' || shown === ',') return shown === '.' ? point : comma;
+  return shown === 'none' && convention.pointByDefault && !isInteger && cell.includes('.') ? point : AMBIGUOUS;
+}
+
+/** `12.0` and `1.2e1` are 12. */
+export function asInteger(number: string): Reading {
+  if (PLAIN_INTEGER.test(number)) return number;
+  const [, minus = '', whole = '', fraction = '', exponent = '0'] = /^(-?)(\d+)\.?(\d*)(?:e(.+))?$/.exec(number) ?? [];
+  const shift = Number(exponent);
+  // A spreadsheet shows a long code as 1.23457E+12, and saves it so: its last digits are gone.
+  if (shift > fraction.length && fraction.length >= 2) {
+    return LOST_DIGITS;
+  }
+  const digits = (whole + fraction).padEnd(whole.length + shift, '0');
+  const cut = Math.max(0, whole.length + shift);
+  return /[1-9]/.test(digits.slice(cut)) ? NOT_WHOLE : minus + (digits.slice(0, cut).replace(/^0+/, '') || '0');
+}
+
+const LOST_DIGITS: CellProblem = {
+  code: 'invalid_integer',
+  reason: 'is in scientific notation and may have lost digits: write it out in full',
+};

@@ -1,0 +1,13 @@
+/** Why a cell cannot be read. The same few objects are always returned, so that they can be counted by identity. */
+export interface CellProblem {
+  /** Such as `invalid_number` or `ambiguous_date`. */
+  code: string;
+  /** Follows the column's name: "is not a number". It names the setting that settles a doubt. */
+  reason: string;
+}
+
+/** Text that PostgreSQL is certain to cast, and to read the same under any DateStyle, or else the problem. */
+export type Reading = string | CellProblem;
+
+/** The cell can be read only in the light of the rest of its column. */
+export const UNSETTLED: CellProblem = { code: 'unsettled', reason: 'depends on the rest of its column' };

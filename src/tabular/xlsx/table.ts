@@ -1,0 +1,48 @@
+import { excerpt, quoted } from '../../common/text.ts';
+import { findHeader, firstRows, HEADER_SEARCH_ROWS, headerKey, headersOf, rowsBelow } from '../headers.ts';
+import { type ReadOptions, type Table, unreadable } from '../table.ts';
+import type { Upload } from '../upload.ts';
+import { Archive } from './archive.ts';
+import { sheetRows } from './sheet.ts';
+import { readWorkbook, type Workbook } from './workbook.ts';
+
+function candidateSheets({ sheets }: Workbook, wanted: ReadOptions['sheet']): Workbook['sheets'] {
+  if (wanted === undefined) return sheets.filter(({ hidden }) => !hidden);
+  const sheet =
+    sheets.find(({ name }) => name === wanted) ??
+    sheets.find(({ name }) => typeof wanted === 'string' && headerKey(name) === headerKey(wanted)) ??
+    sheets[Number(wanted) - 1];
+  if (sheet) return [sheet];
+  const names = quoted(sheets.map(({ name }) => name));
+  throw unreadable(`The workbook has no sheet "${excerpt(String(wanted))}". Set "sheet" to one of ${names}.`);
+}
+
+export async function openXlsx(upload: Upload, options: ReadOptions): Promise<Table> {
+  const archive = await Archive.open(upload, options.limits);
+  const workbook = await readWorkbook(archive);
+  const found = [];
+  for (const sheet of candidateSheets(workbook, options.sheet)) {
+    const rows = await firstRows(sheetRows(archive, workbook, sheet.path), HEADER_SEARCH_ROWS + 1);
+    const header = findHeader(rows, options.expectedHeaders);
+    if (header) found.push({ ...sheet, header, hasData: rows.at(-1) !== header.row });
+  }
+  found.sort((one, other) => other.header.matches - one.header.matches || Number(other.hasData) - Number(one.hasData));
+  const [best] = found;
+  const headers = headersOf(best?.header, options);
+  const { name, path, header } = best as (typeof found)[number];
+  const rivals = found.filter((sheet) => sheet.hasData && sheet.header.matches === header.matches);
+  if (rivals.length > 1 && header.matches > 0) {
+    const names = quoted(rivals.map((sheet) => sheet.name));
+    throw unreadable(`The sheets ${names} all have the expected columns. Set "sheet" to the one to read.`);
+  }
+  return {
+    detected: {
+      format: 'xlsx',
+      sheet: name,
+      sheets: workbook.sheets.map((sheet) => sheet.name),
+      header_line: header.row.line,
+    },
+    headers,
+    rows: () => rowsBelow(sheetRows(archive, workbook, path), header.row.line, headers, { mayBeShort: true }),
+  };
+}

@@ -1,0 +1,131 @@
+import { posix } from 'node:path';
+import { pastLimit, unreadable } from '../table.ts';
+import type { Archive, Attributes, XmlHandlers } from './archive.ts';
+
+/** What a cell's number format says of its value: a moment, a duration, or a code with that many digits. */
+export type NumberStyle = 'date' | 'time' | { digits: number } | undefined;
+
+export interface Workbook {
+  sheets: { name: string; path: string; hidden: boolean }[];
+  strings: string[];
+  styles: NumberStyle[];
+  uses1904: boolean;
+}
+
+/** Shared strings are held in memory, so they may be only this part of what a workbook may unpack to. */
+const SHARED_STRINGS_SHARE = 1 / 8;
+
+export function unescapeText(text: string): string {
+  return text.replace(/_x(?!0000)([\da-f]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+}
+
+/** Gathers the text of `<t>` elements, leaving out the phonetic hints that Japanese Excel adds. */
+export class RichText implements XmlHandlers {
+  #text = '';
+  #inText = false;
+  #inHint = false;
+
+  open(name: string): void {
+    if (name === 'rPh') this.#inHint = true;
+    this.#inText = name === 't' && !this.#inHint;
+  }
+
+  text(text: string): void {
+    if (this.#inText) this.#text += text;
+  }
+
+  close(name: string): void {
+    if (name === 'rPh') this.#inHint = false;
+    this.#inText = false;
+  }
+
+  take(): string {
+    const text = unescapeText(this.#text);
+    this.#text = '';
+    return text;
+  }
+}
+
+function numberStyle(id: number, code: string | undefined): NumberStyle {
+  if (code === undefined) {
+    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return 'time';
+    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'date' : undefined;
+  }
+  if (/^0{2,30}$/.test(code)) return { digits: code.length };
+  const letters = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General|AM\/PM/gi, '');
+  if (/[dy]/i.test(letters)) return 'date';
+  if (/[hs]/i.test(letters)) return 'time';
+  return /m/i.test(letters) ? 'date' : undefined;
+}
+
+async function elementsOf(archive: Archive, path: string | undefined): Promise<[string, Attributes][]> {
+  const elements: [string, Attributes][] = [];
+  if (!path || archive.sizeOf(path) === undefined) return elements;
+  checkHeldSize(archive, path);
+  await archive.read(path, { open: (name, attributes) => void elements.push([name, attributes]) });
+  return elements;
+}
+
+function checkHeldSize(archive: Archive, path: string): void {
+  if ((archive.sizeOf(path) ?? 0) > archive.limits.unpackedBytes * SHARED_STRINGS_SHARE) {
+    throw pastLimit('The workbook holds too much distinct text (save it as CSV)', archive.limits, 'unpackedBytes');
+  }
+}
+
+async function relationsOf(archive: Archive, path: string): Promise<{ id?: string; type: string; path: string }[]> {
+  const folder = posix.dirname(path);
+  const elements = await elementsOf(archive, posix.join(folder, '_rels', `${posix.basename(path)}.rels`));
+  return elements.map(([, { Id, Type = '', Target = '' }]) => ({
+    id: Id,
+    type: posix.basename(Type),
+    path: posix.resolve('/', folder, Target).slice(1),
+  }));
+}
+
+async function readStrings(archive: Archive, path: string | undefined): Promise<string[]> {
+  const strings: string[] = [];
+  if (!path || archive.sizeOf(path) === undefined) return strings;
+  checkHeldSize(archive, path);
+  const rich = new RichText();
+  await archive.read(path, {
+    open: (name) => rich.open(name),
+    text: (text) => rich.text(text),
+    close: (name) => (name === 'si' ? void strings.push(rich.take()) : rich.close(name)),
+  });
+  return strings;
+}
+
+async function readStyles(archive: Archive, path: string | undefined): Promise<NumberStyle[]> {
+  const codes = new Map<string | undefined, string | undefined>();
+  const styles: NumberStyle[] = [];
+  let section = '';
+  for (const [name, { numFmtId, formatCode }] of await elementsOf(archive, path)) {
+    if (/^(numFmts|cellStyleXfs|cellXfs|dxfs)$/.test(name)) section = name;
+    if (name === 'numFmt' && section === 'numFmts') codes.set(numFmtId, formatCode);
+    if (name === 'xf' && section === 'cellXfs') styles.push(numberStyle(Number(numFmtId), codes.get(numFmtId)));
+  }
+  return styles;
+}
+
+export async function readWorkbook(archive: Archive): Promise<Workbook> {
+  const main =
+    (await relationsOf(archive, '')).find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
+  const elements = main.endsWith('.xml') ? await elementsOf(archive, main) : [];
+  if (elements[0]?.[0] !== 'workbook') {
+    throw unreadable('This archive is not an .xlsx workbook. Unpack it, or save its table as .xlsx or CSV.');
+  }
+  const relations = await relationsOf(archive, main);
+  const pathOf = (type: string): string | undefined => relations.find((relation) => relation.type === type)?.path;
+  const sheets = elements.flatMap(([element, attributes]) => {
+    const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
+    const part = relations.find((relation) => relation.id === id && relation.type === 'worksheet');
+    if (element !== 'sheet' || !part) return [];
+    return [{ name: attributes.name ?? '', path: part.path, hidden: /hidden/i.test(attributes.state ?? '') }];
+  });
+  return {
+    sheets,
+    strings: await readStrings(archive, pathOf('sharedStrings')),
+    styles: await readStyles(archive, pathOf('styles')),
+    uses1904: elements.some(([name, { date1904 }]) => name === 'workbookPr' && /^(1|true)$/.test(date1904 ?? '')),
+  };
+}
