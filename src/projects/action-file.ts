@@ -1,10 +1,11 @@
 import type { z } from 'zod';
+import { isObject } from '../common/json.ts';
 import { explainIssues } from '../common/schema-issues.ts';
 import type { Action } from './action.ts';
 import { checkAction, type Report } from './action-checks.ts';
 import { actionSchema, callbackSchema } from './action-schema.ts';
 import type { Diagnostic, Project } from './project.ts';
-import { isObject, type JsonFile, type JsonPath } from './source-file.ts';
+import type { JsonFile, JsonPath } from './source-file.ts';
 
 type Parsed = z.infer<typeof actionSchema>;
 

@@ -1,7 +1,8 @@
+import { isObject } from '../common/json.ts';
 import { commaList } from '../common/text.ts';
 import type { Layer, Project, TreeNode } from './project.ts';
 import { asExtent, layerIdsOf } from './qgs.ts';
-import { isObject, type JsonFile, type JsonPath } from './source-file.ts';
+import type { JsonFile, JsonPath } from './source-file.ts';
 
 type Entry = Record<string, unknown>;
 

@@ -1,12 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Failure, messageOf } from '../common/failure.ts';
+import { isObject } from '../common/json.ts';
 import { XmlError } from '../common/xml.ts';
 import { applyActionFile } from './action-file.ts';
 import { applyLizmapConfig } from './lizmap-config.ts';
 import type { Diagnostic, Layer, Project } from './project.ts';
 import { layerIdsOf, parseQgs } from './qgs.ts';
-import { describeDiagnostic, isObject, JsonFile } from './source-file.ts';
+import { describeDiagnostic, JsonFile } from './source-file.ts';
 
 export class BrokenProject extends Failure {
   readonly diagnostic: Diagnostic;

@@ -63,10 +63,6 @@ export class JsonFile {
   }
 }
 
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 export function describeDiagnostic({ file, line, column, severity, message }: Diagnostic): string {
   return `${file}:${line}:${column}: ${severity}: ${message}`;
 }

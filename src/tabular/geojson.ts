@@ -1,4 +1,4 @@
-import { isObject } from '../projects/source-file.ts';
+import { isObject, parseJsonExactly } from '../common/json.ts';
 import { decodedText } from './encoding.ts';
 import {
   CELLS_PER_LARGEST_ROW,
@@ -15,15 +15,9 @@ import { geoJsonToWkt } from './values/geojson-geometry.ts';
 
 type JsonObject = Record<string, unknown>;
 
-const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
-
 function parseJson(text: string, what: string): JsonObject {
-  // A double cannot hold every long integer, so those are read as text.
-  const exact = /:\s*-?\d{16}/.test(text)
-    ? text.replace(STRING_OR_LONG_INTEGER, (token) => (token[0] === '"' ? token : `"${token}"`))
-    : text;
   try {
-    const value: unknown = JSON.parse(exact);
+    const value = parseJsonExactly(text);
     if (isObject(value)) return value;
   } catch (error) {
     throw unreadable(`${what} is not valid JSON, or is cut off. Export the file again as GeoJSON.`, error);

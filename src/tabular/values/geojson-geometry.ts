@@ -1,4 +1,4 @@
-import { isObject } from '../../projects/source-file.ts';
+import { isObject } from '../../common/json.ts';
 
 /** How many lists stand around each position. */
 const DEPTHS = new Map(

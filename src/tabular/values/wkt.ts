@@ -110,7 +110,7 @@ class Parser {
   }
 
   #member(owner: string, depth: number): Part {
-    const [unnamed, ...named] = MEMBERS[owner] ?? [];
+    const [unnamed, ...named] = MEMBERS[owner] as (typeof MEMBERS)[string];
     const tag = unnamed ? this.take(TAG) : this.expect(TAG, 'a geometry type');
     const type = tag?.[1]?.toUpperCase() ?? (unnamed as string);
     if (tag && unnamed && !named.includes(type)) throw new WktError(`a ${owner} cannot hold a ${type}`);

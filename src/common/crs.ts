@@ -1,0 +1,19 @@
+import { createRequire } from 'node:module';
+
+export interface CrsDefinition {
+  name: string;
+  kind: string;
+  proj4: string | null;
+  /** Its area of use, in degrees. West is greater than east across the antimeridian. */
+  bbox: [north: number, west: number, south: number, east: number] | null;
+}
+
+const require = createRequire(import.meta.url);
+
+export function crsDefinition(srid: number): CrsDefinition | undefined {
+  try {
+    return require(`epsg-index/s/${Math.trunc(srid)}.json`);
+  } catch {
+    return undefined;
+  }
+}

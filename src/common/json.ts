@@ -1,0 +1,17 @@
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
+
+/** Integers that a double cannot hold are read as text, not rounded. */
+export function parseJsonExactly(text: string): unknown {
+  if (!/[:,[]\s*-?\d{16}/.test(text)) return JSON.parse(text);
+  const isKept = (token: string): boolean => token[0] === '"' || Number.isSafeInteger(Number(token));
+  return JSON.parse(text.replace(STRING_OR_LONG_INTEGER, (token) => (isKept(token) ? token : `"${token}"`)));
+}
+
+/** An id as JSON shows it: a number when it is a safe integer, else text. */
+export function jsonId(id: string): string | number {
+  return Number.isSafeInteger(Number(id)) && String(Number(id)) === id ? Number(id) : id;
+}

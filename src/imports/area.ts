@@ -1,0 +1,110 @@
+import proj4 from 'proj4';
+import { emptyExtent, extend } from '../callbacks/extent.ts';
+import { crsDefinition } from '../common/crs.ts';
+import type { Extent } from '../projects/project.ts';
+import type { CellProblem } from '../tabular/values/problem.ts';
+
+/** Real data strays well past a CRS's official area: whole countries are mapped in one UTM zone. */
+const MARGIN_DEGREES = 10;
+const STEPS = 24;
+const WORLD: Extent = [-180, -90, 180, 90];
+const ANYWHERE: Extent = [-1e15, -1e15, 1e15, 1e15];
+
+export function isGeographic(srid: number): boolean {
+  return srid === 4326 || /\+proj=longlat/.test(crsDefinition(srid)?.proj4 ?? '');
+}
+
+/** One box, or two where the area crosses the antimeridian. */
+function areaOfUse(srid: number): Extent[] {
+  const bbox = crsDefinition(srid)?.bbox;
+  if (!bbox || srid === 4326) return [WORLD];
+  const [north, west, south, east] = bbox;
+  // Mercator and its like cannot reach a pole.
+  const [top, bottom] = [north < 90 ? 89.9 : 90, south > -90 ? -89.9 : -90];
+  const wide: Extent = [
+    west - MARGIN_DEGREES,
+    Math.max(south - MARGIN_DEGREES, bottom),
+    east + (east < west ? 360 : 0) + MARGIN_DEGREES,
+    Math.min(north + MARGIN_DEGREES, top),
+  ];
+  return overlaps(
+    [-360, 0, 360].map((turn): Extent => [wide[0] + turn, wide[1], wide[2] + turn, wide[3]]),
+    [WORLD],
+  );
+}
+
+function overlaps(ones: Extent[], others: Extent[]): Extent[] {
+  return ones
+    .flatMap((a) =>
+      others.map(
+        (b): Extent => [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])],
+      ),
+    )
+    .filter(([west, south, east, north]) => west < east && south < north);
+}
+
+function projected([west, south, east, north]: Extent, definition: string): Extent {
+  const extent = emptyExtent();
+  try {
+    // The box is rough, so datum shifts, whose grids we do not have, do not matter.
+    const converter = proj4(definition.replace(/\+(nadgrids|geoidgrids)=\S+/g, ''));
+    for (let step = 0; step < (STEPS + 1) ** 2; step++) {
+      const [across, up] = [(step % (STEPS + 1)) / STEPS, Math.floor(step / (STEPS + 1)) / STEPS];
+      const [x, y] = converter.forward([west + (east - west) * across, south + (north - south) * up]) as [
+        number,
+        number,
+      ];
+      if (Number.isFinite(x) && Number.isFinite(y)) extend(extent, x, y);
+    }
+  } catch {
+    return ANYWHERE;
+  }
+  return /\+axis=/.test(definition) || extent[0] > extent[2] ? ANYWHERE : extent;
+}
+
+function holds(boxes: Extent[], minX: number, minY: number, maxX: number, maxY: number): boolean {
+  const has = (x: number, y: number): boolean =>
+    boxes.some((box) => x >= box[0] && y >= box[1] && x <= box[2] && y <= box[3]);
+  return has(minX, minY) && has(maxX, maxY);
+}
+
+export const looksLikeDegrees = (extent: Extent): boolean => holds([WORLD], ...extent);
+
+/** Says whether coordinates in one CRS can be meant for a table in another, and if not, the likely cause. */
+export class Area {
+  readonly #boxes: Extent[];
+  readonly #isDegrees: boolean;
+  readonly #problems: Record<'swapped' | 'notDegrees' | 'degrees' | 'outside', CellProblem>;
+
+  constructor(sourceSrid: number, tableSrid: number) {
+    const definition = crsDefinition(sourceSrid)?.proj4;
+    this.#isDegrees = isGeographic(sourceSrid);
+    const shared = overlaps(areaOfUse(sourceSrid), areaOfUse(tableSrid));
+    if (this.#isDegrees) this.#boxes = shared;
+    else this.#boxes = definition ? shared.map((box) => projected(box, definition)) : [ANYWHERE];
+    const areaSrid = tableSrid === 4326 ? sourceSrid : tableSrid;
+    const outside = `lie far outside the area of EPSG:${areaSrid} (${crsDefinition(areaSrid)?.name})`;
+    const code = 'coordinates_out_of_range';
+    this.#problems = {
+      swapped: {
+        code,
+        reason: 'are out of range, but would fit the other way round: longitude and latitude seem swapped',
+      },
+      notDegrees: {
+        code,
+        reason:
+          'are out of range for degrees. If they are projected, in another CRS, set "source_srid"; else map other "columns"',
+      },
+      degrees: { code, reason: `look like degrees, not like EPSG:${sourceSrid}: set "source_srid" to 4326` },
+      outside: { code, reason: `${outside}. They may be swapped, or in another CRS: check "source_srid"` },
+    };
+  }
+
+  problem(minX: number, minY: number, maxX = minX, maxY = minY): CellProblem | undefined {
+    if (holds(this.#boxes, minX, minY, maxX, maxY)) return undefined;
+    if (holds(this.#boxes, minY, minX, maxY, maxX)) return this.#problems.swapped;
+    const inDegrees = looksLikeDegrees([minX, minY, maxX, maxY]);
+    if (inDegrees === this.#isDegrees) return this.#problems.outside;
+    return inDegrees ? this.#problems.degrees : this.#problems.notDegrees;
+  }
+}

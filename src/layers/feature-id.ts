@@ -1,0 +1,50 @@
+import { Failure } from '../common/failure.ts';
+import { excerpt } from '../common/text.ts';
+import { identifier } from '../database/sql.ts';
+import type { LayerData } from './layer-data.ts';
+import type { Column } from './table.ts';
+
+/** Joins the parts of a key of several columns, as QGIS Server does. */
+const KEY_JOINT = '@@';
+const INTEGER_BITS: Record<string, number> = { int2: 16, int4: 32, int8: 64 };
+
+export function featureNotFound({ layer }: LayerData, id: string): Failure {
+  return new Failure(
+    'feature_not_found',
+    `The layer "${layer.title}" has no feature "${excerpt(id)}". Reload the map.`,
+  );
+}
+
+export function integerBits({ baseType }: Column): number | undefined {
+  return INTEGER_BITS[baseType];
+}
+
+export function featureIdSql(keys: Column[], alias: string): string {
+  if (keys.length === 0) return 'NULL::text';
+  return keys.map(({ name }) => `${alias}.${identifier(name)}::text`).join(` || '${KEY_JOINT}' || `);
+}
+
+function fits(column: Column, value: string): boolean {
+  const bits = integerBits(column);
+  if (bits) return /^(0|-?[1-9]\d{0,18})$/.test(value) && BigInt.asIntN(bits, BigInt(value)) === BigInt(value);
+  return column.baseType !== 'uuid' || /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value);
+}
+
+/** The condition that finds one feature under the alias `f`. Its values are the parameters from `$first` on. */
+export function featureCondition(data: LayerData, id: string, first = 1): { sql: string; values: string[] } {
+  const keys = data.table.featureKeys;
+  if (keys.length === 0) {
+    throw new Failure('invalid_project', `The layer "${data.layer.title}" has no key. Give its table a primary key.`);
+  }
+  const values = keys.length === 1 ? [id] : id.split(KEY_JOINT);
+  if (values.length !== keys.length || !keys.every((key, at) => fits(key, values[at] as string))) {
+    throw featureNotFound(data, id);
+  }
+  const conditions = keys.map((key, at) => {
+    const [column, value] = [`f.${identifier(key.name)}`, `$${first + at}::text`];
+    return integerBits(key) || key.baseType === 'uuid'
+      ? `${column} = ${value}::${key.baseType}`
+      : `${column}::text = ${value}`;
+  });
+  return { sql: conditions.join(' AND '), values };
+}
