@@ -45,7 +45,7 @@ export interface Transaction extends Queryable {
    * Loads `target`, such as `staged (a, b)`, from chunks in COPY's text format, each of whole records.
    * An error thrown by `chunks` aborts the load and is rethrown as it is.
    */
-  copyIn(target: string, chunks: AsyncIterable<string | Uint8Array>): Promise<void>;
+  copyIn(target: string, chunks: Chunks): Promise<void>;
   /** Undoes `work` when it throws, or always with `discard`, and leaves the transaction usable. */
   savepoint<T>(work: () => Promise<T>, options?: { discard?: boolean }): Promise<T>;
 }
@@ -107,3 +107,5 @@ export interface Connection {
   sslmode?: string;
   authcfg?: string;
 }
+
+export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;

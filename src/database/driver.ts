@@ -1,11 +1,11 @@
 import { Failure } from '../common/failure.ts';
-import type { Database, PoolUsage, QueryResult, SqlValue } from './database.ts';
+import type { Chunks, Database, PoolUsage, QueryResult, SqlValue } from './database.ts';
 
 /** A connection, lent to one piece of work. */
 export interface Session {
   query<Row>(sql: string, values: readonly SqlValue[], prepare?: boolean): Promise<QueryResult<Row>>;
   script(sql: string): Promise<void>;
-  copyIn(target: string, chunks: AsyncIterable<string | Uint8Array>): Promise<void>;
+  copyIn(target: string, chunks: Chunks): Promise<void>;
   /** Makes the running statement fail soon, if there is one. */
   interrupt(): void;
   /** Forgets settings and temporary tables. */

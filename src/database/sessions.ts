@@ -46,7 +46,7 @@ function transactionOn(session: Session, deadline: Deadline): Transaction {
     deadline.check();
     return step().catch((error: unknown) => Promise.reject(deadline.reason ?? error));
   };
-  async function* watched<T>(chunks: AsyncIterable<T>): AsyncIterable<T> {
+  async function* watched<T>(chunks: AsyncIterable<T> | Iterable<T>): AsyncIterable<T> {
     for await (const chunk of chunks) {
       deadline.check();
       yield chunk;

@@ -120,7 +120,7 @@ export function cellTypeOf(column: Column): CellType {
 
 /** Only the database can tell whether a text is a value of such a column. */
 export function needsTrialCast(column: Column): boolean {
-  return column.isDomain || column.baseType === 'jsonb' || !(column.baseType in VALUE_TYPES || column.enumLabels);
+  return column.baseType === 'jsonb' || !(column.baseType in VALUE_TYPES || column.enumLabels);
 }
 
 export function lengthTest({ baseType, modifier }: Column): ValueTest | undefined {

@@ -5,7 +5,7 @@ import type { Layer, PostgresSource } from '../projects/project.ts';
 
 export interface Column {
   name: string;
-  /** For a cast. It leaves out a length, since an explicit cast would cut a longer text without a word. */
+  /** For a cast. It leaves out a domain and a length, since an explicit cast would cut a longer text without a word. */
   castType: string;
   /** The name of its type, or of the type under its domain, such as `int4`. */
   baseType: string;
@@ -67,7 +67,8 @@ const DESCRIBE = `
           WHERE k.conrelid = c.oid AND contype = 'p' AND attrelid = c.oid AND attnum = number ORDER BY place) AS "primaryKey",
     (SELECT coalesce(json_agg(json_build_object(
         'name', a.attname,
-        'castType', format_type(a.atttypid, CASE WHEN base.typname ~ '^_?(varchar|bpchar|bit|varbit)$' THEN -1 ELSE a.atttypmod END),
+        'castType', format_type(base.oid, CASE WHEN base.typname ~ '^_?(varchar|bpchar|bit|varbit)$' THEN -1
+                                               ELSE greatest(a.atttypmod, t.typtypmod) END),
         'declared', format_type(base.oid, greatest(a.atttypmod, t.typtypmod)),
         'baseType', base.typname,
         'modifier', greatest(a.atttypmod, t.typtypmod),

@@ -12,6 +12,8 @@ export class Upload {
   /** As the user named it. Untrusted text. */
   readonly name: string;
   readonly size: number;
+  /** Where the latest read ended, for showing progress. */
+  position = 0;
   readonly #handle: FileHandle;
   #checksum?: string;
 
@@ -65,6 +67,7 @@ export class Upload {
     const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - start)));
     const { bytesRead } = await this.#handle.read(buffer, 0, buffer.length, start);
     if (bytesRead < buffer.length) throw new Failure('unreadable_file', 'The file changed while it was being read.');
+    this.position = start + bytesRead;
     return buffer;
   }
 

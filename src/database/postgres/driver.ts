@@ -3,7 +3,7 @@ import pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { Failure } from '../../common/failure.ts';
 import { Semaphore } from '../../common/semaphore.ts';
-import { type PoolUsage, type QueryResult, SqlError, type SqlValue } from '../database.ts';
+import { type Chunks, type PoolUsage, type QueryResult, SqlError, type SqlValue } from '../database.ts';
 import { type Driver, overloaded, RESET_SESSION, type Session, unavailable } from '../driver.ts';
 import { cancel, connect } from './connect.ts';
 import type { Parameters } from './parameters.ts';
@@ -53,7 +53,7 @@ class PooledSession implements Session {
     await this.#client.query(sql).catch((error: unknown) => Promise.reject(this.#translate(error)));
   }
 
-  async copyIn(target: string, chunks: AsyncIterable<string | Uint8Array>): Promise<void> {
+  async copyIn(target: string, chunks: Chunks): Promise<void> {
     let sourceError: unknown;
     async function* source(): AsyncIterable<Uint8Array> {
       try {

@@ -1,0 +1,41 @@
+// How the history names a row and notices that it has changed. Stored records depend on these exact expressions.
+import { allOf, identifier } from '../database/sql.ts';
+import type { Column, TableInfo } from '../layers/table.ts';
+import { METADATA_COLUMN } from './settings.ts';
+
+/** Makes the text of a value the same in every session. */
+export const STABLE_TEXT = `SET LOCAL extra_float_digits = 3; SET LOCAL DateStyle = 'ISO';
+  SET LOCAL IntervalStyle = 'postgres'; SET LOCAL bytea_output = 'hex'`;
+
+export const ROWS_PER_PART = 5000;
+
+export function textArraySql(columns: Column[], alias: string): string {
+  return `ARRAY[${columns.map(({ name }) => `${alias}.${identifier(name)}::text`)}]::text[]::text`;
+}
+
+export function keySql(keys: Column[], alias: string): string {
+  return keys.length === 1 ? `${alias}.${identifier((keys[0] as Column).name)}::text` : textArraySql(keys, alias);
+}
+
+/** The row `alias` is the one whose key has the text `key`. */
+export function hasKeySql(keys: Column[], alias: string, key: string): string {
+  const part = (at: number): string => (keys.length === 1 ? key : `(${key}::text[])[${at + 1}]`);
+  return allOf(...keys.map(({ name, castType }, at) => `${alias}.${identifier(name)} = (${part(at)})::${castType}`));
+}
+
+export function fingerprintColumns({ columns }: TableInfo): Column[] {
+  return columns.filter(({ name, isGenerated }) => !isGenerated && name !== METADATA_COLUMN);
+}
+
+export function restorableColumns({ columns }: TableInfo): Column[] {
+  return columns.filter(({ isGenerated, isAlwaysIdentity }) => !isGenerated && !isAlwaysIdentity);
+}
+
+export function fingerprintSql(columns: Column[], alias: string): string {
+  const values = columns.map(({ name, baseType }) => {
+    const value = `${alias}.${identifier(name)}`;
+    // Its text would depend on the session's time zone.
+    return baseType === 'timestamptz' ? `${value} AT TIME ZONE 'UTC'` : value;
+  });
+  return `hashtextextended(ROW(${values})::text COLLATE "C", 0)`;
+}
