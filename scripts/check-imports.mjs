@@ -4,6 +4,7 @@ import { dirname, join, relative, sep } from 'node:path';
 
 const RANKS = [
   ['common'],
+  ['settings'],
   ['projects', 'tabular', 'database'],
   ['imports', 'layers', 'callbacks', 'access'],
   ['actions'],

@@ -36,6 +36,10 @@ async function existing(database: Queryable, names: string[]): Promise<Set<strin
   return new Set(rows.map((row) => row.name));
 }
 
+export async function tableExists(database: Queryable, schema: string, table: string): Promise<boolean> {
+  return (await existing(database, [`${schema}.${table}`])).size > 0;
+}
+
 /** What `install` would do. Changes nothing, and refuses a schema from a later release. */
 export async function pendingSteps(database: Queryable): Promise<Step[]> {
   const present = await existing(database, ['qgs_actions.migrations', ...LIZMAP_OBJECTS]);

@@ -5,7 +5,7 @@ import type { FileOptions } from '../projects/action.ts';
 import { headerKey } from '../tabular/headers.ts';
 import type { Table } from '../tabular/table.ts';
 import { isGeographic } from './area.ts';
-import { namesFromFile, type Settings } from './settings.ts';
+import { namesFromFile, type ResolvedSettings } from './settings.ts';
 
 export const COORDINATE_NAMES = ['longitude', 'latitude', 'latlon', 'wkt'] as const;
 type CoordinateName = (typeof COORDINATE_NAMES)[number];
@@ -34,17 +34,17 @@ function listed(columns: FileOptions['columns'], name: string): string[] {
 }
 
 /** The header that a template gives to a name. */
-export function preferredHeader(settings: Settings, name: string): string {
+export function preferredHeader(settings: ResolvedSettings, name: string): string {
   return listed(settings.columns, name)[0] ?? name;
 }
 
-export function expectedHeaders(settings: Settings, requested: FileOptions): string[] {
+export function expectedHeaders(settings: ResolvedSettings, requested: FileOptions): string[] {
   const mapped = [settings.columns, requested.columns].flatMap((columns) => Object.values(columns ?? {}).flat());
   return [...namesFromFile(settings), ...mapped, ...(settings.geometry ? Object.values(USUAL_HEADERS).flat() : [])];
 }
 
 /** A request may say where a column is, but never add one. */
-export function checkRequestedColumns(settings: Settings, requested: FileOptions): void {
+export function checkRequestedColumns(settings: ResolvedSettings, requested: FileOptions): void {
   const known = [...namesFromFile(settings), ...COORDINATE_NAMES, ...Object.keys(settings.columns ?? {})];
   const unknown = Object.keys(requested.columns ?? {}).find((name) => !known.includes(name));
   if (unknown === undefined) return;
@@ -59,10 +59,10 @@ export class ColumnMap {
   readonly #found = new Map<string, number>();
   readonly #table: Table;
   readonly #keys: string[];
-  readonly #settings: Settings;
+  readonly #settings: ResolvedSettings;
   readonly #requested: FileOptions;
 
-  constructor(table: Table, settings: Settings, requested: FileOptions) {
+  constructor(table: Table, settings: ResolvedSettings, requested: FileOptions) {
     this.#table = table;
     this.#keys = table.headers.map(headerKey);
     this.#settings = settings;

@@ -8,7 +8,7 @@ import type { Upload } from '../tabular/upload.ts';
 import { type HeaderFault, preferredHeader } from './columns.ts';
 import { openFile } from './import-file.ts';
 import type { Report } from './report.ts';
-import { namesFromFile, type Settings } from './settings.ts';
+import { namesFromFile, type ResolvedSettings } from './settings.ts';
 
 export interface Preview {
   detected: Report['detected'];
@@ -24,13 +24,13 @@ export interface Preview {
 
 const PREVIEW_ROWS = 5;
 
-function geometryKind({ geometry, geometry_source, columns }: Settings): Preview['geometry'] {
+function geometryKind({ geometry, geometry_source, columns }: ResolvedSettings): Preview['geometry'] {
   if (!geometry) return undefined;
   if (geometry_source === 'wkt' || !/^(GEOMETRY|(MULTI)?POINT)$/.test(geometry.type)) return 'wkt';
   return columns?.latlon && !columns.longitude ? 'latlon' : 'lonlat';
 }
 
-export function templateOf(settings: Settings): string {
+export function templateOf(settings: ResolvedSettings): string {
   const kind = geometryKind(settings);
   const names = [...namesFromFile(settings), ...(kind === 'lonlat' ? ['longitude', 'latitude'] : kind ? [kind] : [])];
   const headers = new Set(names.map((name) => preferredHeader(settings, name)));
@@ -39,7 +39,7 @@ export function templateOf(settings: Settings): string {
 
 export async function previewOf(
   upload: Upload,
-  settings: Settings,
+  settings: ResolvedSettings,
   requested: FileOptions,
   limits: ReadLimits,
 ): Promise<Preview> {

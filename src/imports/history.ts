@@ -1,4 +1,5 @@
 import type { Database, Queryable, Transaction } from '../database/database.ts';
+import { tableExists } from '../database/install.ts';
 import type { LayerData } from '../layers/layer-data.ts';
 import type { Project } from '../projects/project.ts';
 import type { Upload } from '../tabular/upload.ts';
@@ -72,10 +73,7 @@ export async function readHistory(
   project: Project,
   filter: { id?: string; layerIds: string[]; most: number },
 ): Promise<ImportRecord[]> {
-  const installed = await database.query(
-    "SELECT FROM pg_tables WHERE schemaname = 'qgs_actions' AND tablename = 'imports'",
-  );
-  if (installed.rowCount === 0) return [];
+  if (!(await tableExists(database, 'qgs_actions', 'imports'))) return [];
   const { rows } = await database.query<{ record: ImportRecord }>(
     `SELECT to_json(r.*) AS record FROM (
        SELECT id, action, action_layer_id, layer_id, login, imported_at, file_name, file_bytes, file_checksum, counts.*,

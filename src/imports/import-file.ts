@@ -15,13 +15,13 @@ import { saveRejectedRows } from './rejected-rows.ts';
 import type { ImportOutcome, Report } from './report.ts';
 import { stagedExtent, stagedFeatures, writtenFeatures } from './result-features.ts';
 import { isRowError } from './row-tests.ts';
-import type { Settings } from './settings.ts';
+import type { ResolvedSettings } from './settings.ts';
 import { type Stamp, Statements } from './statements.ts';
 import { lockTable, prepareForBulkWork } from './table-setup.ts';
 import { countPlanned, refreshFingerprints, writeRows } from './write.ts';
 
 export interface FileImport extends NewImport, WorkOptions {
-  settings: Settings;
+  settings: ResolvedSettings;
   requested: FileOptions;
   /** False for a validation. */
   writes: boolean;
@@ -40,7 +40,7 @@ export interface FileImport extends NewImport, WorkOptions {
 
 export async function openFile(
   upload: Upload,
-  settings: Settings,
+  settings: ResolvedSettings,
   requested: FileOptions,
   limits: ReadLimits,
 ): Promise<{ table: Table; columns: ColumnMap }> {

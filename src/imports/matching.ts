@@ -26,7 +26,7 @@ function matchSubject(plan: Plan): Subject {
 }
 
 /** Rows whose key cannot be read match nothing. A text is its own key, whatever its format. */
-function hasKeySql(plan: Plan): string {
+function isKeyReadableSql(plan: Plan): string {
   const { matchColumns, geometry } = plan.input.settings;
   const conditions = matchSlots(plan)
     .filter((slot) => slot.hasUnreadable)
@@ -45,11 +45,11 @@ function joinConditions(plan: Plan): string[] {
   const boxes = matchColumns
     .filter(({ baseType }) => baseType === 'geometry')
     .map((column) => `${stored(column)} && s._geom`);
-  const plain = allOf(hasKeySql(plan), ...matchColumns.map(equal), ...boxes);
+  const plain = allOf(isKeyReadableSql(plan), ...matchColumns.map(equal), ...boxes);
   const nullable = matchColumns.filter(({ name }) => plan.knownSlot(name)?.hasNulls);
   if (nullable.length === 0) return [plain];
   const withNulls = allOf(
-    hasKeySql(plan),
+    isKeyReadableSql(plan),
     `(${nullable.map((column) => `${plan.valueSql(column)} IS NULL`).join(' OR ')})`,
     `(${nullable.map((column) => `t.${identifier(column.name)} IS NULL`).join(' OR ')})`,
     // Unlike IS NOT DISTINCT FROM, the equality of arrays can be hashed.
@@ -106,7 +106,7 @@ export async function flagRepeats(transaction: Transaction, plan: Plan): Promise
           `Several rows have the same ${quoted(matchColumns.map(({ name }) => name))}`,
         )
       : builtIn('structure', 'repeated_row', 'Several rows are the same in every imported column', 'warning');
-  await flagRepeated(transaction, plan, check, matchSubject(plan), keys, hasKeySql(plan));
+  await flagRepeated(transaction, plan, check, matchSubject(plan), keys, isKeyReadableSql(plan));
 }
 
 export async function flagDuplicates(transaction: Transaction, plan: Plan): Promise<void> {
@@ -170,7 +170,7 @@ export async function findMatches(transaction: Transaction, plan: Plan): Promise
       'unknown_id',
       'No row of the table has this id',
       `SELECT s._line AS line FROM ${STAGED} s
-       WHERE ${hasKeySql(plan)} AND ${plan.idSlot?.textSql} IS NOT NULL AND NOT EXISTS (SELECT FROM ${MATCHES} m WHERE m.line = s._line)`,
+       WHERE ${isKeyReadableSql(plan)} AND ${plan.idSlot?.textSql} IS NOT NULL AND NOT EXISTS (SELECT FROM ${MATCHES} m WHERE m.line = s._line)`,
     );
   }
   if (editable || target.source.filter || settings.parent || settings.within_feature) {

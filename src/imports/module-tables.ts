@@ -1,4 +1,5 @@
 import type { Queryable } from '../database/database.ts';
+import { tableExists } from '../database/install.ts';
 import type { ImportSettings, Rule } from '../projects/action.ts';
 import type { Project } from '../projects/project.ts';
 
@@ -16,12 +17,7 @@ export interface Destination {
 
 /** Rows are read as JSON, because older installations lack some columns. */
 async function moduleRows<Row>(database: Queryable, table: string, where: string, values: string[]): Promise<Row[]> {
-  const present = await database.query(
-    `SELECT FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
-     WHERE n.nspname = 'lizmap_import_module' AND c.relname = $1::text::name`,
-    [table],
-  );
-  if (present.rowCount === 0) return [];
+  if (!(await tableExists(database, 'lizmap_import_module', table))) return [];
   const { rows } = await database.query<{ row: Row }>(
     `SELECT to_jsonb(m.*) AS row FROM lizmap_import_module.${table} m WHERE ${where} ORDER BY m.id`,
     values,

@@ -10,7 +10,7 @@ import { type CellType, cellTypeOf, GIVEN_TYPES, isText, TEXT } from './column-t
 import type { ColumnMap } from './columns.ts';
 import { GeometryReader } from './geometry.ts';
 import { givenTypeCall, notNullColumn } from './rule-text.ts';
-import { columnsFromFile, type Settings } from './settings.ts';
+import { columnsFromFile, type ResolvedSettings } from './settings.ts';
 import { type Slot, Slots } from './slots.ts';
 
 /** The clicked feature that rows are tied to. Its shape is hex EWKB. */
@@ -21,7 +21,7 @@ export interface Parent {
 
 export interface PlanInput {
   target: LayerData;
-  settings: Settings;
+  settings: ResolvedSettings;
   table: Table;
   columns: ColumnMap;
   requested: FileOptions;

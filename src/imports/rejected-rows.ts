@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
 import { batchesOf } from '../database/cursor.ts';
 import type { Database, Transaction } from '../database/database.ts';
+import { tableExists } from '../database/install.ts';
 import type { Project } from '../projects/project.ts';
 import { BYTE_ORDER_MARK, csvLine, REJECTION_HEADERS } from '../tabular/csv/write.ts';
 import type { Fault } from './checks.ts';
@@ -96,6 +97,7 @@ export async function findRejectedRows(
   project: Project,
   id: string,
 ): Promise<{ action: string; login: string; read(): AsyncGenerator<Buffer> } | undefined> {
+  if (!(await tableExists(database, 'qgs_actions', 'rejected_rows'))) return undefined;
   const { rows } = await database.query<{ part: number; action: string; login: string }>(
     `SELECT part, action, login FROM qgs_actions.rejected_rows
      WHERE id = $1 AND repository = $2 AND project = $3 AND expires_at > now() ORDER BY part`,

@@ -9,7 +9,7 @@ import { moduleDestinations, moduleRules } from './module-tables.ts';
 export const METADATA_COLUMN = 'import_metadata';
 
 /** An action's import settings, completed from the module's tables and checked against the target table. */
-export interface Settings extends ImportSettings {
+export interface ResolvedSettings extends ImportSettings {
   import_type: NonNullable<ImportSettings['import_type']>;
   rules: Rule[];
   /** The columns that take a cell of the file. */
@@ -60,7 +60,7 @@ export async function resolveSettings(
   action: Action,
   target: LayerData,
   ofStoredRows = false,
-): Promise<Settings> {
+): Promise<ResolvedSettings> {
   const { table, layer, source } = target;
   const given = await gather(project, action, target);
   const refuse = (path: (string | number)[], detail: string): never => {
@@ -142,14 +142,14 @@ export async function resolveSettings(
 }
 
 /** The table's columns that the file must have a header for. */
-export function columnsFromFile({ fields, matchColumns, geometry, parent }: Settings): Column[] {
+export function columnsFromFile({ fields, matchColumns, geometry, parent }: ResolvedSettings): Column[] {
   return [...new Set([...fields, ...matchColumns])].filter(
     (column) => column !== geometry?.column && column !== parent,
   );
 }
 
 /** Every name that the file must have a header for, besides its coordinates. */
-export function namesFromFile(settings: Settings): string[] {
+export function namesFromFile(settings: ResolvedSettings): string[] {
   const id = settings.unique_id_field;
   return [...new Set([...(id ? [id] : []), ...columnsFromFile(settings).map(({ name }) => name)])];
 }

@@ -6,7 +6,7 @@ import { shapeSql } from '../layers/geojson.ts';
 import { type LayerData, type RowLimit, rowsOf } from '../layers/layer-data.ts';
 import { cleanCell, type Table } from '../tabular/table.ts';
 import { cellTypeOf } from './column-types.ts';
-import type { Settings } from './settings.ts';
+import type { ResolvedSettings } from './settings.ts';
 
 /** The header of each stored row's feature id. */
 export const FEATURE_ID = 'feature id';
@@ -42,7 +42,7 @@ export function storedTable(
 }
 
 /** Leaves out what concerns only files. Rows are named by their key unless the table has the id column and shows it. */
-export function settingsForStoredRows(settings: Settings, { table, layer }: LayerData): Settings {
+export function settingsForStoredRows(settings: ResolvedSettings, { table, layer }: LayerData): ResolvedSettings {
   const id = settings.unique_id_field;
   const hasId = table.columns.some(({ name }) => name === id) && !layer.protection.hiddenFields.includes(id as string);
   const fallback = table.featureKeys.length > 0 ? FEATURE_ID : undefined;

@@ -9,14 +9,14 @@ import { isTiedSql } from './matching.ts';
 import { type Parent, Plan } from './plan.ts';
 import type { ImportOutcome } from './report.ts';
 import { stagedExtent, stagedFeatures } from './result-features.ts';
-import type { Settings } from './settings.ts';
+import type { ResolvedSettings } from './settings.ts';
 import { FEATURE_ID, settingsForStoredRows, storedTable } from './stored-rows.ts';
 import { prepareForBulkWork } from './table-setup.ts';
 import { FINDINGS } from './work-tables.ts';
 
 export interface StoredValidation extends WorkOptions {
   target: LayerData;
-  settings: Settings;
+  settings: ResolvedSettings;
   visible?: RowLimit;
   /** Only the rows tied to this feature are checked. */
   parent?: Parent;

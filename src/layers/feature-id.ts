@@ -1,5 +1,5 @@
 import { Failure } from '../common/failure.ts';
-import { excerpt } from '../common/text.ts';
+import { excerpt, isUuid } from '../common/text.ts';
 import { identifier } from '../database/sql.ts';
 import type { LayerData } from './layer-data.ts';
 import type { Column } from './table.ts';
@@ -27,7 +27,7 @@ export function featureIdSql(keys: Column[], alias: string): string {
 function fits(column: Column, value: string): boolean {
   const bits = integerBits(column);
   if (bits) return /^(0|-?[1-9]\d{0,18})$/.test(value) && BigInt.asIntN(bits, BigInt(value)) === BigInt(value);
-  return column.baseType !== 'uuid' || /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value);
+  return column.baseType !== 'uuid' || isUuid(value);
 }
 
 /** The condition that finds one feature under the alias `f`. Its values are the parameters from `$first` on. */

@@ -71,8 +71,8 @@ class FeatureCutter {
       }
     }
     keep(text.length);
-    if (Math.max(this.#feature.length, this.frame.length) > this.#limits.cellBytes * CELLS_PER_LARGEST_ROW + 2 ** 16) {
-      throw pastLimit('A feature is too large', this.#limits, 'cellBytes');
+    if (Math.max(this.#feature.length, this.frame.length) > this.#limits.cell_bytes * CELLS_PER_LARGEST_ROW + 2 ** 16) {
+      throw pastLimit('A feature is too large', this.#limits, 'cell_bytes');
     }
     return features;
   }

@@ -1,15 +1,11 @@
 import { Failure } from '../common/failure.ts';
 import type { FileOptions } from '../projects/action.ts';
+import type { Settings } from '../settings/schema.ts';
 
-export interface ReadLimits {
-  fileBytes: number;
-  columns: number;
-  cellBytes: number;
-  /** What a workbook may unpack to. */
-  unpackedBytes: number;
-  /** How deep JSON, XML and geometry collections may nest. */
-  nesting: number;
-}
+export type ReadLimits = Pick<
+  Settings['limits'],
+  'file_bytes' | 'columns' | 'cell_bytes' | 'unpacked_bytes' | 'nesting'
+>;
 
 /** A row is held whole, so it may be only this many times the largest cell. */
 export const CELLS_PER_LARGEST_ROW = 2;
@@ -60,21 +56,13 @@ export function unreadable(detail: string, cause?: unknown): Failure {
   return new Failure('unreadable_file', detail, { cause });
 }
 
-const SETTINGS: Record<keyof ReadLimits, string> = {
-  fileBytes: 'file_bytes',
-  columns: 'columns',
-  cellBytes: 'cell_bytes',
-  unpackedBytes: 'unpacked_bytes',
-  nesting: 'nesting',
-};
-
 export function pastLimit(what: string, limits: ReadLimits, limit: keyof ReadLimits): Failure {
-  const setting = `[limits] ${SETTINGS[limit]} = ${limits[limit]}`;
+  const setting = `[limits] ${limit} = ${limits[limit]}`;
   return new Failure('limit_exceeded', `${what}. Reduce or split the file, or ask the operator to raise ${setting}.`);
 }
 
 export function checkCellSize(cell: string, line: number, limits: ReadLimits): void {
-  if (cell.length * 3 > limits.cellBytes && Buffer.byteLength(cell) > limits.cellBytes) {
-    throw pastLimit(`A cell on line ${line} is too large`, limits, 'cellBytes');
+  if (cell.length * 3 > limits.cell_bytes && Buffer.byteLength(cell) > limits.cell_bytes) {
+    throw pastLimit(`A cell on line ${line} is too large`, limits, 'cell_bytes');
   }
 }

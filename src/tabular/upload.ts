@@ -39,7 +39,7 @@ export class Upload {
       let size = 0;
       for await (const chunk of source) {
         size += chunk.length;
-        if (size > limits.fileBytes) throw pastLimit('The file is too large', limits, 'fileBytes');
+        if (size > limits.file_bytes) throw pastLimit('The file is too large', limits, 'file_bytes');
         hash.update(chunk);
         await handle.writeFile(chunk);
       }
@@ -57,10 +57,10 @@ export class Upload {
       new Failure('unreadable_file', `"${path}" is not a file that can be read. Check its path.`, { cause });
     const handle = await open(path).catch((error: unknown) => Promise.reject(refusal(error)));
     const stats = await handle.stat();
-    if (stats.isFile() && stats.size <= limits.fileBytes) return new Upload(basename(path), stats.size, handle);
+    if (stats.isFile() && stats.size <= limits.file_bytes) return new Upload(basename(path), stats.size, handle);
     if (!stats.isFile() && !stats.isDirectory()) return Upload.spool(basename(path), handle.createReadStream(), limits);
     await handle.close();
-    throw stats.isFile() ? pastLimit('The file is too large', limits, 'fileBytes') : refusal();
+    throw stats.isFile() ? pastLimit('The file is too large', limits, 'file_bytes') : refusal();
   }
 
   async read(start: number, length: number): Promise<Buffer> {

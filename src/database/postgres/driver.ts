@@ -16,6 +16,8 @@ export interface PoolOptions {
 const IDLE_MS = 60_000;
 const CANCEL_GRACE_MS = 2000;
 const MOST_PREPARED = 200;
+/** Ends the query of a client that died. Servers before 14, and those on Windows, refuse the setting. */
+const CHECK_CLIENT = 'SET client_connection_check_interval = 1000';
 
 class PooledSession implements Session {
   reusable = true;
@@ -23,6 +25,7 @@ class PooledSession implements Session {
   release: () => void = () => {};
   readonly #client: pg.Client;
   readonly #prepared = new Map<string, string>();
+  #checksClient?: boolean;
 
   constructor(client: pg.Client) {
     this.#client = client;
@@ -78,9 +81,12 @@ class PooledSession implements Session {
   }
 
   async reset(): Promise<void> {
+    if (this.#checksClient) return this.script(`${RESET_SESSION}; ${CHECK_CLIENT}`);
     await this.script(RESET_SESSION);
-    // Ends the query of a client that died. Servers before 14, and those on Windows, refuse the setting.
-    await this.script('SET client_connection_check_interval = 1000').catch(() => {});
+    this.#checksClient ??= await this.script(CHECK_CLIENT).then(
+      () => true,
+      () => false,
+    );
   }
 
   async end(): Promise<void> {

@@ -118,7 +118,7 @@ export async function* csvRecords(
   { delimiter, limits, isSample = false }: { delimiter: string; limits: ReadLimits; isSample?: boolean },
 ): AsyncGenerator<Row[]> {
   const reader = new RecordReader(delimiter, limits);
-  const longestRow = limits.cellBytes * CELLS_PER_LARGEST_ROW + 2 ** 16;
+  const longestRow = limits.cell_bytes * CELLS_PER_LARGEST_ROW + 2 ** 16;
   let text = '';
   let nextTry = 0;
   for await (const piece of pieces) {
@@ -129,7 +129,7 @@ export async function* csvRecords(
     text = rest + text.slice(end);
     if (text.length > longestRow) {
       const cause = rest ? ', or holds a quote that is never closed' : '';
-      throw pastLimit(`The row on line ${reader.line} is too large${cause}`, limits, 'cellBytes');
+      throw pastLimit(`The row on line ${reader.line} is too large${cause}`, limits, 'cell_bytes');
     }
     // Waiting for twice the text keeps a very long row from being parsed over and over.
     nextTry = Math.min(text.length * 2, longestRow + 1);

@@ -60,7 +60,7 @@ async function sampleOf(pieces: AsyncIterable<string>, longest: number): Promise
 
 export async function openCsv(upload: Upload, encoding: string, options: ReadOptions): Promise<Table> {
   const { limits } = options;
-  const whole = await sampleOf(decodedText(upload, encoding), limits.cellBytes + SAMPLE_LENGTH);
+  const whole = await sampleOf(decodedText(upload, encoding), limits.cell_bytes + SAMPLE_LENGTH);
   const declared = SEP_LINE.exec(whole)?.[1];
   const sample = whole.replace(SEP_LINE, '');
   const given = options.delimiter === undefined ? declared : requestedDelimiter(options.delimiter);

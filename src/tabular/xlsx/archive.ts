@@ -57,8 +57,8 @@ export class Archive {
         zip.on('entry', (entry: yauzl.Entry) => {
           archive.#entries.set(entry.fileName.toLowerCase(), entry);
           unpacked += entry.uncompressedSize;
-          if (unpacked <= limits.unpackedBytes) zip.readEntry();
-          else reject(pastLimit('The workbook unpacks to too much', limits, 'unpackedBytes'));
+          if (unpacked <= limits.unpacked_bytes) zip.readEntry();
+          else reject(pastLimit('The workbook unpacks to too much', limits, 'unpacked_bytes'));
         });
         zip.readEntry();
       });
@@ -96,8 +96,8 @@ export class Archive {
       const decoder = new StringDecoder();
       for await (const chunk of stream) {
         sinceTag += chunk.length;
-        if (sinceTag > limits.cellBytes * CELLS_PER_LARGEST_ROW + 2 ** 16) {
-          throw pastLimit('A cell is too large', limits, 'cellBytes');
+        if (sinceTag > limits.cell_bytes * CELLS_PER_LARGEST_ROW + 2 ** 16) {
+          throw pastLimit('A cell is too large', limits, 'cell_bytes');
         }
         parser.write(decoder.write(chunk));
         yield;

@@ -67,8 +67,8 @@ async function elementsOf(archive: Archive, path: string | undefined): Promise<[
 }
 
 function checkHeldSize(archive: Archive, path: string): void {
-  if ((archive.sizeOf(path) ?? 0) > archive.limits.unpackedBytes * SHARED_STRINGS_SHARE) {
-    throw pastLimit('The workbook holds too much distinct text (save it as CSV)', archive.limits, 'unpackedBytes');
+  if ((archive.sizeOf(path) ?? 0) > archive.limits.unpacked_bytes * SHARED_STRINGS_SHARE) {
+    throw pastLimit('The workbook holds too much distinct text (save it as CSV)', archive.limits, 'unpacked_bytes');
   }
 }
 

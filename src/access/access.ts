@@ -1,0 +1,139 @@
+import { Failure } from '../common/failure.ts';
+import type { Logger } from '../common/log.ts';
+import type { RowLimit } from '../layers/layer-data.ts';
+import type { Action } from '../projects/action.ts';
+import { mapNameOf, processIdOf } from '../projects/process-id.ts';
+import type { Layer, Project } from '../projects/project.ts';
+import type { Settings } from '../settings/schema.ts';
+import type { Caller, PolicyRequest } from './identity.ts';
+import type { AccessPolicy } from './policy.ts';
+import { RulesFile } from './rules-file.ts';
+
+export interface LinkOptions {
+  query?: Record<string, string>;
+  service?: string;
+  project?: string;
+}
+
+export function denial({ identity }: Caller, what: string): Failure {
+  if (!identity.authenticated) return new Failure('unauthenticated', `Log in to ${what}.`);
+  return new Failure('forbidden', `You may not ${what}. Ask an administrator for the right.`);
+}
+
+/** A copy, so that a policy cannot give its caller rights. */
+function policyRequest({ identity, headers, query }: Caller): PolicyRequest {
+  return { identity: { ...identity, groups: [...identity.groups] }, headers: { ...headers }, query: { ...query } };
+}
+
+function isInAny({ identity }: Caller, groups: readonly string[]): boolean {
+  return groups.some((group) => identity.groups.includes(group));
+}
+
+/** The one place where it is decided who may see and do what. */
+export class Access {
+  readonly policy: AccessPolicy;
+  readonly #settings: Settings['access'];
+  readonly #rules?: RulesFile;
+  readonly #log: Logger;
+
+  constructor(settings: Settings['access'], policy: AccessPolicy, log: Logger) {
+    this.policy = policy;
+    this.#settings = settings;
+    this.#rules = settings.rules_file ? new RulesFile(settings.rules_file) : undefined;
+    this.#log = log;
+  }
+
+  isAdministrator(caller: Caller): boolean {
+    return !!caller.isOperator || isInAny(caller, this.#settings.admin_groups);
+  }
+
+  async mayUseService(caller: Caller, service: string): Promise<boolean> {
+    if (caller.isOperator) return true;
+    const { repositories } = this.#settings;
+    const groups = Object.hasOwn(repositories, service) ? repositories[service] : undefined;
+    if (groups && !isInAny(caller, groups) && !this.isAdministrator(caller)) return false;
+    return this.#unlessItThrows(() => this.policy.servicePermission(policyRequest(caller), service));
+  }
+
+  async mayOpen(caller: Caller, project: Project): Promise<boolean> {
+    const isListed = project.acl.length === 0 || isInAny(caller, project.acl) || this.isAdministrator(caller);
+    return isListed && this.mayUseService(caller, project.repository);
+  }
+
+  maySee(caller: Caller, { protection }: Layer): boolean {
+    if (caller.isOperator) return true;
+    return !protection.closedBecause && protection.groupLists.every((groups) => isInAny(caller, groups));
+  }
+
+  /** What a login filter leaves to the caller. Undefined: every row. */
+  rowLimit(caller: Caller, { protection: { loginFilter } }: Layer, purpose: 'read' | 'change'): RowLimit | undefined {
+    if (!loginFilter || this.isAdministrator(caller) || (loginFilter.editionOnly && purpose === 'read'))
+      return undefined;
+    const { login, groups, authenticated } = caller.identity;
+    const own = !authenticated ? [] : loginFilter.byLogin ? [login] : groups;
+    return { attribute: loginFilter.attribute, multipleValues: loginFilter.multipleValues, values: ['all', ...own] };
+  }
+
+  /** For a caller who may use the service, and open the project if there is one. */
+  async mayExecute(caller: Caller, service: string, processId: string, project?: string): Promise<boolean> {
+    if (caller.isOperator) return true;
+    return this.#unlessItThrows(
+      () =>
+        (this.#rules?.permits(caller.identity, processId, project) ?? true) &&
+        this.policy.executePermission(policyRequest(caller), service, processId, project),
+    );
+  }
+
+  /** For a caller who may open the project. Without `layer`, it is enough that they see one of the action's layers. */
+  async mayRun(caller: Caller, project: Project, action: Action, layer?: Layer): Promise<boolean> {
+    if (caller.isOperator) return true;
+    const { lizmap_user: logins, lizmap_user_groups: groups } = action;
+    const isEntitled =
+      logins || groups
+        ? !!logins?.includes(caller.identity.login) || isInAny(caller, groups ?? [])
+        : action.type === 'sql' || (caller.identity.authenticated && isInAny(caller, this.#settings.import_groups));
+    const sees = (id: string): boolean => this.maySee(caller, project.layers.get(id) as Layer);
+    const seesClicked = action.scope === 'project' || (layer ? [layer.id] : action.layers).some(sees);
+    const seesTarget = !action.import?.layer || sees(action.import.layer);
+    if (!isEntitled || !seesClicked || !seesTarget) return false;
+    return this.mayExecute(caller, project.repository, processIdOf(project, action.name), mapNameOf(project));
+  }
+
+  /** The service and the project that the policy finds in a request. */
+  async subjectOf(caller: Caller): Promise<{ service?: string; map?: string }> {
+    try {
+      const request = policyRequest(caller);
+      return {
+        service: (await this.policy.getService(request)) ?? undefined,
+        map: (await this.policy.getProject(request)) ?? undefined,
+      };
+    } catch (error) {
+      this.#log.error({ err: error }, 'the access policy failed, so it denies');
+      throw denial(caller, 'use this service');
+    }
+  }
+
+  async link(caller: Caller, path: string, { service, project, query = {} }: LinkOptions = {}): Promise<string> {
+    const link = await this.policy.formatPath(policyRequest(caller), path, service, project, { query });
+    return link.startsWith('/') ? (caller.baseUrl ?? '') + link : link;
+  }
+
+  /** A link to one of the routes that take `repository` and `project`. */
+  projectLink(caller: Caller, project: Project, path: string, query: Record<string, string> = {}): Promise<string> {
+    const names = { repository: project.repository, project: project.name };
+    return this.link(caller, path, {
+      service: project.repository,
+      project: mapNameOf(project),
+      query: { ...names, ...query },
+    });
+  }
+
+  async #unlessItThrows(ask: () => boolean | Promise<boolean>): Promise<boolean> {
+    try {
+      return (await ask()) === true;
+    } catch (error) {
+      this.#log.error({ err: error }, 'the access policy failed, so it denies');
+      return false;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { Failure } from '../common/failure.ts';
+
+export interface Identity {
+  login: string;
+  groups: string[];
+  /** False for a visitor who has not logged in, whose login is `anonymous`. */
+  authenticated: boolean;
+}
+
+/** What a policy knows of a request. Plain and without credentials, so that a worker can ask again. */
+export interface PolicyRequest {
+  identity: Identity;
+  /** Names are in lower case. */
+  headers: Record<string, string>;
+  /** Also holds the parameters of the policy's prefix. */
+  query: Record<string, string>;
+}
+
+export interface Caller extends PolicyRequest {
+  /** The command line, which has every right. */
+  isOperator?: boolean;
+  /** What links start with, without a final slash. */
+  baseUrl?: string;
+}
+
+export const ANONYMOUS: Identity = { login: 'anonymous', groups: [], authenticated: false };
+
+export function operator(login = 'operator'): Caller {
+  return { identity: { login, groups: [], authenticated: true }, headers: {}, query: {}, isOperator: true };
+}
+
+export const SAFE_NAME_RULE = 'may hold only letters, digits and _ . @ -, and never --';
+
+/** Editors' functions paste logins and ids into SQL, where these characters can do no harm. */
+export function isSafeName(text: string): boolean {
+  return /^[\p{Lu}\p{Ll}\p{Lo}0-9_.@-]{1,255}$/u.test(text) && !text.includes('--');
+}
+
+export function checkLogin(login: string): void {
+  if (!isSafeName(login)) throw new Failure('invalid_login', `A login ${SAFE_NAME_RULE}.`);
+}

@@ -1,0 +1,139 @@
+import { denial } from '../access/access.ts';
+import type { Caller } from '../access/identity.ts';
+import { Failure } from '../common/failure.ts';
+import { isUuid, plural } from '../common/text.ts';
+import type { Database } from '../database/database.ts';
+import { databaseFailure } from '../database/sessions.ts';
+import { type ImportRecord, readHistory } from '../imports/history.ts';
+import { findRejectedRows } from '../imports/rejected-rows.ts';
+import { type UndoCounts, undoImport } from '../imports/undo.ts';
+import { findLayer } from '../layers/layer-data.ts';
+import type { Action, Callback } from '../projects/action.ts';
+import type { ProjectName } from '../projects/catalog.ts';
+import type { Project } from '../projects/project.ts';
+import type { Engine } from './engine.ts';
+import { undoPath } from './import-action.ts';
+import { openProject, permittedActions } from './resolve.ts';
+import type { Link, Message } from './result.ts';
+
+export interface HistoryEntry extends ImportRecord {
+  /** Leads to undo, where the caller may use it. */
+  links: Link[];
+}
+
+export interface UndoResult extends UndoCounts {
+  import_id: string;
+  status: 'undone';
+  messages: Message[];
+  callbacks: Callback[];
+}
+
+const LONGEST_HISTORY = 1000;
+
+/** What a caller may know of a project's imports: those of the actions that they may run, or all for an administrator. */
+async function reach(engine: Engine, caller: Caller, name: ProjectName, types: Action['type'][]) {
+  const project = await openProject(engine, caller, name);
+  const actions = (await permittedActions(engine, caller, project)).filter(({ type }) => types.includes(type));
+  const isAdministrator = engine.access.isAdministrator(caller);
+  if (actions.length === 0 && !isAdministrator) throw denial(caller, "see this project's imports");
+  return {
+    project,
+    mayRead: (action: string, layerId?: string | null): boolean =>
+      isAdministrator || actions.some((own) => own.name === action && (!layerId || own.layers.includes(layerId))),
+    owns: (login: string): boolean => isAdministrator || login === caller.identity.login,
+  };
+}
+
+/** History lies beside the rows, so a project may have it in several databases. */
+function layersByDatabase({ databases, access }: Engine, caller: Caller, project: Project): Map<Database, string[]> {
+  const found = new Map<Database, string[]>();
+  for (const layer of project.layers.values()) {
+    if (layer.source.kind !== 'postgres' || !access.maySee(caller, layer)) continue;
+    try {
+      const database = databases.forConnection(layer.source.connection);
+      found.set(database, [...(found.get(database) ?? []), layer.id]);
+    } catch {
+      // Nothing can have been imported through a service that is unknown.
+    }
+  }
+  return found;
+}
+
+async function records(
+  engine: Engine,
+  caller: Caller,
+  project: Project,
+  only: { id?: string; layerId?: string },
+): Promise<ImportRecord[]> {
+  const found: ImportRecord[] = [];
+  for (const [database, ids] of layersByDatabase(engine, caller, project)) {
+    const layerIds = ids.filter((id) => id === (only.layerId ?? id));
+    if (layerIds.length > 0)
+      found.push(...(await readHistory(database, project, { id: only.id, layerIds, most: LONGEST_HISTORY })));
+  }
+  return found.sort((one, other) => Date.parse(other.imported_at) - Date.parse(one.imported_at));
+}
+
+export async function listImports(
+  engine: Engine,
+  caller: Caller,
+  name: ProjectName,
+  layerId?: string,
+): Promise<HistoryEntry[]> {
+  const { project, mayRead, owns } = await reach(engine, caller, name, ['import']);
+  const visible = (await records(engine, caller, project, { layerId })).filter((record) =>
+    mayRead(record.action, record.action_layer_id),
+  );
+  return Promise.all(
+    visible.map(async (record): Promise<HistoryEntry> => {
+      if (!record.undoable || !owns(record.login)) return { ...record, links: [] };
+      const href = await engine.access.projectLink(caller, project, undoPath(record.id));
+      return { ...record, links: [{ rel: 'undo', href, method: 'POST' }] };
+    }),
+  );
+}
+
+export async function undo(
+  engine: Engine,
+  caller: Caller,
+  name: ProjectName,
+  id: string,
+  signal?: AbortSignal,
+): Promise<UndoResult> {
+  const { project, mayRead, owns } = await reach(engine, caller, name, ['import']);
+  const [record] = isUuid(id) ? await records(engine, caller, project, { id }) : [];
+  if (!record) throw new Failure('import_not_found', 'The project has no import with that id. Its history lists them.');
+  if (!mayRead(record.action, record.action_layer_id) || !owns(record.login))
+    throw denial(caller, "undo somebody else's import");
+
+  const target = await engine.layers.open(findLayer(project, record.layer_id), { fresh: true });
+  await engine.databases.ensureInstalled(target.database);
+  const options = { signal, timeoutMs: engine.settings.limits.import_seconds * 1000 };
+  const counts = await undoImport(target, id, caller.identity.login, options).catch((error: unknown) =>
+    Promise.reject(databaseFailure(error)),
+  );
+  const text = `Import undone: ${plural(counts.removed, 'row')} removed from ${target.layer.title}, ${counts.restored} restored`;
+  return {
+    import_id: id,
+    status: 'undone',
+    ...counts,
+    messages: [{ level: 'success', text }],
+    callbacks: [{ method: 'redraw', layerId: record.layer_id }],
+  };
+}
+
+/** They hold a user's own file, so only that user and administrators get them. */
+export async function rejectedRows(
+  engine: Engine,
+  caller: Caller,
+  name: ProjectName,
+  id: string,
+): Promise<AsyncGenerator<Buffer>> {
+  const { project, mayRead, owns } = await reach(engine, caller, name, ['import', 'validate']);
+  for (const database of isUuid(id) ? layersByDatabase(engine, caller, project).keys() : []) {
+    const found = await findRejectedRows(database, project, id);
+    if (found && mayRead(found.action) && owns(found.login)) return found.read();
+    if (found) throw denial(caller, "download somebody else's rows");
+  }
+  throw new Failure('not_found', 'These rejected rows have expired. Check the file again.');
+}

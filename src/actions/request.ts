@@ -1,0 +1,37 @@
+import type { Caller } from '../access/identity.ts';
+import type { Progress } from '../imports/check-rows.ts';
+import type { FileOptions } from '../projects/action.ts';
+import type { ProjectName } from '../projects/catalog.ts';
+import type { Upload } from '../tabular/upload.ts';
+
+/** Names an action, and the place where it is clicked. */
+export interface ActionAddress extends ProjectName {
+  name: string;
+  /** May be left out when the action has one layer. */
+  layerId?: string;
+  featureId?: string;
+}
+
+/** The part of a request that is plain data, and so can wait in a job. */
+export interface ActionCall extends ActionAddress {
+  /** WKT in EPSG:4326, as are the next two. */
+  wkt?: string;
+  mapCenter?: string;
+  mapExtent?: string;
+  /** Values of the action's `inputs`, typed or as text. */
+  options?: Record<string, unknown>;
+  fileOptions?: FileOptions;
+  partial?: boolean;
+}
+
+export interface ActionRequest extends ActionCall {
+  caller: Caller;
+  /** Whoever opened it closes it. */
+  file?: Upload;
+  /** A second run with the same id writes nothing, and answers as the first did. */
+  importId?: string;
+  /** In place of the limit in the settings. */
+  timeoutMs?: number;
+  signal?: AbortSignal;
+  progress?: Progress;
+}

@@ -1,0 +1,95 @@
+import { denial } from '../access/access.ts';
+import type { Caller } from '../access/identity.ts';
+import { Failure } from '../common/failure.ts';
+import { didYouMean } from '../common/nearest.ts';
+import { excerpt, quoted } from '../common/text.ts';
+import { findLayer } from '../layers/layer-data.ts';
+import type { Action } from '../projects/action.ts';
+import type { ProjectName } from '../projects/catalog.ts';
+import type { Layer, Project } from '../projects/project.ts';
+import { describeDiagnostic } from '../projects/source-file.ts';
+import type { Engine } from './engine.ts';
+import { MODULE_ACTION_NAMES, moduleActions } from './module-actions.ts';
+import type { ActionAddress } from './request.ts';
+
+/** An action that its caller may run there. */
+export interface Resolved {
+  project: Project;
+  action: Action;
+  /** The layer clicked. Absent at project scope. */
+  layer?: Layer;
+}
+
+export async function openProject({ catalog, access }: Engine, caller: Caller, name: ProjectName): Promise<Project> {
+  let project: Project;
+  try {
+    project = catalog.get(name);
+  } catch (error) {
+    // What a closed repository holds is not told either.
+    throw (await access.mayUseService(caller, name.repository)) ? error : denial(caller, 'open this project');
+  }
+  if (await access.mayOpen(caller, project)) return project;
+  throw denial(caller, 'open this project');
+}
+
+export async function allActions(engine: Engine, project: Project): Promise<Action[]> {
+  return [...project.actions, ...(await moduleActions(engine, project))];
+}
+
+/** The actions that the caller may run, each with only the layers that they see. */
+export async function permittedActions(engine: Engine, caller: Caller, project: Project): Promise<Action[]> {
+  const permitted: Action[] = [];
+  for (const action of await allActions(engine, project)) {
+    if (!(await engine.access.mayRun(caller, project, action))) continue;
+    permitted.push({
+      ...action,
+      layers: action.layers.filter((id) => engine.access.maySee(caller, findLayer(project, id))),
+    });
+  }
+  return permitted;
+}
+
+export async function actionsNamed(engine: Engine, project: Project, name: string): Promise<Action[]> {
+  const actions = MODULE_ACTION_NAMES.includes(name) ? await allActions(engine, project) : project.actions;
+  return actions.filter((action) => action.name === name);
+}
+
+async function missingAction(engine: Engine, caller: Caller, project: Project, name: string): Promise<Failure> {
+  const fault = project.diagnostics.find(
+    ({ severity, action, file }) =>
+      severity === 'error' && (action === name || (action === undefined && file.endsWith('.action'))),
+  );
+  if (fault)
+    return new Failure('invalid_action', `The action "${excerpt(name)}" cannot run. ${describeDiagnostic(fault)}`);
+  const names = (await permittedActions(engine, caller, project)).map((action) => action.name);
+  return new Failure('action_not_found', `The project has no action "${excerpt(name)}".${didYouMean(name, names)}`);
+}
+
+/** One name may stand for several actions: the layer, and whether a feature is given, tell them apart. */
+function choose(project: Project, named: Action[], { name, layerId, featureId }: ActionAddress): Resolved {
+  const ofProject = named.find(({ scope }) => scope === 'project');
+  const layerIds = [...new Set(named.flatMap(({ layers }) => layers))];
+  if (ofProject && !layerIds.includes(layerId ?? '')) return { project, action: ofProject };
+  if (layerId === undefined && layerIds.length > 1) {
+    throw new Failure('invalid_request', `The action "${name}" is offered on several layers. Say on which to run it.`);
+  }
+  const layer = findLayer(project, layerId ?? (layerIds[0] as string));
+  const offered = named.filter(({ layers }) => layers.includes(layer.id));
+  const action = offered.find(({ scope }) => (scope === 'feature') === (featureId !== undefined)) ?? offered[0];
+  if (action) return { project, action, layer };
+  throw new Failure('action_not_found', `The layer ${quoted([layer.id])} does not offer the action "${name}".`);
+}
+
+export async function resolveAction(engine: Engine, caller: Caller, address: ActionAddress): Promise<Resolved> {
+  const project = await openProject(engine, caller, address);
+  const named = await actionsNamed(engine, project, address.name);
+  if (named.length === 0) throw await missingAction(engine, caller, project, address.name);
+  const resolved = choose(project, named, address);
+  if (await engine.access.mayRun(caller, project, resolved.action, resolved.layer)) return resolved;
+  throw denial(caller, 'run this action');
+}
+
+/** The layer that an import or a validation is about. */
+export function targetLayer({ project, action, layer }: Resolved): Layer {
+  return action.import?.layer ? findLayer(project, action.import.layer) : (layer as Layer);
+}

@@ -1,0 +1,20 @@
+import type { Project } from './project.ts';
+
+const escaped = (name: string): string =>
+  name.replace(/[.:~]/g, (sign) => `~${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+const unescaped = (name: string): string =>
+  name.replace(/~(2E|3A|7E)/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+
+export function processIdOf(project: Project, action: string): string {
+  return `${escaped(project.repository)}.${escaped(project.name)}:${escaped(action)}`;
+}
+
+export function parseProcessId(id: string): { repository: string; project: string; name: string } | undefined {
+  const [repository, project, name] = /^([^.:]+)\.([^.:]+):([^.:]+)$/.exec(id)?.slice(1).map(unescaped) ?? [];
+  return repository && project && name ? { repository, project, name } : undefined;
+}
+
+/** How policies and `MAP` name a project. */
+export function mapNameOf({ repository, name }: Project): string {
+  return `${repository}/${name}`;
+}
