@@ -86,11 +86,12 @@ function explainRefusal<T>(work: Promise<T>): Promise<T> {
 }
 
 /** Applies the pending migrations and adds Lizmap's objects where they are absent. Gives the names of the steps. */
-export async function install(database: Database): Promise<string[]> {
+export async function install(database: Database, isLeftOut = (_name: string) => false): Promise<string[]> {
   if ((await explainRefusal(pendingSteps(database))).length === 0) return [];
   return changeSchema(database, async (transaction) => {
     const done: string[] = [];
     for (const { name, file, version } of await pendingSteps(transaction)) {
+      if (isLeftOut(name)) continue;
       try {
         await transaction.savepoint(() => transaction.script(readFileSync(packagePath(file), 'utf8')));
       } catch (error) {

@@ -1,0 +1,20 @@
+import { Failure } from '../common/failure.ts';
+import { parseOrRefuse } from '../common/schema-issues.ts';
+import type { FileOptions } from '../projects/action.ts';
+import { fileOptionsSchema } from '../projects/action-schema.ts';
+
+const NAMES = Object.keys(fileOptionsSchema.shape);
+
+/** Picks out of a request's fields those that say how to read its file. They may come as text. */
+export function fileOptionsOf(fields: Record<string, unknown>): FileOptions | undefined {
+  const given = NAMES.filter((name) => (fields[name] ?? '') !== '').map((name) => {
+    const value = fields[name];
+    return [name, name === 'source_srid' && typeof value === 'string' ? Number(value.replace(/^EPSG:/i, '')) : value];
+  });
+  if (given.length === 0) return undefined;
+  return parseOrRefuse(
+    fileOptionsSchema,
+    Object.fromEntries(given),
+    (message) => new Failure('invalid_request', message),
+  );
+}

@@ -1,0 +1,44 @@
+import { existsSync } from 'node:fs';
+import { Hono } from 'hono';
+import { Failure } from '../common/failure.ts';
+import { packagePath } from '../common/package-path.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { type App, type AppContext, type AppEnv, identify } from './context.ts';
+import { errorHandler } from './errors.ts';
+import { corsHeaders, crossSiteCheck, hostCheck, securityHeaders } from './guards.ts';
+import { addActionRoutes } from './lizmap/routes.ts';
+import { addLoginRoutes } from './login.ts';
+import { sendFile } from './map/files.ts';
+import { addMapRoutes } from './map/routes.ts';
+import { observe } from './observe.ts';
+
+function notFound(): never {
+  throw new Failure('not_found', 'There is nothing at this address.');
+}
+
+function asset(c: AppContext): Response {
+  const path = packagePath(`dist/web/${c.req.param('name')}`);
+  return existsSync(path) ? sendFile(c, path) : notFound();
+}
+
+export async function createApp(runtime: Runtime): Promise<App> {
+  const { server } = runtime.settings;
+  const { policy } = runtime.access;
+  const { middleware, metrics } = observe(runtime);
+  const root = new Hono<AppEnv>({ strict: false });
+  root.onError(errorHandler(runtime)).notFound(notFound);
+  root.use(middleware, securityHeaders(server), hostCheck(server), corsHeaders(server), crossSiteCheck(server));
+
+  const app = root.basePath(policy.prefix || '/');
+  // These two say nothing of anybody, and must answer without the database.
+  for (const owner of policy.prefix ? [root, app] : [root]) owner.get('/health', (c) => c.json({ status: 'ok' }));
+  app.get('/assets/:name{[\\w-]+\\.(?:js|css|svg)}', asset);
+
+  app.use('*', identify(runtime));
+  await policy.setup(root);
+  app.get('/metrics', metrics);
+  addLoginRoutes(app, runtime);
+  addActionRoutes(app, runtime);
+  addMapRoutes(app, runtime);
+  return root;
+}

@@ -1,0 +1,129 @@
+import { Readable } from 'node:stream';
+import type { ReadableStream } from 'node:stream/web';
+import { Busboy, type BusboyHeaders } from '@fastify/busboy';
+import { Failure } from '../common/failure.ts';
+import { isObject, parseJsonExactly } from '../common/json.ts';
+import type { Settings } from '../settings/schema.ts';
+import { pastLimit } from '../tabular/table.ts';
+import { Upload } from '../tabular/upload.ts';
+import type { AppContext } from './context.ts';
+
+type Limits = Settings['limits'];
+export type Fields = Record<string, unknown>;
+
+const MOST_FIELDS = 2000;
+
+function tooLarge({ request_bytes }: Limits): Failure {
+  const fix = `Send a file as multipart, or ask the operator to raise [limits] request_bytes = ${request_bytes}.`;
+  return new Failure('limit_exceeded', `The request is too large. ${fix}`);
+}
+
+function cutOff(cause: unknown): Failure {
+  return cause instanceof Failure
+    ? cause
+    : new Failure('invalid_request', 'The request is malformed or was cut off. Send it again.', { cause });
+}
+
+function bodyStream(c: AppContext): Readable {
+  return c.req.raw.body ? Readable.fromWeb(c.req.raw.body as ReadableStream) : Readable.from([]);
+}
+
+export async function readBytes(c: AppContext, limits: Limits): Promise<Buffer> {
+  const declared = c.req.header('content-length');
+  if (Number(declared) > limits.request_bytes) throw tooLarge(limits);
+  try {
+    if (declared) return Buffer.from(await c.req.arrayBuffer());
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of bodyStream(c)) {
+      size += chunk.length;
+      if (size > limits.request_bytes) throw tooLarge(limits);
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw cutOff(error);
+  }
+}
+
+export function parseJsonObject(text: string, what = 'The body'): Fields {
+  try {
+    const value = parseJsonExactly(text.replace(/^\ufeff/, ''));
+    if (isObject(value)) return value;
+  } catch {
+    // Said below.
+  }
+  throw new Failure('invalid_request', `${what} must be a JSON object.`);
+}
+
+/** Streams the part `file` to disk. `beforeFile` sees the fields so far, and may refuse. */
+function readMultipart(
+  c: AppContext,
+  limits: Limits,
+  beforeFile: (fields: Fields) => Promise<void>,
+): Promise<{ fields: Fields; file?: Upload }> {
+  if (Number(c.req.header('content-length')) > limits.file_bytes + limits.request_bytes) {
+    throw pastLimit('The file is too large', limits, 'file_bytes');
+  }
+  const fields: Fields = Object.create(null);
+  const source = bodyStream(c);
+  let upload: Promise<Upload | undefined> | undefined;
+  let fileStream: Readable | undefined;
+  let fieldBytes = 0;
+  const parsed = new Promise<void>((resolve, reject) => {
+    const parser = new Busboy({
+      headers: c.req.header() as BusboyHeaders,
+      limits: { fieldSize: limits.request_bytes + 1, parts: MOST_FIELDS },
+      isPartAFile: (name, _, fileName) => name === 'file' || fileName !== undefined,
+    });
+    parser.on('field', (name, value) => {
+      fieldBytes += Buffer.byteLength(value);
+      if (fieldBytes > limits.request_bytes) reject(tooLarge(limits));
+      fields[name] = value;
+    });
+    parser.on('file', (name, stream, fileName) => {
+      stream.on('error', reject);
+      if (name !== 'file' || upload)
+        return reject(new Failure('invalid_request', 'Send one file, in the part named "file".'));
+      fileStream = stream;
+      upload = beforeFile(fields).then(async () => {
+        const file = await Upload.spool(fileName || 'upload', stream, limits);
+        // A form whose file was left unchosen sends an empty part without a name.
+        return file.size > 0 || fileName ? file : void (await file.close());
+      });
+      upload.catch(reject);
+    });
+    parser
+      .on('partsLimit', () => reject(tooLarge(limits)))
+      .on('error', reject)
+      .on('finish', resolve);
+    source.on('error', reject).pipe(parser);
+  });
+  return parsed
+    .then(async () => ({ fields, file: await upload }))
+    .catch(async (error: unknown) => {
+      source.unpipe();
+      fileStream?.destroy(cutOff(error));
+      await upload?.then((file) => file?.close()).catch(() => {});
+      throw cutOff(error);
+    });
+}
+
+/** A request's fields, from its query and from its body as JSON, a form or multipart. The caller closes the file. */
+export async function readFields(
+  c: AppContext,
+  limits: Limits,
+  beforeFile: (fields: Fields) => Promise<void>,
+): Promise<{ fields: Fields; file?: Upload }> {
+  const query = c.req.query();
+  if (c.req.method !== 'POST') return { fields: query };
+  const type = c.req.header('content-type') ?? '';
+  if (/^multipart\/form-data/i.test(type)) {
+    const { fields, file } = await readMultipart(c, limits, (early) => beforeFile({ ...query, ...early }));
+    return { fields: { ...query, ...fields }, file };
+  }
+  const text = (await readBytes(c, limits)).toString();
+  // `curl -d` calls everything a form.
+  const isForm = text === '' || (/x-www-form-urlencoded/i.test(type) && !text.trimStart().startsWith('{'));
+  return { fields: { ...query, ...(isForm ? Object.fromEntries(new URLSearchParams(text)) : parseJsonObject(text)) } };
+}

@@ -1,0 +1,57 @@
+import { setMaxListeners } from 'node:events';
+import { Access } from '../access/access.ts';
+import { Accounts } from '../access/accounts.ts';
+import { Authenticator } from '../access/authenticator.ts';
+import { loadPolicy } from '../access/policy.ts';
+import type { Engine } from '../actions/engine.ts';
+import { Failure } from '../common/failure.ts';
+import { createLogger, type Logger } from '../common/log.ts';
+import { Databases } from '../database/databases.ts';
+import { Layers } from '../layers/layer-data.ts';
+import { ProjectCatalog } from '../projects/catalog.ts';
+import { parseSettings } from '../settings/load.ts';
+import type { SettingsInput } from '../settings/schema.ts';
+
+/** Every long-lived part of the product, wired together. Nothing connects before it is used. */
+export interface Runtime extends Engine {
+  accounts: Accounts;
+  authenticator: Authenticator;
+  /** Aborted by `close`, which rolls back the work that still runs. */
+  stopping: AbortSignal;
+  close(): Promise<void>;
+}
+
+export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger): Promise<Runtime> {
+  const settings = parseSettings(input);
+  const log = givenLog ?? createLogger(settings.log_level ?? 'info');
+  const access = new Access(settings.access, await loadPolicy(settings.access_policy), log);
+  const databases = new Databases({
+    defaultUrl: settings.database,
+    dataDir: settings.data_dir,
+    services: settings.services,
+    poolSize: settings.limits.pool_size,
+    acquireTimeoutMs: settings.limits.pool_wait_seconds * 1000,
+    log,
+  });
+  const engine: Engine = {
+    settings,
+    log,
+    access,
+    databases,
+    catalog: new ProjectCatalog(settings.projects, log),
+    layers: new Layers(databases),
+  };
+  const accounts = new Accounts(databases);
+  const stopper = new AbortController();
+  setMaxListeners(0, stopper.signal);
+  return {
+    ...engine,
+    accounts,
+    authenticator: new Authenticator(settings.access, accounts),
+    stopping: stopper.signal,
+    async close() {
+      stopper.abort(new Failure('overloaded', 'The server is stopping. Nothing was written: try again in a moment.'));
+      await databases.close();
+    },
+  };
+}
