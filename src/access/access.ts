@@ -74,8 +74,18 @@ export class Access {
     return { attribute: loginFilter.attribute, multipleValues: loginFilter.multipleValues, values: ['all', ...own] };
   }
 
-  /** For a caller who may use the service, and open the project if there is one. */
-  async mayExecute(caller: Caller, service: string, processId: string, project?: string): Promise<boolean> {
+  /** For a process that is not an action. `groups`, if given, are those that its provider admits. */
+  async mayRunProcess(
+    caller: Caller,
+    { id, service }: { id: string; service: string },
+    map?: string,
+    groups?: string[],
+  ): Promise<boolean> {
+    if (groups && !isInAny(caller, groups) && !caller.isOperator) return false;
+    return (await this.mayUseService(caller, service)) && this.#mayExecute(caller, service, id, map);
+  }
+
+  async #mayExecute(caller: Caller, service: string, processId: string, project?: string): Promise<boolean> {
     if (caller.isOperator) return true;
     return this.#unlessItThrows(
       () =>
@@ -96,7 +106,7 @@ export class Access {
     const seesClicked = action.scope === 'project' || (layer ? [layer.id] : action.layers).some(sees);
     const seesTarget = !action.import?.layer || sees(action.import.layer);
     if (!isEntitled || !seesClicked || !seesTarget) return false;
-    return this.mayExecute(caller, project.repository, processIdOf(project, action.name), mapNameOf(project));
+    return this.#mayExecute(caller, project.repository, processIdOf(project, action.name), mapNameOf(project));
   }
 
   /** The service and the project that the policy finds in a request. */

@@ -55,7 +55,7 @@ export class Accounts {
     );
     return (
       rows[0] && {
-        identity: { login, groups: rows[0].groups, authenticated: true },
+        identity: { login, groups: rows[0].groups, authenticated: true, local: true },
         passwordHash: rows[0].password_hash,
       }
     );
@@ -81,7 +81,7 @@ export class Accounts {
 
   async identityOf(secret: string, kind: TokenKind): Promise<Identity | undefined> {
     const { rows } = await this.#query<Identity>(
-      `SELECT login, groups, true AS authenticated FROM qgs_actions.tokens JOIN qgs_actions.users USING (login)
+      `SELECT login, groups, true AS authenticated, true AS local FROM qgs_actions.tokens JOIN qgs_actions.users USING (login)
        WHERE secret_hash = $1 AND kind = $2 AND (expires_at > now() OR expires_at IS NULL)`,
       [digest(secret), kind],
     );

@@ -5,6 +5,8 @@ export interface Identity {
   groups: string[];
   /** False for a visitor who has not logged in, whose login is `anonymous`. */
   authenticated: boolean;
+  /** It is a local account, whose groups can be looked up again. */
+  local?: boolean;
 }
 
 /** What a policy knows of a request. Plain and without credentials, so that a worker can ask again. */

@@ -18,7 +18,11 @@ const EXPECTED: Record<InputDefinition['type'], string> = {
 };
 
 /** Forms and command lines send everything as text. */
-function typed(type: InputDefinition['type'], value: unknown): string | number | boolean | undefined {
+export function typedValue(
+  type: InputDefinition['type'],
+  value: unknown,
+  longest = LONGEST_TEXT,
+): string | number | boolean | undefined {
   switch (type) {
     case 'number':
     case 'integer': {
@@ -30,7 +34,7 @@ function typed(type: InputDefinition['type'], value: unknown): string | number |
     case 'date':
       return isoDate.safeParse(value).data;
     case 'string':
-      return typeof value === 'string' && value.length <= LONGEST_TEXT && !/\0|\p{Surrogate}/u.test(value)
+      return typeof value === 'string' && value.length <= longest && !/\0|\p{Surrogate}/u.test(value)
         ? value
         : undefined;
   }
@@ -40,7 +44,7 @@ function checked(name: string, input: InputDefinition, given: unknown): string |
   const refuse = (need: string): never => {
     throw new Failure('invalid_inputs', `"${name}" must be ${need}, as the action's "inputs" declare.`);
   };
-  const value = typed(input.type, given) ?? refuse(EXPECTED[input.type]);
+  const value = typedValue(input.type, given) ?? refuse(EXPECTED[input.type]);
   if (input.enum && !input.enum.map(String).includes(String(value))) refuse(`one of ${quoted(input.enum.map(String))}`);
   if (input.minimum !== undefined && value < input.minimum) refuse(`at least ${input.minimum}`);
   if (input.maximum !== undefined && value > input.maximum) refuse(`at most ${input.maximum}`);

@@ -4,6 +4,7 @@ import { Failure } from '../common/failure.ts';
 import { createLogger } from '../common/log.ts';
 import { packagePath } from '../common/package-path.ts';
 import type { ProjectName } from '../projects/catalog.ts';
+import { parseMapName } from '../projects/process-id.ts';
 import { openRuntime, type Runtime } from '../runtime/runtime.ts';
 import { fromText, type Tree } from '../settings/keys.ts';
 import { loadSettings } from '../settings/load.ts';
@@ -71,8 +72,8 @@ export async function withRuntime<T>(
 }
 
 export function parseProjectName(text: string): ProjectName {
-  const [, repository, project] = /^([^/]+)\/([^/]+?)(?:\.qg[sz])?$/.exec(text) ?? [];
-  if (repository && project) return { repository, project };
+  const name = parseMapName(text);
+  if (name) return name;
   throw new Failure('invalid_request', `"${text}" does not name a project. Write REPOSITORY/PROJECT.`);
 }
 

@@ -23,14 +23,17 @@ export function geoJsonSql(shape: string): string {
   return `ST_AsGeoJSON(ST_Transform(ST_CurveToLine(${shape}), 4326), 9)`;
 }
 
+/** The JSON text of what users may see of the row `f`. */
+export function propertiesSql(data: LayerData, only?: readonly string[]): string {
+  const shown = shownColumns(data).filter(({ name }) => !only || only.includes(name));
+  return `(SELECT row_to_json(p.*) FROM (SELECT ${shown.map(({ name }) => `f.${identifier(name)}`)}) p)::text`;
+}
+
 /** The select list that makes a `FeatureRow` of the row `f`. */
 export function featureColumns(data: LayerData, only?: readonly string[]): string {
   const { geometry, featureKeys } = data.table;
-  const shown = shownColumns(data).filter(({ name }) => !only || only.includes(name));
-  const properties = shown.map(({ name }) => `f.${identifier(name)}`).join();
-  return `${featureIdSql(featureKeys, 'f')} AS id,
-    ${geometry ? geoJsonSql(shapeSql(geometry, 'f')) : 'NULL::text'} AS geometry,
-    (SELECT row_to_json(p.*) FROM (SELECT ${properties}) p)::text AS properties`;
+  const shape = geometry ? geoJsonSql(shapeSql(geometry, 'f')) : 'NULL::text';
+  return `${featureIdSql(featureKeys, 'f')} AS id, ${shape} AS geometry, ${propertiesSql(data, only)} AS properties`;
 }
 
 export function toFeature({ id, geometry, properties }: FeatureRow): MapFeature {

@@ -33,8 +33,8 @@ export function findLayer(project: Project, id: string): Layer {
 }
 
 /** As a person names it on the command line: by its id, or by its name. */
-export function findLayerByName(project: Project, name: string): Layer {
-  const layers = [...project.layers.values()];
+export function findLayerByName(project: Project, name: string, isVisible = (_layer: Layer) => true): Layer {
+  const layers = [...project.layers.values()].filter(isVisible);
   const named = layers.filter((layer) => layer.name === name);
   const layer = project.layers.get(name) ?? (named.length === 1 ? named[0] : undefined);
   if (layer) return layer;

@@ -100,7 +100,8 @@ export function applyActionFile(project: Project, file: JsonFile): void {
   if (file.syntaxError) return void project.diagnostics.push(file.syntaxError);
   if (!Array.isArray(file.value)) {
     if (!isObject(file.value) || typeof file.value.name === 'string') {
-      return reporter([])('error', 'invalid_action_file', [], 'The file must be a list of actions: put it in [ ].');
+      reporter([])('error', 'invalid_action_file', [], 'The file must be a list of actions: put it in [ ].');
+      return;
     }
     const message = 'This is the syntax from before Lizmap 3.7. It works; "qgs-actions check --fix" converts it.';
     reporter([])('warning', 'old_syntax', [], message);

@@ -18,3 +18,8 @@ export function parseProcessId(id: string): { repository: string; project: strin
 export function mapNameOf({ repository, name }: Project): string {
   return `${repository}/${name}`;
 }
+
+export function parseMapName(text: string): { repository: string; project: string } | undefined {
+  const [, repository, project] = /^\/?([^/:?]+)\/([^/]+?)(?:\.qg[sz])?$/.exec(text) ?? [];
+  return repository && project ? { repository, project } : undefined;
+}

@@ -7,14 +7,20 @@ import type { Engine } from '../actions/engine.ts';
 import { Failure } from '../common/failure.ts';
 import { createLogger, type Logger } from '../common/log.ts';
 import { Databases } from '../database/databases.ts';
+import { Jobs } from '../jobs/jobs.ts';
+import type { JobServices } from '../jobs/run.ts';
 import { Layers } from '../layers/layer-data.ts';
+import { ActionProvider } from '../processes/action-provider.ts';
+import { ModuleProvider } from '../processes/modules/provider.ts';
+import { QgisProvider } from '../processes/qgis/provider.ts';
+import { Registry } from '../processes/registry.ts';
 import { ProjectCatalog } from '../projects/catalog.ts';
 import { parseSettings } from '../settings/load.ts';
 import type { SettingsInput } from '../settings/schema.ts';
 
 /** Every long-lived part of the product, wired together. Nothing connects before it is used. */
-export interface Runtime extends Engine {
-  accounts: Accounts;
+export interface Runtime extends JobServices {
+  jobs: Jobs;
   authenticator: Authenticator;
   /** Aborted by `close`, which rolls back the work that still runs. */
   stopping: AbortSignal;
@@ -42,15 +48,26 @@ export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger):
     layers: new Layers(databases),
   };
   const accounts = new Accounts(databases);
+  const modules = await Promise.all(settings.processes.modules.map((module) => ModuleProvider.load(module, access)));
+  const registry = new Registry(access, [new ActionProvider(engine), ...modules, new QgisProvider(engine)]);
+  access.policy.executor = {
+    get services() {
+      return registry.services;
+    },
+  };
+  const jobs = new Jobs({ ...engine, accounts, registry });
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
   return {
     ...engine,
     accounts,
+    registry,
+    jobs,
     authenticator: new Authenticator(settings.access, accounts),
     stopping: stopper.signal,
     async close() {
       stopper.abort(new Failure('overloaded', 'The server is stopping. Nothing was written: try again in a moment.'));
+      await jobs.workers.stop(0);
       await databases.close();
     },
   };

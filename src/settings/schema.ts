@@ -108,7 +108,6 @@ export const settingsSchema = z.strictObject({
       expose: names(),
       providers_path: path.optional(),
       command: z.string().optional(),
-      python: z.string().optional(),
       groups: z.array(z.string()).optional(),
       allow_anonymous: z.boolean().default(false),
       allow_expressions: z.boolean().default(false),

@@ -1,0 +1,174 @@
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { denial } from '../access/access.ts';
+import type { Caller } from '../access/identity.ts';
+import { isSameSecret } from '../access/secrets.ts';
+import { Cache } from '../common/cache.ts';
+import { timeoutFailure } from '../common/failure.ts';
+import { isUuid } from '../common/text.ts';
+import type { Database } from '../database/database.ts';
+import type { JobView } from './documents.ts';
+import { type JobFile, listFiles, PART_BYTES } from './files.ts';
+import { dismissal, isFinished, type Job, noSuchJob } from './job.ts';
+import { installQueue } from './queue.ts';
+import type { JobServices } from './run.ts';
+import {
+  cancelWaiting,
+  createJob,
+  deleteJob,
+  findJob,
+  type JobFilter,
+  listJobs,
+  readLog,
+  requestStop,
+} from './store.ts';
+import { prepareJob, type Submission } from './submission.ts';
+import { Workers } from './workers.ts';
+
+/** What a request shows, besides its identity, to prove its right to a job. */
+export interface JobKeys {
+  realm?: string;
+  secret?: string;
+}
+
+const WATCH_MS = 200;
+const DISMISS_WAIT_MS = 15_000;
+const LARGE_INPUT_BYTES = 8 * PART_BYTES;
+
+/** Jobs as the protocols see them. Every method that takes a caller checks their right. */
+export class Jobs {
+  readonly workers: Workers;
+  readonly #services: JobServices;
+  readonly #database: Database;
+  readonly #installed = new Cache<null, void>(Infinity);
+
+  constructor(services: JobServices) {
+    this.#services = services;
+    this.#database = services.databases.default;
+    this.workers = new Workers(services, () => this.#ready());
+  }
+
+  /** The embedded database has one session, which a running job may hold to its end. */
+  get blockedSince(): number | undefined {
+    const starts = [...this.workers.running.values()].map(({ job }) => job.created.getTime());
+    return this.#database.kind === 'embedded' && starts.length > 0 ? Math.min(...starts) : undefined;
+  }
+
+  async submit(submission: Submission): Promise<JobView> {
+    const { caller, priority, delaySeconds } = submission;
+    const { job, files } = await prepareJob(this.#services, submission);
+    await this.#ready();
+    const created = await createJob(this.#database, job, files, {
+      queueSize: this.#services.settings.jobs.queue_size,
+      isLarge: (submission.action?.file?.size ?? 0) > LARGE_INPUT_BYTES,
+      priority: this.#managesAll(caller, submission) ? priority : 0,
+      delaySeconds: Math.min(delaySeconds ?? 0, job.expire_seconds),
+    });
+    this.workers.wake();
+    return { job: created, caller, access: 'owner' };
+  }
+
+  /** `need` is the least that must be shown: `id` for status and files, `secret` for the rest, `owner` for a change. */
+  async open(caller: Caller, id: string, keys: JobKeys, need: JobView['access']): Promise<JobView> {
+    const job = await this.#current(id);
+    if (!job) throw noSuchJob();
+    const owns =
+      job.login === null
+        ? isSameSecret(keys.realm, job.realm)
+        : caller.identity.authenticated && caller.identity.login === job.login;
+    if ((owns || this.#managesAll(caller, keys)) && (await this.#services.access.mayUseService(caller, job.service)))
+      return { job, caller, access: 'owner' };
+    if (need !== 'owner' && isSameSecret(keys.secret, job.secret)) return { job, caller, access: 'secret' };
+    if (need === 'id' && this.#services.settings.jobs.open_by_id) return { job, caller, access: 'id' };
+    throw denial(caller, need === 'owner' ? 'change this job' : 'read this job');
+  }
+
+  async list(caller: Caller, keys: JobKeys, filter: JobFilter): Promise<JobView[]> {
+    const { access } = this.#services;
+    const { login, authenticated } = caller.identity;
+    const owner = this.#managesAll(caller, keys)
+      ? undefined
+      : { login: authenticated ? login : null, realm: keys.realm };
+    const { service } = await access.subjectOf(caller);
+    await this.#ready();
+    const views: JobView[] = [];
+    for (const job of await listJobs(this.#database, { ...filter, owner })) {
+      if (job.service === (service ?? job.service) && (await access.mayUseService(caller, job.service)))
+        views.push({ job, caller, access: 'owner' });
+    }
+    return views;
+  }
+
+  /** Resolves when the job has ended, or after `waitMs` with the job as it then is. */
+  async wait(view: JobView, waitMs: number, signal?: AbortSignal): Promise<JobView> {
+    let { job } = view;
+    for (const end = Date.now() + waitMs; !isFinished(job) && Date.now() < end && !signal?.aborted; ) {
+      const pause = new AbortController();
+      await Promise.race([sleep(WATCH_MS, null, pause), once(this.workers.endings, job.id, pause)]);
+      pause.abort();
+      const current = await this.#current(job.id);
+      if (!current) throw noSuchJob();
+      job = current;
+    }
+    return { ...view, job };
+  }
+
+  /** For a client that holds its connection: the job's time limit covers its wait in the queue too. */
+  async waitForEnd(view: JobView, signal?: AbortSignal): Promise<JobView> {
+    const timeoutMs = view.job.timeout_seconds * 1000;
+    const waited = await this.wait(view, timeoutMs, signal);
+    const cancelled =
+      waited.job.status === 'accepted' &&
+      !signal?.aborted &&
+      (await cancelWaiting(this.#database, waited.job, timeoutFailure(timeoutMs)));
+    return cancelled ? { ...view, job: cancelled } : this.wait(waited, timeoutMs + DISMISS_WAIT_MS, signal);
+  }
+
+  /** Erases a job that has ended, and stops any other. One that commits first stays, so that its answer is true. */
+  async dismiss(view: JobView): Promise<JobView> {
+    const { job } = view;
+    if (isFinished(job)) {
+      await deleteJob(this.#database, job.id);
+      return {
+        ...view,
+        job: { ...job, status: 'dismissed', message: 'The job and its results are erased', outputs: null },
+      };
+    }
+    const cancelled = job.status === 'accepted' && (await cancelWaiting(this.#database, job, dismissal()));
+    if (cancelled) return { ...view, job: cancelled };
+    const local = this.workers.running.get(job.id);
+    if (local) local.stopper.abort(dismissal());
+    else await requestStop(this.#database, job.id);
+    return this.wait(view, DISMISS_WAIT_MS);
+  }
+
+  files({ job }: JobView): Promise<JobFile[]> | JobFile[] {
+    return job.outputs ? listFiles(this.#database, job.id) : [];
+  }
+
+  async log({ job }: JobView): Promise<string> {
+    const unsaved = [...(this.workers.running.get(job.id)?.unsavedLog ?? [])];
+    const saved = this.blockedSince && unsaved.length > 0 ? [] : await readLog(this.#database, job.id);
+    return [...saved, ...unsaved, ''].join('\n');
+  }
+
+  #managesAll(caller: Caller, { realm }: JobKeys): boolean {
+    return (
+      this.#services.access.isAdministrator(caller) || isSameSecret(realm, this.#services.settings.jobs.admin_realm)
+    );
+  }
+
+  async #current(id: string): Promise<Job | undefined> {
+    const local = this.workers.running.get(id);
+    if (local || !isUuid(id)) return local?.job;
+    await this.#ready();
+    return findJob(this.#database, id);
+  }
+
+  #ready(): Promise<void> {
+    return this.#installed.get(null, async () => {
+      await this.#services.databases.ensureInstalled(this.#database);
+      await installQueue(this.#database);
+    });
+  }
+}

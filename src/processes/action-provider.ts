@@ -1,0 +1,180 @@
+import { denial } from '../access/access.ts';
+import type { Caller } from '../access/identity.ts';
+import type { Engine } from '../actions/engine.ts';
+import type { ActionRequest } from '../actions/request.ts';
+import { actionsNamed, openProject, permittedActions } from '../actions/resolve.ts';
+import { admit, runAction } from '../actions/run-action.ts';
+import { Failure } from '../common/failure.ts';
+import { findLayerByName } from '../layers/layer-data.ts';
+import type { Action, InputDefinition } from '../projects/action.ts';
+import type { ProjectName } from '../projects/catalog.ts';
+import { BrokenProject } from '../projects/load.ts';
+import { mapNameOf, parseMapName, parseProcessId, processIdOf } from '../projects/process-id.ts';
+import type { Project } from '../projects/project.ts';
+import type { Upload } from '../tabular/upload.ts';
+import {
+  type Completion,
+  type Execution,
+  GEOJSON,
+  type Parameter,
+  type ProcessDescription,
+  type ProcessRequest,
+  type ProcessSummary,
+  type Provider,
+  parameter,
+} from './process.ts';
+
+const FILE_TYPES = ['text/csv', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet', GEOJSON];
+const UNUSED = 'This action does not use it.';
+
+function declaredParameter(name: string, input: InputDefinition, fallback: unknown): Parameter {
+  const { type, title = name, minimum, maximum, pattern } = input;
+  const bound = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
+  return parameter('literal', title, {
+    schema: {
+      ...(type === 'date' ? { type: 'string', format: 'date' } : { type }),
+      ...{ enum: input.enum, minimum: bound(minimum), maximum: bound(maximum), default: fallback ?? undefined },
+      pattern: pattern === undefined ? undefined : `^(?:${pattern})$`,
+    },
+    minOccurs: input.required && (fallback ?? null) === null ? 1 : 0,
+    // `runAction` checks it, as for every other entrance.
+    isLoose: true,
+  });
+}
+
+function summaryOf(project: Project, { name, title, description, type, scope }: Action): ProcessSummary {
+  return { id: processIdOf(project, name), service: project.repository, title, description, keywords: [type, scope] };
+}
+
+/** Actions of one name, on different layers, are one process. */
+function descriptionOf(project: Project, actions: Action[]): ProcessDescription {
+  const layers = [...new Set(actions.flatMap((action) => action.layers))];
+  const usage = (isUsed: (action: Action) => boolean, isNeeded: (action: Action) => boolean, description: string) => ({
+    description: actions.some(isUsed) ? description : UNUSED,
+    minOccurs: actions.every(isNeeded) ? 1 : 0,
+  });
+  const isOfFeature = ({ scope }: Action): boolean => scope === 'feature';
+  const declared = actions.flatMap(({ inputs, options }) =>
+    Object.entries(inputs).map(([name, input]) => {
+      const described = declaredParameter(name, input, options[name]);
+      return [name, actions.length > 1 ? { ...described, minOccurs: 0 } : described];
+    }),
+  );
+  return {
+    ...summaryOf(project, actions[0] as Action),
+    inputs: {
+      layer: parameter('literal', 'Layer', {
+        ...usage(
+          ({ scope }) => scope !== 'project',
+          ({ scope }) => scope !== 'project' && layers.length > 1,
+          'Its id or its name.',
+        ),
+        schema: { type: 'string', enum: layers.length > 0 ? layers : undefined },
+        isLoose: true,
+      }),
+      feature: parameter('literal', 'Feature', usage(isOfFeature, isOfFeature, 'The id of a feature of the layer.')),
+      file: parameter('file', 'File', {
+        ...usage(
+          ({ type }) => type !== 'sql',
+          ({ type }) => type === 'import',
+          'CSV, GeoJSON, or a workbook in base64.',
+        ),
+        mediaTypes: FILE_TYPES,
+      }),
+      wkt: parameter('literal', 'Geometry', { description: 'WKT in EPSG:4326.' }),
+      ...Object.fromEntries(declared),
+    },
+    outputs: {
+      result: parameter('json', 'Result', {
+        description: 'Features, messages, callbacks and the report.',
+        mediaTypes: [GEOJSON],
+      }),
+    },
+  };
+}
+
+/** Publishes every action. Its services are the repositories. */
+export class ActionProvider implements Provider {
+  readonly #engine: Engine;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  services(): { name: string; title: string }[] {
+    return [...new Set(this.#engine.catalog.names().map(({ repository }) => repository))].map((name) => ({
+      name,
+      title: name,
+    }));
+  }
+
+  async list(caller: Caller, map?: string): Promise<ProcessSummary[]> {
+    const only = map === undefined ? undefined : parseMapName(map);
+    const summaries = new Map<string, ProcessSummary>();
+    for (const project of this.#engine.catalog.list()) {
+      if (project instanceof BrokenProject || (only && mapNameOf(project) !== `${only.repository}/${only.project}`))
+        continue;
+      if (!(await this.#engine.access.mayOpen(caller, project))) continue;
+      for (const action of (await permittedActions(this.#engine, caller, project)).map((one) =>
+        summaryOf(project, one),
+      )) {
+        if (!summaries.has(action.id)) summaries.set(action.id, action);
+      }
+    }
+    return [...summaries.values()];
+  }
+
+  async describe(caller: Caller, processId: string): Promise<ProcessDescription | undefined> {
+    const address = parseProcessId(processId);
+    const project = address && (await this.#open(caller, address));
+    if (!project || (await actionsNamed(this.#engine, project, address.name)).length === 0) return undefined;
+    const actions = (await permittedActions(this.#engine, caller, project)).filter(({ name }) => name === address.name);
+    if (actions.length === 0) throw denial(caller, 'run this action');
+    return descriptionOf(project, actions);
+  }
+
+  async admit(request: ProcessRequest, hasFile: (name: string) => boolean): Promise<{ isRepeatable: boolean }> {
+    const { resolved } = await admit(this.#engine, this.#actionRequest(request), hasFile('file'));
+    // An import knows by its id whether it has been applied. An editor's function does not.
+    return { isRepeatable: resolved.action.type !== 'sql' };
+  }
+
+  async execute(execution: Execution): Promise<Completion> {
+    const { jobId, signal, progress, timeoutMs } = execution;
+    const result = await runAction(this.#engine, {
+      ...this.#actionRequest(execution),
+      importId: jobId,
+      signal,
+      progress,
+      timeoutMs,
+    });
+    return {
+      outputs: { result: { value: result } },
+      message: result.messages[0]?.text,
+      failure: result.errors && new Failure(result.errors.code, result.errors.detail),
+    };
+  }
+
+  #open(caller: Caller, name: ProjectName): Promise<Project | undefined> {
+    return openProject(this.#engine, caller, name).catch((error: unknown) =>
+      error instanceof Failure && error.code === 'project_not_found' ? undefined : Promise.reject(error),
+    );
+  }
+
+  #actionRequest({ caller, processId, inputs, call }: ProcessRequest): ActionRequest {
+    const { layer, feature, file, wkt, ...options } = inputs as {
+      layer?: string;
+      feature?: string;
+      wkt?: string;
+      file?: Upload;
+    };
+    if (call) return { ...call, caller, file };
+    const address = parseProcessId(processId) as ProjectName & { name: string };
+    const layerId = layer
+      ? findLayerByName(this.#engine.catalog.get(address), layer, (candidate) =>
+          this.#engine.access.maySee(caller, candidate),
+        ).id
+      : undefined;
+    return { ...address, caller, layerId, featureId: feature || undefined, wkt, file, options };
+  }
+}

@@ -1,0 +1,112 @@
+import { relative, resolve } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { type Access, denial } from '../../access/access.ts';
+import type { Caller } from '../../access/identity.ts';
+import { abortFailure, Failure, messageOf } from '../../common/failure.ts';
+import { packagePath } from '../../common/package-path.ts';
+import { Upload } from '../../tabular/upload.ts';
+import { writeInputFile } from '../input-files.ts';
+import type { Completion, Execution, Output, ProcessDescription, Provider } from '../process.ts';
+import type { PublishedProvider, Task, ThreadMessage } from './thread.ts';
+
+function inThread(task: Task, execution?: Execution): Promise<unknown> {
+  const thread = new Worker(packagePath('dist/processes/modules/thread.js'), {
+    workerData: task,
+    execArgv: [],
+    stdout: true,
+    stderr: true,
+  });
+  for (const stream of [thread.stdout, thread.stderr])
+    stream.on('data', (text) => execution?.log(String(text).trimEnd()));
+  return new Promise((resolve, reject) => {
+    const fail = (cause: unknown): void =>
+      reject(new Failure('process_failed', 'The process failed. An administrator can see the cause.', { cause }));
+    const stop = (): void => reject(abortFailure(execution?.signal as AbortSignal));
+    if (execution?.signal.aborted) stop();
+    execution?.signal.addEventListener('abort', stop);
+    thread.on('error', fail).on('exit', (code) => fail(`its thread ended with the code ${code}`));
+    thread.on('message', (message: ThreadMessage) => {
+      if (message.kind === 'progress') execution?.progress(message.percent, message.message);
+      else if (message.kind === 'log') execution?.log(message.line);
+      else if (message.kind === 'done') resolve(message.value);
+      else reject(new Failure(message.isInputFault ? 'invalid_inputs' : 'process_failed', message.message));
+    });
+  }).finally(() => thread.terminate());
+}
+
+/** The processes of one module named in the settings. */
+export class ModuleProvider implements Provider {
+  readonly #module: string;
+  readonly #published: PublishedProvider[];
+  readonly #access: Access;
+
+  private constructor(module: string, published: PublishedProvider[], access: Access) {
+    [this.#module, this.#published, this.#access] = [module, published, access];
+  }
+
+  static async load(module: string, access: Access): Promise<ModuleProvider> {
+    try {
+      return new ModuleProvider(module, (await inThread({ module })) as PublishedProvider[], access);
+    } catch (error) {
+      throw new Failure(
+        'invalid_settings',
+        `[processes] modules, ${module}: ${messageOf((error as Error).cause ?? error)}`,
+      );
+    }
+  }
+
+  services(): { name: string; title: string }[] {
+    return this.#published.map(({ id, title }) => ({ name: id, title: title ?? id }));
+  }
+
+  async list(caller: Caller, map?: string): Promise<ProcessDescription[]> {
+    const permitted: ProcessDescription[] = [];
+    for (const { groups, processes } of this.#published) {
+      for (const process of processes)
+        if (await this.#access.mayRunProcess(caller, process, map, groups)) permitted.push(process);
+    }
+    return permitted;
+  }
+
+  async describe(caller: Caller, processId: string, map?: string): Promise<ProcessDescription | undefined> {
+    for (const { groups, processes } of this.#published) {
+      const process = processes.find(({ id }) => id === processId);
+      if (process && !(await this.#access.mayRunProcess(caller, process, map, groups)))
+        throw denial(caller, 'run this process');
+      if (process) return process;
+    }
+    return undefined;
+  }
+
+  async admit(): Promise<{ isRepeatable: boolean }> {
+    return { isRepeatable: false };
+  }
+
+  async execute(execution: Execution): Promise<Completion> {
+    const { caller, processId } = execution;
+    const description = (await this.describe(caller, processId, execution.map)) as ProcessDescription;
+    const folder = await execution.folder();
+    const asPath = async (value: unknown): Promise<unknown> => {
+      if (Array.isArray(value)) return Promise.all(value.map(asPath));
+      return value instanceof Upload ? writeInputFile(execution, 'dat', value.chunks()) : value;
+    };
+    const inputs: Record<string, unknown> = {};
+    for (const [name, value] of Object.entries(execution.inputs)) inputs[name] = await asPath(value);
+    const { login, groups } = caller.identity;
+    const values = (await inThread(
+      { module: this.#module, run: { processId, inputs, folder, login, groups } },
+      execution,
+    )) as Record<string, unknown>;
+
+    const outputs: Record<string, Output> = {};
+    for (const [name, { kind, mediaTypes }] of Object.entries(description.outputs)) {
+      const value = values[name];
+      if (value === undefined) continue;
+      outputs[name] =
+        kind === 'file'
+          ? { file: relative(folder, resolve(folder, String(value))), mediaType: mediaTypes?.[0] as string }
+          : { value };
+    }
+    return { outputs };
+  }
+}

@@ -1,0 +1,102 @@
+import type { Caller } from '../access/identity.ts';
+import type { ActionCall } from '../actions/request.ts';
+import type { Failure } from '../common/failure.ts';
+import type { Progress } from '../imports/check-rows.ts';
+
+export const GEOJSON = 'application/geo+json';
+
+/** The part of JSON Schema that both protocols can show. */
+export interface ValueSchema {
+  type?: 'string' | 'number' | 'integer' | 'boolean' | 'object' | 'array';
+  format?: string;
+  enum?: (string | number)[];
+  minimum?: number;
+  maximum?: number;
+  pattern?: string;
+  default?: unknown;
+}
+
+/** An input or an output, described once for OGC API and for WPS. */
+export interface Parameter {
+  kind: 'literal' | 'json' | 'file' | 'bbox';
+  title: string;
+  description?: string;
+  schema: ValueSchema;
+  /** Of `json` and `file`, the default first. */
+  mediaTypes?: string[];
+  minOccurs: number;
+  maxOccurs: number;
+  /** Hints for forms, such as `processing:type`. */
+  metadata?: Record<string, string>;
+  /** The provider checks the value itself, since it takes more than its schema shows. */
+  isLoose?: boolean;
+}
+
+export interface ProcessSummary {
+  id: string;
+  service: string;
+  title: string;
+  description?: string;
+  keywords?: string[];
+}
+
+export interface ProcessDescription extends ProcessSummary {
+  inputs: Record<string, Parameter>;
+  outputs: Record<string, Parameter>;
+}
+
+export interface BoundingBox {
+  bbox: number[];
+  crs?: string;
+}
+
+export type Output =
+  | { value: unknown }
+  | BoundingBox
+  | { href: string; mediaType: string }
+  /** A file in the execution's folder. */
+  | { file: string; mediaType: string };
+
+/** Who asks for which process, about which project. */
+export interface ProcessRequest {
+  caller: Caller;
+  processId: string;
+  /** `MAP` */
+  map?: string;
+  /** Checked against the description. A `file` is an `Upload`. An input that may repeat is a list. */
+  inputs: Record<string, unknown>;
+  /** What the action route knows beyond an action's inputs. */
+  call?: ActionCall;
+}
+
+export interface Execution extends ProcessRequest {
+  jobId: string;
+  /** Empty at first. The files left in it become the job's. */
+  folder(): Promise<string>;
+  timeoutMs: number;
+  signal: AbortSignal;
+  progress: Progress;
+  log(line: string): void;
+}
+
+export interface Completion {
+  outputs: Record<string, Output>;
+  message?: string;
+  /** It failed, yet has outputs that say why: a rejected import. */
+  failure?: Failure;
+}
+
+/** A source of processes. Each method answers only for what the caller may use. */
+export interface Provider {
+  services(): { name: string; title: string }[];
+  list(caller: Caller, map?: string): Promise<ProcessSummary[]>;
+  /** Undefined when the process is another provider's. Throws when it is denied. */
+  describe(caller: Caller, processId: string, map?: string): Promise<ProcessDescription | undefined>;
+  /** Refuses what can be refused before a job is made. Says whether the job may safely run a second time. */
+  admit(request: ProcessRequest, hasFile: (name: string) => boolean): Promise<{ isRepeatable: boolean }>;
+  execute(execution: Execution): Promise<Completion>;
+}
+
+export function parameter(kind: Parameter['kind'], title: string, more: Partial<Parameter> = {}): Parameter {
+  return { kind, title, schema: kind === 'literal' ? { type: 'string' } : {}, minOccurs: 0, maxOccurs: 1, ...more };
+}

@@ -1,0 +1,43 @@
+import type { Access } from '../access/access.ts';
+import type { Caller } from '../access/identity.ts';
+import { Failure } from '../common/failure.ts';
+import { excerpt } from '../common/text.ts';
+import type { ProcessDescription, ProcessSummary, Provider } from './process.ts';
+
+export function noSuchProcess(id: string): Failure {
+  return new Failure('process_not_found', `There is no process "${excerpt(id)}". The list of processes has their ids.`);
+}
+
+/** Every process, whichever protocol asks. */
+export class Registry {
+  readonly #access: Access;
+  readonly #providers: Provider[];
+
+  constructor(access: Access, providers: Provider[]) {
+    this.#access = access;
+    this.#providers = providers;
+  }
+
+  get services(): { name: string; title: string }[] {
+    return this.#providers.flatMap((provider) => provider.services());
+  }
+
+  async list(caller: Caller): Promise<ProcessSummary[]> {
+    const { service, map } = await this.#access.subjectOf(caller);
+    const lists = await Promise.all(this.#providers.map((provider) => provider.list(caller, map)));
+    return lists.flat().filter((process) => process.service === (service ?? process.service));
+  }
+
+  async find(
+    caller: Caller,
+    processId: string,
+  ): Promise<{ provider: Provider; description: ProcessDescription; map?: string }> {
+    const { service, map } = await this.#access.subjectOf(caller);
+    for (const provider of this.#providers) {
+      const description = await provider.describe(caller, processId, map);
+      if (description && description.service === (service ?? description.service))
+        return { provider, description, map };
+    }
+    throw noSuchProcess(processId);
+  }
+}
