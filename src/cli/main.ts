@@ -12,6 +12,7 @@ import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
 import { addSql } from './sql.ts';
 import { addUser } from './user.ts';
+import { addWorker } from './worker.ts';
 
 function report(error: unknown): void {
   const isUsage = error instanceof CommanderError;
@@ -37,5 +38,5 @@ const program = new Command('qgs-actions')
   .description('Import, validate and SQL actions for QGIS projects on PostGIS')
   .version(VERSION)
   .exitOverride();
-for (const add of [addDemo, addServe, addRun, addImports, addUser, addMigrate, addSql]) add(program);
+for (const add of [addDemo, addServe, addWorker, addRun, addImports, addUser, addMigrate, addSql]) add(program);
 await program.parseAsync().catch(report);

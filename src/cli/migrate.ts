@@ -5,6 +5,7 @@ import type { Database } from '../database/database.ts';
 import { install } from '../database/install.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { addMetadataColumn, lacksMetadataColumn } from '../imports/table-setup.ts';
+import { installQueue } from '../jobs/queue.ts';
 import { findLayer, postgresSource } from '../layers/layer-data.ts';
 import { BrokenProject } from '../projects/load.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -21,6 +22,7 @@ async function migrate(runtime: Runtime): Promise<void> {
     print(`${database.label}: ${steps.length > 0 ? `installed ${steps.join(', ')}` : 'up to date'}`);
   };
   await installIn(databases.default);
+  if (await installQueue(databases.default)) print(`${databases.default.label}: installed the job queue`);
 
   for (const project of catalog.list()) {
     if (project instanceof BrokenProject) continue;

@@ -55,6 +55,11 @@ export async function start(options: ServeOptions, defaults?: Tree): Promise<Run
   return runtime;
 }
 
+export function startWorkers({ jobs, registry, settings }: Runtime): void {
+  jobs.workers.start(settings.server.workers);
+  registry.warmUp();
+}
+
 /** Serves until SIGTERM or Ctrl-C. `prepare` runs first, and gives what to do once the address is known. */
 export async function serve(runtime: Runtime, prepare?: () => Promise<(url: string) => Promise<void>>): Promise<void> {
   try {
@@ -63,12 +68,16 @@ export async function serve(runtime: Runtime, prepare?: () => Promise<(url: stri
     runtime.catalog.list();
     const stop = stopRequested();
     const server = await listen(runtime);
+    startWorkers(runtime);
     runtime.log.info({ url: server.url }, 'listening');
     await announce?.(runtime.settings.server.public_url?.replace(/\/$/, '') ?? server.url);
     await stop;
     runtime.log.info('stopping');
     const drained = server.drain();
-    await Promise.race([drained, sleep(GRACE_MS, null, { ref: false })]);
+    await Promise.all([
+      runtime.jobs.workers.stop(GRACE_MS),
+      Promise.race([drained, sleep(GRACE_MS, null, { ref: false })]),
+    ]);
     await runtime.close();
     await Promise.race([drained, sleep(3000, null, { ref: false })]);
     server.dropConnections();

@@ -11,6 +11,10 @@ import { addLoginRoutes } from './login.ts';
 import { sendFile } from './map/files.ts';
 import { addMapRoutes } from './map/routes.ts';
 import { observe } from './observe.ts';
+import { addJobRoutes } from './ogc/job-routes.ts';
+import { addOgcRoutes } from './ogc/routes.ts';
+import { addWpsRoutes } from './wps/routes.ts';
+import { addStatusRoutes } from './wps/status-routes.ts';
 
 function notFound(): never {
   throw new Failure('not_found', 'There is nothing at this address.');
@@ -40,5 +44,9 @@ export async function createApp(runtime: Runtime): Promise<App> {
   addLoginRoutes(app, runtime);
   addActionRoutes(app, runtime);
   addMapRoutes(app, runtime);
+  addOgcRoutes(app, runtime);
+  addJobRoutes(app, runtime);
+  addWpsRoutes(app, runtime);
+  addStatusRoutes(app, runtime);
   return root;
 }

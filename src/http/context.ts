@@ -2,7 +2,8 @@ import type { HttpBindings } from '@hono/node-server';
 import type { Context, Hono, MiddlewareHandler } from 'hono';
 import { getCookie } from 'hono/cookie';
 import type { Credentials } from '../access/authenticator.ts';
-import { ANONYMOUS, type Caller } from '../access/identity.ts';
+import { ANONYMOUS, type Caller, type Identity } from '../access/identity.ts';
+import { digest } from '../access/secrets.ts';
 import { Failure } from '../common/failure.ts';
 import { withSignals } from '../common/signals.ts';
 import type { ProjectName } from '../projects/catalog.ts';
@@ -27,6 +28,8 @@ export const SESSION_COOKIE = 'qgs_actions_session';
 const WITHHELD_HEADERS = /^(authorization|proxy-authorization|cookie|x-job-realm|x-lizmap-user(-groups)?|referer)$/;
 const WITHHELD_PARAMETERS = /^(token|secret)$/i;
 
+const UPLOAD_ALLOWANCE_MS = 60_000;
+
 function without(record: Record<string, string>, names: RegExp): Record<string, string> {
   const kept: Record<string, string> = {};
   for (const name in record) if (!names.test(name)) kept[name] = record[name] as string;
@@ -50,6 +53,22 @@ function baseUrlOf({ settings, authenticator }: Runtime, c: AppContext, { header
 }
 
 export function identify(runtime: Runtime): MiddlewareHandler<AppEnv> {
+  // A running job may hold the embedded database's one session, and with it the accounts. So that its owner can
+  // still follow and dismiss it, credentials that were good when it was sent count for the routes of jobs.
+  const lastSeen = new Map<string, { identity: Identity; at: number }>();
+  async function identityOf(c: AppContext, credentials: Credentials): Promise<Identity> {
+    const shown = credentials.headers.authorization ?? credentials.session;
+    if (!shown || runtime.settings.database) return runtime.authenticator.identify(credentials);
+    const [key, since] = [digest(shown), runtime.jobs.blockedSince ?? Infinity];
+    const known = lastSeen.get(key);
+    if (known && known.at > since - UPLOAD_ALLOWANCE_MS && /\/(jobs|status)\/[\da-f-]{36}/.test(c.req.path))
+      return known.identity;
+    const identity = await runtime.authenticator.identify(credentials);
+    if (identity.local) lastSeen.set(key, { identity, at: Date.now() });
+    else lastSeen.delete(key);
+    return identity;
+  }
+
   return async (c, next) => {
     const credentials = credentialsOf(c);
     const caller: Caller = {
@@ -59,7 +78,7 @@ export function identify(runtime: Runtime): MiddlewareHandler<AppEnv> {
       baseUrl: baseUrlOf(runtime, c, credentials),
     };
     c.set('caller', caller);
-    caller.identity = await runtime.authenticator.identify(credentials);
+    caller.identity = await identityOf(c, credentials);
     await next();
   };
 }

@@ -102,7 +102,6 @@ export async function resultsDocument(engine: Engine, view: JobView): Promise<Re
   const results: Record<string, unknown> = {};
   for (const [name, output] of wantedOutputs(view.job)) {
     if ('value' in output) results[name] = output.value;
-    else if ('bbox' in output) results[name] = { bbox: output.bbox, crs: output.crs };
     else if ('href' in output) results[name] = { href: output.href, type: output.mediaType };
     else if (output.isJson && !output.asReference) {
       results[name] = {

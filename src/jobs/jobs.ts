@@ -147,9 +147,8 @@ export class Jobs {
   }
 
   async log({ job }: JobView): Promise<string> {
-    const unsaved = [...(this.workers.running.get(job.id)?.unsavedLog ?? [])];
-    const saved = this.blockedSince && unsaved.length > 0 ? [] : await readLog(this.#database, job.id);
-    return [...saved, ...unsaved, ''].join('\n');
+    const lines = this.workers.running.get(job.id)?.lines ?? (await readLog(this.#database, job.id));
+    return [...lines, ''].join('\n');
   }
 
   #managesAll(caller: Caller, { realm }: JobKeys): boolean {

@@ -29,12 +29,12 @@ const MOST_LOG_LINES = 10_000;
 export class Run {
   readonly job: Job;
   readonly stopper = new AbortController();
-  /** The lines that the database does not have yet. */
-  readonly unsavedLog: string[] = [];
+  readonly lines: string[] = [];
+  /** How many of the lines the database has. */
+  savedLines = 0;
   readonly #services: JobServices;
   readonly #uploads: Upload[] = [];
   #folder?: Promise<string>;
-  #lines = 0;
 
   constructor(services: JobServices, job: Job) {
     this.#services = services;
@@ -42,7 +42,7 @@ export class Run {
   }
 
   log(line: string): void {
-    if (++this.#lines <= MOST_LOG_LINES) this.unsavedLog.push(`${new Date().toISOString()} ${line}`);
+    if (this.lines.length < MOST_LOG_LINES) this.lines.push(`${new Date().toISOString()} ${line}`);
   }
 
   /** Never throws: a failure is one way to end. */
@@ -89,7 +89,7 @@ export class Run {
         });
       },
     });
-    return { ...completion, ...(await this.#keep(description, completion)) };
+    return { message: completion.message, failure: completion.failure, ...(await this.#keep(description, completion)) };
   }
 
   /** Rights may have changed while the job waited. */

@@ -109,10 +109,10 @@ export class Workers {
   /** pg-boss has no heartbeat, and stops no handler. */
   async #keepAlive(run: Run, until: AbortSignal): Promise<void> {
     while (await sleep(BEAT_MS, true, { signal: until }).catch(() => false)) {
-      const lines = [...run.unsavedLog];
+      const lines = run.lines.slice(run.savedLines);
       try {
         if (!(await beat(this.#database, run.job, lines))) run.stopper.abort(dismissal());
-        run.unsavedLog.splice(0, lines.length);
+        run.savedLines += lines.length;
       } catch {
         // The next beat tries again. Should they all fail, another worker takes the job, and this one learns of it.
       }
@@ -140,9 +140,9 @@ export class Workers {
     }
   }
 
-  async #record({ job, unsavedLog }: Run, ending: Ending): Promise<void> {
+  async #record({ job, lines, savedLines }: Run, ending: Ending): Promise<void> {
     if (isInterruption(ending.failure)) return abandonJob(this.#database, job);
-    const ended = await finishJob(this.#database, job, { ...ending, log: unsavedLog });
+    const ended = await finishJob(this.#database, job, { ...ending, log: lines.slice(savedLines) });
     if (!ended) return;
     const line = {
       job_id: job.id,

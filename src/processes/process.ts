@@ -52,7 +52,6 @@ export interface BoundingBox {
 
 export type Output =
   | { value: unknown }
-  | BoundingBox
   | { href: string; mediaType: string }
   /** A file in the execution's folder. */
   | { file: string; mediaType: string };
@@ -89,6 +88,7 @@ export interface Completion {
 /** A source of processes. Each method answers only for what the caller may use. */
 export interface Provider {
   services(): { name: string; title: string }[];
+  warmUp?(): void;
   list(caller: Caller, map?: string): Promise<ProcessSummary[]>;
   /** Undefined when the process is another provider's. Throws when it is denied. */
   describe(caller: Caller, processId: string, map?: string): Promise<ProcessDescription | undefined>;

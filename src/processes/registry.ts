@@ -22,6 +22,11 @@ export class Registry {
     return this.#providers.flatMap((provider) => provider.services());
   }
 
+  /** Starts what takes long, so that the first request need not wait for it. */
+  warmUp(): void {
+    for (const provider of this.#providers) provider.warmUp?.();
+  }
+
   async list(caller: Caller): Promise<ProcessSummary[]> {
     const { service, map } = await this.#access.subjectOf(caller);
     const lists = await Promise.all(this.#providers.map((provider) => provider.list(caller, map)));

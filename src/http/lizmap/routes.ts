@@ -1,15 +1,17 @@
-import { Readable } from 'node:stream';
 import { blankTemplate, previewFile, requireUploadRight } from '../../actions/file-help.ts';
 import { listImports, rejectedRows, undo } from '../../actions/history.ts';
 import { rejectedPath, undoPath } from '../../actions/import-action.ts';
 import type { ActionCall } from '../../actions/request.ts';
+import { resolveAction } from '../../actions/resolve.ts';
 import { runAction } from '../../actions/run-action.ts';
 import { Failure } from '../../common/failure.ts';
+import { processIdOf } from '../../projects/process-id.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Upload } from '../../tabular/upload.ts';
 import { type Fields, readFields } from '../body.ts';
 import { type App, type AppContext, attachment, projectNameOf, whileWanted } from '../context.ts';
 import { refuseForeign } from '../guards.ts';
+import { accepted, preferencesOf, streamOf, submitJob } from '../job-requests.ts';
 import { actionCallOf } from './fields.ts';
 
 export const ACTION_PATHS = {
@@ -23,6 +25,18 @@ const csvHeaders = (name: string) => ({
   'Content-Type': 'text/csv; charset=utf-8',
   'Content-Disposition': attachment(name),
 });
+
+async function startJob(runtime: Runtime, c: AppContext, call: ActionCall, file?: Upload): Promise<Response> {
+  const { project, action } = await resolveAction(runtime, c.var.caller, call);
+  const form = { protocol: 'action', isAsync: true, isRaw: true } as const;
+  const view = await submitJob(runtime, c, {
+    processId: processIdOf(project, action.name),
+    inputs: new Map(),
+    action: { call, file },
+    form,
+  });
+  return accepted(runtime, c, view);
+}
 
 export function addActionRoutes(app: App, runtime: Runtime): void {
   const { limits, server } = runtime.settings;
@@ -55,6 +69,7 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
     refuseForeign(server, c);
     if (c.req.method === 'HEAD') throw new Failure('method_not_allowed', 'Run an action with POST or GET.');
     return withCall(c, async (call, file) => {
+      if (preferencesOf(c).has('respond-async')) return startJob(runtime, c, call, file);
       const run = (signal: AbortSignal) => runAction(runtime, { ...call, file, caller: c.var.caller, signal });
       // A click is left to finish: scripts that run one on hover drop theirs all the time, and a cancel costs a connection.
       const result = await (file ? whileWanted(runtime, c, run) : run(runtime.stopping));
@@ -92,6 +107,6 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
 
   app.get(rejectedPath(':id'), async (c) => {
     const parts = await rejectedRows(runtime, c.var.caller, projectNameOf(c.req.query()), c.req.param('id') as string);
-    return c.body(Readable.toWeb(Readable.from(parts)) as ReadableStream, 200, csvHeaders('rejected-rows.csv'));
+    return c.body(streamOf(parts), 200, csvHeaders('rejected-rows.csv'));
   });
 }

@@ -63,6 +63,10 @@ export class QgisProvider implements Provider {
     return [...new Set(this.#loaded.map(({ provider }) => provider))].map((name) => ({ name, title: name }));
   }
 
+  warmUp(): void {
+    void this.#algorithms();
+  }
+
   async list(caller: Caller, map?: string): Promise<ProcessSummary[]> {
     const permitted: ProcessSummary[] = [];
     for (const algorithm of await this.#algorithms()) {

@@ -1,0 +1,185 @@
+import { z } from 'zod';
+import { FAILURES } from '../../common/failure.ts';
+import { VERSION } from '../../common/package-path.ts';
+import { JOB_STATUSES } from '../../jobs/job.ts';
+import { fileOptionsSchema } from '../../projects/action-schema.ts';
+import { executeSchema } from './execute-request.ts';
+
+export const OPENAPI_TYPE = 'application/vnd.oai.openapi+json;version=3.0';
+
+const text = z.string();
+const link = z.object({ rel: text, href: text, type: text.optional(), title: text.optional() });
+const errors = z.object({
+  title: text,
+  detail: text,
+  code: z.enum(Object.keys(FAILURES)),
+  request_id: text.optional(),
+});
+const call = z.object({
+  name: text,
+  layerId: text.nullish(),
+  featureId: z.union([text, z.int()]).nullish(),
+  ...{ wkt: text.nullish(), mapCenter: text.nullish(), mapExtent: text.nullish() },
+  options: z.record(text, z.unknown()).nullish().describe("Values of the action's inputs"),
+});
+
+const SCHEMAS = {
+  ActionCall: call,
+  ActionUpload: call.extend({
+    file: text.meta({ format: 'binary' }),
+    partial: z.boolean().optional(),
+    ...fileOptionsSchema.shape,
+  }),
+  ActionResult: z.object({
+    type: z.literal('FeatureCollection'),
+    features: z.array(z.looseObject({})),
+    bbox: z.array(z.number()).optional(),
+    ...{ numberMatched: z.int(), numberReturned: z.int() },
+    messages: z.array(z.object({ level: z.enum(['success', 'info', 'warning', 'error']), text })),
+    callbacks: z.array(z.object({ method: z.enum(['zoom', 'select', 'redraw']), layerId: text.optional() })),
+    report: z.looseObject({ status: z.enum(['imported', 'partial', 'valid', 'rejected']), rows: z.int() }).optional(),
+    links: z.array(link),
+    errors: errors.optional(),
+  }),
+  Errors: z.object({ errors }),
+  Execute: executeSchema,
+  Status: z.looseObject({
+    type: z.literal('process'),
+    jobID: text,
+    processID: text,
+    status: z.enum(JOB_STATUSES),
+    progress: z.int(),
+    links: z.array(link),
+  }),
+  Exception: z.looseObject({ type: text, title: text, status: z.int(), detail: text }),
+};
+
+type SchemaName = keyof typeof SCHEMAS;
+
+interface Operation {
+  summary: string;
+  /** Names of query parameters; `!` marks a required one. */
+  query?: string;
+  body?: Record<string, SchemaName>;
+  /** Status -> a schema, or a media type. Default: 200 with a JSON object. */
+  answers?: Record<number, SchemaName | `${string}/${string}`>;
+}
+
+const PROJECT = 'repository! project!';
+const UPLOAD = { 'multipart/form-data': 'ActionUpload' } as const;
+const RUN = { 200: 'ActionResult', 201: 'Status', 422: 'ActionResult' } as const;
+
+const OPERATIONS: Record<string, Operation> = {
+  'get /': { summary: 'The landing page', query: 'f' },
+  'get /conformance': { summary: 'Conformance classes' },
+  'get /api': { summary: 'This document', answers: { 200: OPENAPI_TYPE } },
+  'get /services': { summary: 'The providers of processes' },
+  'get /processes': { summary: 'List processes', query: 'service map limit page' },
+  'get /processes/{processID}': { summary: 'Describe a process', query: 'map' },
+  'post /processes/{processID}/execution': {
+    summary: 'Run a process; with Prefer: respond-async, as a job',
+    query: 'map timeout expire tag',
+    body: { 'application/json': 'Execute' },
+    answers: { 200: '*/*', 201: 'Status' },
+  },
+  'get /jobs': {
+    summary: 'List your jobs',
+    query: 'limit page status processID type datetime minDuration maxDuration service',
+  },
+  'get /jobs/{jobID}': { summary: "A job's status", query: 'secret key details', answers: { 200: 'Status' } },
+  'delete /jobs/{jobID}': { summary: 'Stop a job, or erase one that has ended', answers: { 200: 'Status' } },
+  'get /jobs/{jobID}/results': { summary: "A job's results", query: 'secret', answers: { 200: '*/*' } },
+  'get /jobs/{jobID}/logs': { summary: "A job's log", query: 'secret', answers: { 200: 'text/plain' } },
+  'get /jobs/{jobID}/files': { summary: "List a job's files", query: 'secret' },
+  'get /jobs/{jobID}/files/{name}': { summary: "One of a job's files", query: 'secret', answers: { 200: '*/*' } },
+  'get /index.php/action/service': {
+    summary: 'Run an action',
+    query: `${PROJECT} name! layerId featureId wkt mapCenter mapExtent options`,
+    answers: RUN,
+  },
+  'post /index.php/action/service': {
+    summary: 'Run an action; with Prefer: respond-async, as a job',
+    query: PROJECT,
+    body: { 'application/json': 'ActionCall', ...UPLOAD },
+    answers: RUN,
+  },
+  'post /index.php/action/preview': {
+    summary: 'What is detected in a file, and its first rows',
+    query: PROJECT,
+    body: UPLOAD,
+  },
+  'get /index.php/action/template': {
+    summary: 'A blank file for an import',
+    query: `${PROJECT} name! layerId`,
+    answers: { 200: 'text/csv' },
+  },
+  'get /index.php/action/imports': { summary: "A project's imports", query: `${PROJECT} layerId` },
+  'post /index.php/action/imports/{importID}/undo': { summary: 'Undo an import', query: PROJECT },
+  'get /index.php/action/rejected/{rowsID}': {
+    summary: 'Rejected rows, with their reasons',
+    query: PROJECT,
+    answers: { 200: 'text/csv' },
+  },
+  'get /health': { summary: 'Answers once the server is ready' },
+};
+
+const reference = (name: string): object => ({ schema: { $ref: `#/components/schemas/${name}` } });
+
+function answer(description: string, kind: string): object {
+  return { description, content: kind in SCHEMAS ? { 'application/json': reference(kind) } : { [kind]: {} } };
+}
+
+function operationDocument(
+  key: string,
+  { summary, query = '', body, answers = { 200: 'application/json' } }: Operation,
+): object {
+  const parameter = (place: string, name: string, required: boolean): object => {
+    const schema = name === 'limit' ? { type: 'integer', minimum: 1, maximum: 10_000 } : { type: 'string' };
+    return { name, in: place, required, schema };
+  };
+  const described: Record<string, string> = { 200: 'Done', 201: 'The job is queued', 422: 'The import is rejected' };
+  return {
+    summary,
+    operationId: key.replace(/index\.php|\W+(\w?)/g, (_, letter = '') => letter.toUpperCase()),
+    parameters: [
+      ...[...key.matchAll(/\{(\w+)\}/g)].map(([, name]) => parameter('path', name as string, true)),
+      ...query
+        .split(' ')
+        .filter(Boolean)
+        .map((name) => parameter('query', name.replace('!', ''), name.endsWith('!'))),
+    ],
+    requestBody: body && {
+      required: true,
+      content: Object.fromEntries(Object.entries(body).map(([type, name]) => [type, reference(name)])),
+    },
+    responses: {
+      ...Object.fromEntries(
+        Object.entries(answers).map(([status, kind]) => [status, answer(described[status] as string, kind)]),
+      ),
+      default: answer('A failure', key.includes('index.php') ? 'Errors' : 'Exception'),
+    },
+  };
+}
+
+export function openApiDocument(serverUrl: string): object {
+  const paths: Record<string, object> = {};
+  for (const [key, operation] of Object.entries(OPERATIONS)) {
+    const [method = '', path = ''] = key.split(' ');
+    paths[path] = { ...paths[path], [method]: operationDocument(key, operation) };
+  }
+  const schemas = Object.entries(SCHEMAS).map(([name, schema]) => [
+    name,
+    z.toJSONSchema(schema, { target: 'openapi-3.0', io: 'input' }),
+  ]);
+  return {
+    openapi: '3.0.3',
+    info: { title: 'qgs-actions', version: VERSION, description: "Lizmap's action routes, and OGC API - Processes" },
+    servers: [{ url: serverUrl.replace(/\/(\?.*)?$/, '') }],
+    security: [{}, { basic: [] }, { bearer: [] }],
+    paths,
+    components: {
+      schemas: Object.fromEntries(schemas),
+      securitySchemes: { basic: { type: 'http', scheme: 'basic' }, bearer: { type: 'http', scheme: 'bearer' } },
+    },
+  };
+}

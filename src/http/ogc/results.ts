@@ -1,0 +1,78 @@
+import { randomUUID } from 'node:crypto';
+import { buffer } from 'node:stream/consumers';
+import { Failure } from '../../common/failure.ts';
+import {
+  exceptionDocument,
+  fileLink,
+  type JobView,
+  outputFile,
+  resultsDocument,
+  wantedOutputs,
+} from '../../jobs/documents.ts';
+import { failureOf, isFinished } from '../../jobs/job.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import type { AppContext } from '../context.ts';
+import { FILE_POLICY } from '../guards.ts';
+import { streamOf } from '../job-requests.ts';
+
+interface Part {
+  name: string;
+  type: string;
+  body?: AsyncIterable<Buffer> | Buffer[];
+  href?: string;
+}
+
+async function partsOf(runtime: Runtime, view: JobView): Promise<Part[]> {
+  const parts = wantedOutputs(view.job).map(async ([name, output]): Promise<Part> => {
+    if ('value' in output)
+      return { name, type: 'text/plain; charset=utf-8', body: [Buffer.from(String(output.value))] };
+    const type = output.mediaType;
+    if ('href' in output) return { name, type, href: output.href };
+    return output.asReference
+      ? { name, type, href: await fileLink(runtime, view, output.file) }
+      : { name, type, body: outputFile(runtime, view.job, output.file) };
+  });
+  return Promise.all(parts);
+}
+
+async function* multipart(parts: Part[], boundary: string): AsyncGenerator<Buffer> {
+  for (const { name, type, href, body = [] } of parts) {
+    const location = href ? `Content-Location: ${href}\r\n` : '';
+    yield Buffer.from(
+      `--${boundary}\r\nContent-ID: <${encodeURIComponent(name)}>\r\nContent-Type: ${type}\r\n${location}\r\n`,
+    );
+    yield* body;
+    yield Buffer.from('\r\n');
+  }
+  yield Buffer.from(`--${boundary}--\r\n`);
+}
+
+/** One value is the body itself, several are multipart, and references alone are `Link` headers. */
+export async function rawAnswer(runtime: Runtime, c: AppContext, view: JobView): Promise<Response> {
+  const parts = await partsOf(runtime, view);
+  c.header('Content-Security-Policy', FILE_POLICY);
+  if (parts.every(({ href }) => href)) {
+    for (const { href, type } of parts) c.header('Link', `<${href}>; rel="item"; type="${type}"`, { append: true });
+    return c.body(null, 204);
+  }
+  const [only] = parts;
+  if (only?.body && parts.length === 1) return c.body(streamOf(only.body), 200, { 'Content-Type': only.type });
+  const boundary = randomUUID();
+  return c.body(streamOf(multipart(parts, boundary)), 200, {
+    'Content-Type': `multipart/related; boundary=${boundary}`,
+  });
+}
+
+export async function resultsAnswer(runtime: Runtime, c: AppContext, view: JobView): Promise<Response> {
+  const { job } = view;
+  if (!isFinished(job))
+    throw new Failure('result_not_ready', `The job is still ${job.status}. Ask again when it has ended.`);
+  if (job.status === 'successful')
+    return job.request.form.isRaw ? rawAnswer(runtime, c, view) : c.json(await resultsDocument(runtime, view));
+  const report = job.outputs?.result;
+  if (!job.failure || !report || !('file' in report)) throw failureOf(job);
+  // A rejected import: the exception, and in the same object the answer that the action route would give.
+  const result = JSON.parse((await buffer(outputFile(runtime, job, report.file))).toString());
+  const exception = exceptionDocument(job.failure, c.req.path);
+  return c.json(job.request.form.protocol === 'action' ? result : { ...result, ...exception }, failureOf(job).status);
+}

@@ -1,0 +1,100 @@
+// The status API of py-qgis-wps, which Lizmap's WPS module calls.
+import type { MiddlewareHandler } from 'hono';
+import { Failure } from '../../common/failure.ts';
+import { type JobView, jobLink } from '../../jobs/documents.ts';
+import { isFinished, type JobStatus } from '../../jobs/job.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import type { App, AppEnv } from '../context.ts';
+import { jobKeysOf, openJob } from '../job-requests.ts';
+import { inputsDocument } from '../ogc/job-routes.ts';
+import { statusLocation } from './execute-response.ts';
+
+const MOST_LISTED = 1000;
+const STATUSES: Record<JobStatus, string> = {
+  accepted: 'ACCEPTED_STATUS',
+  running: 'STARTED_STATUS',
+  successful: 'DONE_STATUS',
+  failed: 'ERROR_STATUS',
+  dismissed: 'DISMISS_STATUS',
+};
+
+const asStatusApi: MiddlewareHandler<AppEnv> = (c, next) => {
+  c.set('renderFailure', ({ code, status }, detail) =>
+    c.json({ error: detail, code, request_id: c.var.requestId }, status),
+  );
+  return next();
+};
+
+async function recordOf(runtime: Runtime, view: JobView): Promise<object> {
+  const { job } = view;
+  const { form, map } = job.request;
+  return {
+    ...{
+      uuid: job.id,
+      identifier: job.process_id,
+      version: '1.0.0',
+      conformance: form.protocol === 'wps' ? 'ows:wps' : 'ogc:api',
+    },
+    ...{
+      execute_async: form.isAsync,
+      status: STATUSES[job.status],
+      percent_done: job.progress,
+      message: job.message,
+      map: map ?? null,
+    },
+    // A realm opens every job in it, which is more than one job's secret may give.
+    realm: view.access === 'owner' ? job.realm : null,
+    ...{ timeout: job.timeout_seconds, expiration: job.expire_seconds, pinned: false },
+    ...{ time_start: job.created, job_start: job.started, time_end: job.finished, expire_at: job.expires },
+    timestamp: job.updated.getTime() / 1000,
+    output_files: Object.values(job.outputs ?? {}).flatMap((output) => ('file' in output ? [output.file] : [])),
+    status_url: await (form.protocol === 'wps'
+      ? statusLocation(runtime, view)
+      : jobLink(runtime, view, `/jobs/${job.id}`)),
+    store_url: await jobLink(runtime, view, `/jobs/${job.id}/files/`),
+    request: await jobLink(runtime, view, `/status/${job.id}`, { key: 'request' }),
+  };
+}
+
+function requestOf(view: JobView): object {
+  const {
+    process_id: identifier,
+    timeout_seconds: timeout,
+    request: { form },
+  } = view.job;
+  const asked = { inputs: inputsDocument(view), outputs: form.outputs ?? {}, execute_async: form.isAsync };
+  return {
+    operation: 'execute',
+    version: '1.0.0',
+    language: 'en-US',
+    identifiers: [identifier],
+    identifier,
+    timeout,
+    ...asked,
+  };
+}
+
+export function addStatusRoutes(app: App, runtime: Runtime): void {
+  for (const path of ['/status', '/ows/status']) {
+    app.get(path, asStatusApi, async (c) => {
+      const views = await runtime.jobs.list(c.var.caller, jobKeysOf(c), { limit: MOST_LISTED, offset: 0 });
+      return c.json({ status: await Promise.all(views.map((view) => recordOf(runtime, view))) });
+    });
+
+    app.get(`${path}/:id`, asStatusApi, async (c) => {
+      if (c.req.query('key') === 'request') return c.json({ request: requestOf(await openJob(runtime, c, 'secret')) });
+      return c.json({ status: await recordOf(runtime, await openJob(runtime, c, 'id')) });
+    });
+
+    app.delete(path, asStatusApi, () => {
+      throw new Failure('invalid_request', "Add the job's id to the address.");
+    });
+
+    app.delete(`${path}/:id`, asStatusApi, async (c) => {
+      const view = await openJob(runtime, c, 'owner');
+      if (!isFinished(view.job)) throw new Failure('conflict', 'The job has not ended. DELETE /jobs/{id} stops it.');
+      await runtime.jobs.dismiss(view);
+      return c.body(null, 200);
+    });
+  }
+}
