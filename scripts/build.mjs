@@ -1,13 +1,39 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
-const run = (...command) => execFileSync(process.execPath, command, { stdio: 'inherit' });
+// `npm run typecheck` checks the types; the build only has to be quick.
+const compile = (project) =>
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck', '-p', project], { stdio: 'inherit' });
+
+const bundle = (outDir, options) =>
+  build({
+    configFile: false,
+    logLevel: 'warn',
+    build: { outDir, emptyOutDir: false, chunkSizeWarningLimit: 2000, ...options },
+  });
 
 rmSync('dist', { recursive: true, force: true });
-// `npm run typecheck` checks the types; the build only has to be quick.
-run('node_modules/typescript/bin/tsc', '--noCheck');
-if (existsSync('dist/cli/main.js')) chmodSync('dist/cli/main.js', 0o755);
-if (existsSync('web/build.mjs')) run('web/build.mjs');
+compile('.');
+compile('web');
+chmodSync('dist/cli/main.js', 0o755);
+
+await bundle('dist/web', {
+  license: { fileName: 'licences.md' },
+  rolldownOptions: {
+    input: { app: 'web/main.ts' },
+    output: { entryFileNames: '[name].js', assetFileNames: 'app[extname]' },
+  },
+});
+await bundle('dist/client', {
+  lib: { entry: 'web/client/index.ts', formats: ['es'], fileName: 'index' },
+  minify: false,
+  rolldownOptions: { external: [/^ol\b/] },
+});
+cpSync('web/icon.svg', 'dist/web/icon.svg');
+
+const { actionFileJsonSchema } = await import('../dist/projects/action-schema.js');
+writeFileSync('dist/qgs-action.schema.json', `${JSON.stringify(actionFileJsonSchema(), null, 2)}\n`);

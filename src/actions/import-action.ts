@@ -20,6 +20,9 @@ import { messagesOf } from './summary.ts';
 export const undoPath = (id: string): string => `/index.php/action/imports/${id}/undo`;
 export const rejectedPath = (id: string): string => `/index.php/action/rejected/${id}`;
 
+const isWrite = ({ action }: Resolved, request: ActionRequest): boolean =>
+  action.type === 'import' && !request.validateOnly;
+
 export async function openTarget(
   engine: Engine,
   resolved: Resolved,
@@ -80,7 +83,7 @@ async function check(
   const { project, action, layer } = resolved;
   const { caller, file, signal, progress = () => {} } = request;
   const { limits } = engine.settings;
-  const writes = action.type === 'import';
+  const writes = isWrite(resolved, request);
   const parent = await clickedFeature(engine, resolved, request);
   let { target, settings } = await openTarget(engine, resolved, !file);
   const canKeep = await prepareDatabase(engine, target, writes);
@@ -136,7 +139,7 @@ export async function runImportAction(
   parameters: Parameters,
 ): Promise<Outcome> {
   const { action } = resolved;
-  const writes = action.type === 'import';
+  const writes = isWrite(resolved, request);
   let functionMessages: Message[] = [];
   const { target, outcome } = await check(engine, resolved, request, async (transaction, id) => {
     const { rows } = await transaction

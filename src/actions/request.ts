@@ -22,6 +22,8 @@ export interface ActionCall extends ActionAddress {
   options?: Record<string, unknown>;
   fileOptions?: FileOptions;
   partial?: boolean;
+  /** Makes an import only check its file, as a validation does. */
+  validateOnly?: boolean;
 }
 
 export interface ActionRequest extends ActionCall {

@@ -21,7 +21,8 @@ export async function admit(
   const parameters = buildParameters(resolved, request);
   if (type === 'import' && !hasFile)
     throw new Failure('file_required', `The action "${name}" needs a file. Send it as "file".`);
-  if (type === 'sql' && hasFile) throw new Failure('invalid_request', `The action "${name}" takes no file.`);
+  if (type === 'sql' && (hasFile || request.validateOnly))
+    throw new Failure('invalid_request', `The action "${name}" takes no file, and cannot be only validated.`);
   return { resolved, parameters };
 }
 

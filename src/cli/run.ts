@@ -18,6 +18,7 @@ interface RunOptions extends CommonOptions, Partial<Record<Texts, string>> {
   input?: string[];
   column?: string[];
   partial?: boolean;
+  validateOnly?: boolean;
   json?: boolean;
 }
 
@@ -68,7 +69,16 @@ async function run(projectName: string, name: string, options: RunOptions): Prom
     const caller = { ...operator(options.user), baseUrl: runtime.settings.server.public_url?.replace(/\/$/, '') };
     const columns = parsePairs('--column', options.column);
     const request = {
-      ...{ ...project, name, caller, signal, featureId: options.feature, wkt: options.wkt, partial: options.partial },
+      ...{
+        ...project,
+        name,
+        caller,
+        signal,
+        featureId: options.feature,
+        wkt: options.wkt,
+        partial: options.partial,
+        validateOnly: options.validateOnly,
+      },
       layerId: options.layer && findLayerByName(runtime.catalog.get(project), options.layer).id,
       options: parsePairs('--input', options.input),
       fileOptions: fileOptionsOf({
@@ -103,6 +113,7 @@ export function addRun(program: Command): void {
     .option('--wkt <wkt>', 'the drawn geometry, in EPSG:4326')
     .option('--user <login>', 'the login to record (default: operator)')
     .option('--partial', 'import only the valid rows, where the action allows it')
+    .option('--validate-only', 'check the file as an import would, and write nothing')
     .option('--rejected <file>', 'write the rejected rows and their reasons to this CSV file')
     .option('--json', 'print the HTTP body')
     .optionsGroup('Reading the file:')

@@ -46,5 +46,6 @@ export function actionCallOf(fields: Fields): ActionCall {
     options: object(fields, 'options'),
     fileOptions: fileOptionsOf({ ...fields, columns: object(fields, 'columns') }),
     partial: flag(fields, 'partial'),
+    validateOnly: flag(fields, 'validate_only'),
   };
 }

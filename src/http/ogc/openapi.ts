@@ -28,6 +28,7 @@ const SCHEMAS = {
   ActionUpload: call.extend({
     file: text.meta({ format: 'binary' }),
     partial: z.boolean().optional(),
+    validate_only: z.boolean().optional(),
     ...fileOptionsSchema.shape,
   }),
   ActionResult: z.object({

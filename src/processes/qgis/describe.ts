@@ -8,6 +8,7 @@ export const LAYER_DESTINATIONS = ['sink', 'vectorDestination', 'rasterDestinati
 export const WMS = 'application/x-ogc-wms';
 /** The output that every algorithm with layers gains. */
 export const PROJECT_OUTPUT = 'qgis_project';
+export const DONE_OUTPUT = 'done';
 
 const MOST_OCCURRENCES = 100;
 /** QGIS's source types, by their number. */
@@ -168,6 +169,12 @@ export function describeAlgorithm(
     const common = { description: given.help || undefined, minOccurs: isRequired ? 1 : 0, metadata: hintsOf(given) };
     if (shape) inputs[given.name] = parameter('literal', given.title || given.name, { ...common, ...shape });
   }
+  const outputs = outputsOf(algorithm, settings);
+  if (Object.keys(outputs).length === 0) {
+    // Such built-in algorithms change their input in place. WPS cannot describe a process without an output.
+    if (isBuiltIn(algorithm)) return undefined;
+    outputs[DONE_OUTPUT] = parameter('literal', 'Done', { schema: { type: 'boolean' } });
+  }
   const { id, provider, title, description, tags } = algorithm;
-  return { id, service: provider, title, description, keywords: tags, inputs, outputs: outputsOf(algorithm, settings) };
+  return { id, service: provider, title, description, keywords: tags, inputs, outputs };
 }

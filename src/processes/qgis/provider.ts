@@ -20,7 +20,7 @@ import type {
   Provider,
 } from '../process.ts';
 import { type Algorithm, callBridge, findQgisProcess, type QgisParameter } from './bridge.ts';
-import { describeAlgorithm, LAYER_DESTINATIONS, PROJECT_OUTPUT, WMS } from './describe.ts';
+import { DONE_OUTPUT, describeAlgorithm, LAYER_DESTINATIONS, PROJECT_OUTPUT, WMS } from './describe.ts';
 import { layerSpecOf, offeredLayers, projectOfMap } from './layers.ts';
 import { PLAIN_NAME, qgisValue, type ValueContext } from './values.ts';
 
@@ -120,7 +120,7 @@ export class QgisProvider implements Provider {
       const path = name === PROJECT_OUTPUT ? join(folder, PROJECT_FILE) : (parameters[name] as string);
       const layer = layers[path];
       if (kind === 'literal') {
-        const value = results[name];
+        const value = results[name] ?? (name === DONE_OUTPUT || undefined);
         if (value !== undefined) outputs[name] = { value: typeof value === 'string' ? withoutPaths(value) : value };
       } else if (existsSync(path)) {
         outputs[name] =
