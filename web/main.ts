@@ -60,7 +60,7 @@ async function start(root: HTMLElement): Promise<void> {
     onSelect: (...selection) => results.select(...selection),
     padding: () => [messages.element.offsetHeight + (isPhone() ? 0 : 40), 0, 0, 0],
   });
-  const page: Page = { project, map, layers, client, messages };
+  const page: Page = { project, map, mapElement: target, layers, client, messages };
   const results = new Results(page);
   const importPanel = new ImportPanel(page);
   const buttons = new ActionButtons(page, importPanel);

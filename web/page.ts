@@ -8,6 +8,7 @@ import type { Messages } from './ui/messages.ts';
 export interface Page {
   project: ProjectView;
   map: OlMap;
+  mapElement: HTMLElement;
   layers: MapLayers;
   client: ActionClient;
   messages: Messages;

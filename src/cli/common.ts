@@ -21,7 +21,11 @@ export interface CommonOptions {
   port?: string;
   bind?: string;
   workers?: string;
+  /** The demo leaves the settings in the working folder alone, which may name a real database. */
+  isDemo?: boolean;
 }
+
+const USUAL_SETTINGS = 'qgs-actions.toml';
 
 export const DEMO_PROJECTS = packagePath('projects');
 
@@ -34,7 +38,10 @@ export function commandOf(parent: Command, usage: string, description: string): 
     .option('--projects <dir>', 'the folder of repositories (default: projects)')
     .option('--database <url>', 'the default database (default: the embedded one)')
     .option('--data-dir <dir>', 'where the embedded database is kept (default: .qgs-actions)')
-    .option('-c, --config <file>', "a TOML settings file, or py-qgis-wps's .ini")
+    .option(
+      '-c, --config <file>',
+      "a TOML settings file, or py-qgis-wps's .ini (default: qgs-actions.toml, if there is one)",
+    )
     .option('-d, --debug', 'log in detail')
     .optionsGroup('Options:');
 }
@@ -48,7 +55,12 @@ export function settingsOf(options: CommonOptions, defaults?: Tree): { settings:
     log_level: options.debug ? 'debug' : undefined,
     server: { port: number(options.port), bind: options.bind, workers: number(options.workers) },
   };
-  const loaded = loadSettings({ file: options.config, flags, defaults });
+  const loaded = loadSettings({
+    file: options.config,
+    usualFile: options.isDemo ? undefined : USUAL_SETTINGS,
+    flags,
+    defaults,
+  });
   // The bundled project brings its own service, whichever command opens it.
   if (resolve(loaded.settings.projects) === DEMO_PROJECTS) loaded.settings.services.demo ??= 'default';
   return loaded;

@@ -46,7 +46,7 @@ async function prepare(runtime: Runtime): Promise<(url: string) => Promise<void>
 export function addDemo(program: Command): void {
   serverCommand(program, 'demo', 'serve the bundled town on the embedded database').action(
     async (options: ServeOptions) => {
-      const opening = () => start({ ...options, projects: DEMO_PROJECTS }, { log_level: 'warn' });
+      const opening = () => start({ ...options, projects: DEMO_PROJECTS, isDemo: true }, { log_level: 'warn' });
       const runtime = await withProgressBar('Opening the database (some 15 s the first time)', opening);
       await serve(runtime, () => prepare(runtime));
     },

@@ -3,9 +3,11 @@ import { Command, CommanderError } from 'commander';
 import { asFailure, errorCode, Failure } from '../common/failure.ts';
 import { VERSION } from '../common/package-path.ts';
 import { databaseFailure } from '../database/sessions.ts';
+import { addCheck } from './check.ts';
 import { EXIT } from './common.ts';
 import { addDemo } from './demo.ts';
 import { addImports } from './imports.ts';
+import { addInit } from './init.ts';
 import { addMigrate } from './migrate.ts';
 import { printable, printJson } from './output.ts';
 import { addRun } from './run.ts';
@@ -38,5 +40,6 @@ const program = new Command('qgs-actions')
   .description('Import, validate and SQL actions for QGIS projects on PostGIS')
   .version(VERSION)
   .exitOverride();
-for (const add of [addDemo, addServe, addWorker, addRun, addImports, addUser, addMigrate, addSql]) add(program);
+for (const add of [addDemo, addServe, addWorker, addRun, addCheck, addInit, addImports, addUser, addMigrate, addSql])
+  add(program);
 await program.parseAsync().catch(report);

@@ -1,6 +1,7 @@
 import { Failure } from '../common/failure.ts';
 import { didYouMean, nearest } from '../common/nearest.ts';
 import { excerpt, quoted } from '../common/text.ts';
+import { takesPoints } from '../layers/table.ts';
 import type { FileOptions } from '../projects/action.ts';
 import { headerKey } from '../tabular/headers.ts';
 import type { Table } from '../tabular/table.ts';
@@ -11,7 +12,7 @@ export const COORDINATE_NAMES = ['longitude', 'latitude', 'latlon', 'wkt'] as co
 type CoordinateName = (typeof COORDINATE_NAMES)[number];
 
 const PROJECTED = { longitude: ['x', 'easting'], latitude: ['y', 'northing'] };
-const USUAL_HEADERS: Record<CoordinateName, string[]> = {
+export const USUAL_HEADERS: Record<CoordinateName, string[]> = {
   longitude: ['longitude', 'lon', 'lng', 'long', 'decimal longitude', 'xlong', ...PROJECTED.longitude],
   latitude: ['latitude', 'lat', 'decimal latitude', 'ylat', ...PROJECTED.latitude],
   latlon: ['latlon', 'latlng', 'latlong', 'latitude longitude', 'geo_point_2d'],
@@ -158,9 +159,12 @@ export class ColumnMap {
       this.#found.set('wkt', own.index);
       return { kind: 'wkt', index: own.index };
     }
-    const takesPoints = /^(GEOMETRY|(MULTI)?POINT)$/.test(geometry?.type ?? '');
     const usual: GeometryInput['kind'][] =
-      source === 'wkt' || !takesPoints ? ['wkt'] : source ? ['lonlat', 'latlon'] : ['lonlat', 'latlon', 'wkt'];
+      source === 'wkt' || !takesPoints(geometry?.type)
+        ? ['wkt']
+        : source
+          ? ['lonlat', 'latlon']
+          : ['lonlat', 'latlon', 'wkt'];
     const mapped = requested.length > 0 ? requested : kindIn(this.#settings.columns);
     // With `lonlat`, a mapped `wkt` may be meant for the rules alone.
     const order = [

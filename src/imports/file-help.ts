@@ -1,5 +1,7 @@
 // What helps a user to get a file right: a blank one, and a look at theirs.
+
 import { excerpt } from '../common/text.ts';
+import { takesPoints } from '../layers/table.ts';
 import type { FileOptions } from '../projects/action.ts';
 import { BYTE_ORDER_MARK, csvLine } from '../tabular/csv/write.ts';
 import { firstRows } from '../tabular/headers.ts';
@@ -26,13 +28,18 @@ const PREVIEW_ROWS = 5;
 
 function geometryKind({ geometry, geometry_source, columns }: ResolvedSettings): Preview['geometry'] {
   if (!geometry) return undefined;
-  if (geometry_source === 'wkt' || !/^(GEOMETRY|(MULTI)?POINT)$/.test(geometry.type)) return 'wkt';
+  if (geometry_source === 'wkt' || !takesPoints(geometry.type)) return 'wkt';
   return columns?.latlon && !columns.longitude ? 'latlon' : 'lonlat';
 }
 
-export function templateOf(settings: ResolvedSettings): string {
+/** The names that a file needs, its coordinates included. */
+export function templateNames(settings: ResolvedSettings): string[] {
   const kind = geometryKind(settings);
-  const names = [...namesFromFile(settings), ...(kind === 'lonlat' ? ['longitude', 'latitude'] : kind ? [kind] : [])];
+  return [...namesFromFile(settings), ...(kind === 'lonlat' ? ['longitude', 'latitude'] : kind ? [kind] : [])];
+}
+
+export function templateOf(settings: ResolvedSettings): string {
+  const names = templateNames(settings);
   const headers = new Set(names.map((name) => preferredHeader(settings, name)));
   return BYTE_ORDER_MARK + csvLine([...headers], /^[,;\t|]$/.test(settings.delimiter ?? '') ? settings.delimiter : ',');
 }

@@ -3,6 +3,7 @@ import { crsDefinition } from '../common/crs.ts';
 import { excerpt } from '../common/text.ts';
 import { copyText } from '../database/sql.ts';
 import type { GeometryColumn } from '../layers/table.ts';
+import { takesPoints } from '../layers/table.ts';
 import type { Extent } from '../projects/project.ts';
 import type { Row, Table } from '../tabular/table.ts';
 import { splitPair } from '../tabular/values/coordinates.ts';
@@ -63,10 +64,12 @@ export class GeometryReader {
   readonly #axes: [CellReader, CellReader] | undefined;
   readonly #faultOf: ((problem: CellProblem) => number)[];
   readonly #wrongType: CellProblem;
+  readonly #takesPoints: boolean;
 
   constructor(source: GeometrySource, readers: CellReaders, faults: Faults) {
     const { input, table, target, srid } = source;
     this.#source = source;
+    this.#takesPoints = takesPoints(target.type);
     const indexes = input.kind === 'lonlat' ? [input.longitude, input.latitude] : [input.index, input.index];
     const [x, y] = indexes.map((index) => excerpt(table.headers[index] as string)) as [string, string];
     const both = [...new Set([x, y])].join(', ');
@@ -175,9 +178,9 @@ export class GeometryReader {
     if (xText === UNSETTLED || yText === UNSETTLED) return undefined;
     if (typeof xText !== 'string') return this.#refuse(findings, 0, xText, xCell);
     if (typeof yText !== 'string') return this.#refuse(findings, 1, yText, yCell);
-    const { srid, target } = this.#source;
+    const { srid } = this.#source;
     const [x, y] = [Number(xText), Number(yText)];
-    const problem = /^(GEOMETRY|(MULTI)?POINT)$/.test(target.type) ? this.#area(srid).problem(x, y) : this.#wrongType;
+    const problem = this.#takesPoints ? this.#area(srid).problem(x, y) : this.#wrongType;
     if (problem) return this.#refuse(findings, 2, problem, `${xCell}, ${yCell}`);
     this.#accept(findings, srid, [x, y, x, y], false, false);
     // A number too near zero for a double would be an error to PostgreSQL.

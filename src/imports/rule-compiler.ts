@@ -22,16 +22,21 @@ export function twinName(name: string): string {
   return `${name.slice(0, 28)}§${name.length}${name.slice(28).slice(-12)}`;
 }
 
-/** The row `o` as a select list, and the rule's verdict on it: false, or else true or NULL. */
+/** False where the row `o` breaks the rule, else true or NULL. */
 export function verdictSql(rule: Rule, condition: string): string {
   if (!rule.join_table) return enclosed(condition);
   return `NOT EXISTS (SELECT FROM ${rule.join_table}\n AS t WHERE NOT ${enclosed(condition)})`;
 }
 
+export function missingColumnOf(error: unknown): string | undefined {
+  if (!(error instanceof SqlError) || error.sqlState !== UNDEFINED_COLUMN) return undefined;
+  const [, ofRow, bare] = /^column (?:o\.(.+)|"(.+)") does not exist/.exec(error.message) ?? [];
+  return ofRow ?? bare;
+}
+
 export function ruleFailure(rule: Rule, error: SqlError): Failure {
   const subject = `The rule "${rule.code}"${rule.label ? ` (${rule.label})` : ''} cannot run`;
-  const column =
-    error.sqlState === UNDEFINED_COLUMN && /column (?:o\.)?"?([^"\s.]+|[^"]+(?="))"? does not/.exec(error.message)?.[1];
+  const column = missingColumnOf(error);
   if (column) {
     const detail = `${subject}: it uses the column "${column}", which the file lacks. Add the column, or have the rule corrected.`;
     return new Failure('rule_column_missing', detail, { cause: error });

@@ -2,6 +2,7 @@ import { Failure } from '../common/failure.ts';
 import { didYouMean } from '../common/nearest.ts';
 import type { LayerData } from '../layers/layer-data.ts';
 import type { Column, GeometryColumn } from '../layers/table.ts';
+import { takesPoints } from '../layers/table.ts';
 import type { Action, ImportSettings, Rule } from '../projects/action.ts';
 import type { Project } from '../projects/project.ts';
 import { moduleDestinations, moduleRules } from './module-tables.ts';
@@ -25,10 +26,12 @@ export interface ResolvedSettings extends ImportSettings {
 export class SettingsFailure extends Failure {
   /** Where the fault lies, within `import`. */
   readonly path: (string | number)[];
+  readonly fault: string;
 
   constructor(action: Action, path: (string | number)[], detail: string) {
     super('invalid_action', `The action "${action.name}" is set up wrongly. ${detail}`);
     this.path = path;
+    this.fault = detail;
   }
 }
 
@@ -95,7 +98,7 @@ export async function resolveSettings(
   if (geometry_source && geometry_source !== 'none' && !geometry) {
     refuse(['geometry_source'], `The layer "${layer.title}" has no geometry. Set "geometry_source" to "none".`);
   }
-  if (geometry_source === 'lonlat' && !ofStoredRows && !/^(GEOMETRY|(MULTI)?POINT)$/.test(geometry?.type ?? '')) {
+  if (geometry_source === 'lonlat' && !ofStoredRows && !takesPoints(geometry?.type)) {
     refuse(['geometry_source'], `The layer "${layer.title}" does not hold points. Set "geometry_source" to "wkt".`);
   }
 

@@ -109,15 +109,23 @@ async function describeQuery(database: Queryable, sql: string): Promise<Describe
   return { schema: '', isTable: false, hasTriggers: false, hasGuards: false, primaryKey: [], columns };
 }
 
+/** As the project says it, for a column that does not. */
+export function sridOf(layer: Layer, source: PostgresSource): number {
+  return source.srid ?? Number(/^EPSG:(\d+)$/.exec(layer.crs?.authid ?? '')?.[1] ?? 4326);
+}
+
+export function takesPoints(geometryType = ''): boolean {
+  return /^(GEOMETRY|(MULTI)?POINT)Z?M?$/i.test(geometryType);
+}
+
 function geometryOf(layer: Layer, source: PostgresSource, column: Described['columns'][number]): GeometryColumn {
   const [, type, z, m, srid] = /\((\w+?)(Z?)(M?)(?:,(\d+))?\)$/.exec(column.declared) ?? [];
-  const layerSrid = source.srid ?? Number(/^EPSG:(\d+)$/.exec(layer.crs?.authid ?? '')?.[1] ?? 4326);
   return {
     column,
     type: (type ?? source.geometryType?.replace(/Z?M?$/, '') ?? 'geometry')
       .toUpperCase()
       .replace('UNKNOWN', 'GEOMETRY'),
-    srid: srid ? Number(srid) : layerSrid,
+    srid: srid ? Number(srid) : sridOf(layer, source),
     isTyped: type !== undefined,
     hasZ: !!z,
     hasM: !!m,

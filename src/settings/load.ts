@@ -60,16 +60,19 @@ export function parseSettings(input: unknown, source = 'The settings are wrong')
 /** Flags beat our variables, which beat the file, which beats py-qgis-wps's variables, which beat `defaults`. */
 export function loadSettings({
   file,
+  usualFile,
   flags = {},
   defaults = {},
   environment = process.env,
 }: {
   file?: string;
+  /** Read when it exists and no other is named. */
+  usualFile?: string;
   flags?: Tree;
   defaults?: Tree;
   environment?: NodeJS.ProcessEnv;
 } = {}): { settings: Settings; ignored: string[] } {
-  const path = file ?? environment[`${PREFIX}CONFIG`];
+  const path = file ?? environment[`${PREFIX}CONFIG`] ?? (usualFile && existsSync(usualFile) ? usualFile : undefined);
   const inherited = fromWpsVariables(environment);
   const written = path ? fromFile(path) : { tree: {}, ignored: [] };
   const tree = [inherited.tree, written.tree, fromVariables(environment), flags].reduce(merged, defaults);

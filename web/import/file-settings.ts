@@ -39,7 +39,7 @@ function select(
   change: (value: string) => void,
 ): HTMLElement {
   const choices = options.map(([value, text]) => h('option', { value, selected: value === current }, text));
-  const control = h('select', { name, onchange: () => change(control.value) }, choices);
+  const control: HTMLSelectElement = h('select', { name, onchange: () => change(control.value) }, choices);
   return h('label', null, label, control);
 }
 
@@ -128,7 +128,7 @@ export function readingView(sheets: string[], choices: Choices, change: Change, 
       );
     }
     // When the file could not be opened, its sheets are not known.
-    const input = h('input', { name, value: current, onchange: () => set(input.value) });
+    const input: HTMLInputElement = h('input', { name, value: current, onchange: () => set(input.value) });
     return isOpen && h('label', null, words.settings.sheet, input);
   });
   return h('details', { open: isOpen }, h('summary', null, words.reading), h('div', { class: 'fields' }, fields));

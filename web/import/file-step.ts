@@ -25,7 +25,11 @@ export class FileStep {
   file?: File;
   preview?: Preview;
   readonly #options: FileStepOptions;
-  readonly #input = h('input', { type: 'file', class: 'unseen', onchange: () => this.choose(this.#input.files?.[0]) });
+  readonly #input: HTMLInputElement = h('input', {
+    type: 'file',
+    class: 'unseen',
+    onchange: () => this.choose(this.#input.files?.[0]),
+  });
   #choices: Choices = {};
 
   constructor(options: FileStepOptions) {

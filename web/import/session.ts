@@ -178,7 +178,7 @@ export class ImportSession {
       client.zoomTo(
         new GeoJSON({ featureProjection: map.getView().getProjection() })
           .readGeometry(features[index]?.geometry)
-          .getExtent(),
+          ?.getExtent() ?? [],
       );
     this.#show(
       reportView(result, goTo),

@@ -30,7 +30,7 @@ function fromPoints(kind: Kind, [first, second]: Coordinate[]): Geometry | undef
 
 /** Lets the user draw, by pointer or keyboard. Resolves to WKT in EPSG:4326, or to nothing when they give up. */
 export function drawShape(
-  { map, messages, client }: Page,
+  { map, mapElement: target, messages, client }: Page,
   kind: Kind,
   signal: AbortSignal,
 ): Promise<string | undefined> {
@@ -41,7 +41,6 @@ export function drawShape(
     geometryFunction: kind === 'box' ? createBox() : undefined,
     stopClick: true,
   });
-  const target = map.getTargetElement();
   const ended = new AbortController();
   const points: Coordinate[] = [];
   const hasVertices = type === 'LineString' || type === 'Polygon';

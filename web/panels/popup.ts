@@ -58,8 +58,7 @@ export class Popup {
   constructor(page: Page, buttons: ActionButtons) {
     this.#page = page;
     this.#buttons = buttons;
-    const { map } = page;
-    const target = map.getTargetElement();
+    const { map, mapElement: target } = page;
     map.addOverlay(this.#overlay);
     map.on('singleclick', ({ pixel, coordinate }) => this.#pick(pixel, coordinate));
     target.addEventListener('keydown', (event) => {
@@ -76,8 +75,8 @@ export class Popup {
   }
 
   #pick(pixel: Pixel, coordinate: Coordinate): void {
-    const { map, layers, client } = this.#page;
-    if (map.getTargetElement().classList.contains('drawing')) return;
+    const { map, mapElement, layers, client } = this.#page;
+    if (mapElement.classList.contains('drawing')) return;
     const hits: Hit[] = [];
     map.forEachFeatureAtPixel(
       pixel,
@@ -113,7 +112,7 @@ export class Popup {
   }
 
   async #show(hits: Hit[], at: number, coordinate: Coordinate): Promise<void> {
-    const { client, map } = this.#page;
+    const { client, mapElement } = this.#page;
     const hit = hits[at] as Hit;
     const { layer, id } = hit;
     this.#shown = hit;
@@ -132,7 +131,7 @@ export class Popup {
         { class: 'heading' },
         h('h2', null, layer.title),
         pager,
-        iconButton(X, words.close, () => this.close(map.getTargetElement())),
+        iconButton(X, words.close, () => this.close(mapElement)),
       ),
       h('input', { type: 'hidden', class: 'lizmap-popup-layer-feature-id', value: `${layer.id}.${id}` }),
       actions.length > 0 &&

@@ -11,7 +11,7 @@ export function ask(title: string, content: Child, agreement: string): Promise<b
     button(words.cancel, () => dialog.close()),
     h('button', { class: 'primary', value: 'yes' }, agreement),
   );
-  const dialog = h(
+  const dialog: HTMLDialogElement = h(
     'dialog',
     { 'aria-label': title },
     h('form', { method: 'dialog', class: 'form' }, h('h2', null, title), content, buttons),

@@ -3,6 +3,7 @@ import { denial } from '../../access/access.ts';
 import { openProject } from '../../actions/resolve.ts';
 import { Failure } from '../../common/failure.ts';
 import { commaList } from '../../common/text.ts';
+import { checkProject } from '../../editing/check.ts';
 import { getFeature, layerExtent, queryFeatures } from '../../layers/features.ts';
 import { findLayer } from '../../layers/layer-data.ts';
 import { mediaFile } from '../../projects/media.ts';
@@ -58,6 +59,12 @@ export function addMapRoutes(app: App, runtime: Runtime): void {
   app.get(MAP_PATHS.extent, async (c) => {
     const { data, limit } = await layerOf(c);
     return c.json({ bbox: await layerExtent(data, limit, work) });
+  });
+
+  app.get(MAP_PATHS.findings, async (c) => {
+    const project = await projectOf(c);
+    if (!access.isAdministrator(c.var.caller)) throw denial(c.var.caller, "see this project's problems");
+    return c.json({ findings: await checkProject(runtime, project, { offline: false }) });
   });
 
   app.get(MAP_PATHS.media, async (c) => {

@@ -1,0 +1,106 @@
+import { nearest } from '../common/nearest.ts';
+import { USUAL_HEADERS } from '../imports/columns.ts';
+import { headerKey } from '../tabular/headers.ts';
+import { openTable } from '../tabular/open.ts';
+import type { ReadLimits, Table } from '../tabular/table.ts';
+import type { Upload } from '../tabular/upload.ts';
+import { CellReaders, type ValueType } from '../tabular/values/readers.ts';
+
+/** A file such as the editor's users will send. */
+export interface Sample {
+  table: Table;
+  /** `longitude` and `latitude`, `latlon`, or `wkt` -> its header. */
+  position: Record<string, string>;
+  /** Its coordinates are too large to be degrees. */
+  isProjected: boolean;
+  /** The SQL type that every cell of each column fits. */
+  types: string[];
+}
+
+/** The narrowest first. A leading zero marks a code, which is text. */
+const CANDIDATES: [sql: string, type: ValueType, fits: (cell: string, read: string) => boolean][] = [
+  ['integer', 'integer', (cell, read) => !/^0\d|[.,]/.test(cell) && read.length < 10],
+  ['bigint', 'integer', (cell, read) => !/^0\d|[.,]/.test(cell) && read.length < 19],
+  ['double precision', 'number', (cell) => !/^0\d|^\d{16}/.test(cell)],
+  ['date', 'date', () => true],
+  ['timestamptz', 'timestamptz', () => true],
+  ['boolean', 'boolean', (cell) => cell.length > 1],
+];
+
+async function inferTypes(table: Table): Promise<string[]> {
+  const readers = new CellReaders(table, {});
+  const left = table.headers.map((_, index) =>
+    CANDIDATES.map(([sql, type, fits]) => ({ sql, fits, read: readers.reader(index, type) })),
+  );
+  const hasValue = new Set<number>();
+  await readers.survey();
+  for await (const batch of table.rows()) {
+    for (const { cells, numeric } of batch.filter(({ fault }) => !fault)) {
+      for (const [index, cell] of cells.entries()) {
+        if (cell === null) continue;
+        hasValue.add(index);
+        left[index] = (left[index] ?? []).filter(({ read, fits }) => {
+          const reading = read(cell, numeric?.[index]);
+          return typeof reading === 'string' && fits(cell, reading);
+        });
+      }
+    }
+  }
+  return left.map((candidates, index) => (hasValue.has(index) && candidates[0]?.sql) || 'text');
+}
+
+function positionOf({ headers, geometry }: Table, types: string[], takesPoints: boolean): Record<string, string> {
+  if (geometry) return { wkt: headers[geometry.index] as string };
+  const usual = (name: keyof typeof USUAL_HEADERS, among: readonly string[] = headers): string | undefined =>
+    USUAL_HEADERS[name].map((wanted) => among.find((header) => headerKey(header) === headerKey(wanted))).find(Boolean);
+  // Decimals first: a column of whole numbers named Latitude may hold packed degrees.
+  const decimals = headers.filter((_, index) => types[index] === 'double precision');
+  const [longitude, latitude] = (['longitude', 'latitude'] as const).map(
+    (axis) => usual(axis, decimals) ?? decimals.find((header) => headerKey(header).includes(axis)) ?? usual(axis),
+  );
+  if (takesPoints && longitude && latitude) return { longitude, latitude };
+  const [latlon, wkt] = [takesPoints && usual('latlon'), usual('wkt')];
+  return latlon ? { latlon } : wkt ? { wkt } : {};
+}
+
+export async function readSample(
+  upload: Upload,
+  fields: string[],
+  takesPoints: boolean,
+  limits: ReadLimits,
+): Promise<Sample> {
+  const table = await openTable(upload, {
+    expectedHeaders: [...fields, ...Object.values(USUAL_HEADERS).flat()],
+    limits,
+  });
+  const types = await inferTypes(table);
+  const position = positionOf(table, types, takesPoints);
+  const index = table.headers.indexOf(position.longitude ?? position.wkt ?? '\0');
+  let isProjected = false;
+  for await (const batch of table.rows()) {
+    isProjected = !table.geometry?.srid && batch.some(({ cells }) => /^(?!SRID)\D*\d{4}/i.test(cells[index] ?? ''));
+    if (batch.length > 0) break;
+  }
+  return { table, position, isProjected, types };
+}
+
+/** Field -> header. A header that only resembles a field is a guess, which the editor is told of. */
+export function matchFields(
+  fields: string[],
+  { table, position }: Sample,
+): { exact: Map<string, string>; guessed: Map<string, string> } {
+  const [exact, guessed] = [new Map<string, string>(), new Map<string, string>()];
+  for (const field of fields) {
+    const header = table.headers.find((candidate) => headerKey(candidate) === headerKey(field));
+    if (header) exact.set(field, header);
+  }
+  for (const field of fields.filter((name) => !exact.has(name))) {
+    const taken = [...exact.values(), ...guessed.values(), ...Object.values(position)];
+    const header = nearest(
+      field,
+      table.headers.filter((candidate) => candidate && !taken.includes(candidate)),
+    );
+    if (header) guessed.set(field, header);
+  }
+  return { exact, guessed };
+}
