@@ -71,10 +71,9 @@ async function start(root: HTMLElement): Promise<void> {
 
   results.isShownElsewhere = () => importPanel.isBusy;
   results.onDetails = () => sidebar.show('actions');
-  buttons.onStart = () => {
-    if (!isPhone()) return;
-    sidebar.show(undefined);
-    popup.close();
+  buttons.onStart = ({ scope }) => {
+    if (isPhone()) sidebar.show(undefined);
+    if (isPhone() || scope !== 'feature') popup.close();
   };
   if (!hasExtent) void zoomToData(page);
   await installScriptApi(page);

@@ -15,14 +15,16 @@ CREATE TABLE demo.trees (
   height numeric(4, 1),
   planted date,
   park_id integer REFERENCES demo.parks,
-  geom geometry(Point, 2154)
+  geom geometry(Point, 2154),
+  import_metadata jsonb
 );
 CREATE TABLE demo.inspections (
   id serial PRIMARY KEY,
   hydrant_id integer NOT NULL REFERENCES demo.hydrants,
   inspected date NOT NULL,
   pressure real,
-  passed boolean
+  passed boolean,
+  import_metadata jsonb
 );
 
 -- From 0 to 1, and always the same for a seed, so that every town is the same.

@@ -35,7 +35,7 @@ function rulesOf({ table }: LayerData, fields: string[], checks: Constraint[]): 
     ...required.map(({ name }) => ({
       criteria_type: 'not_null' as const,
       code: `${plainName(name)}_given`,
-      label: `${name} is given`,
+      label: `${name} must be given`,
       condition: `${identifier(name)} IS NOT NULL`,
     })),
     ...checks.map(({ name, condition }) => ({

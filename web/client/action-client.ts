@@ -40,7 +40,8 @@ export interface Run extends ActionEvent {
 export type Send = (fields: Record<string, unknown>) => Promise<ActionResult>;
 
 const CLOSEST_METRES_PER_PIXEL = 0.35;
-const REJECTED = plainStyle('#dc2626', 0.35);
+const HALO = { 'circle-radius': 15, 'circle-fill-color': 'rgba(220,38,38,0.22)' };
+const REJECTED = [HALO, plainStyle('#dc2626', 0.35)];
 
 /** Runs actions and shows their results on a map, one at a time. */
 export class ActionClient {
@@ -122,7 +123,8 @@ export class ActionClient {
   zoomTo(extent: Extent): void {
     const view = this.#options.map.getView();
     const minResolution = CLOSEST_METRES_PER_PIXEL / (view.getProjection().getMetersPerUnit() ?? 1);
-    const padding = (this.#options.padding?.() ?? [0, 0, 0, 0]).map((pixels) => pixels + 40);
+    const height = this.#options.map.getSize()?.[1] ?? 0;
+    const padding = (this.#options.padding?.() ?? [0, 0, 0, 0]).map((pixels) => Math.min(pixels + 40, height / 4));
     if (extent.every(Number.isFinite)) view.fit(extent, { padding, minResolution, duration: 300 });
   }
 

@@ -17,7 +17,7 @@ const keyOf = ({ action, layerId, featureId }: ActionEvent): string =>
 /** Makes the buttons of all three places, and keeps them showing which action is busy or active. */
 export class ActionButtons {
   /** Called when the map is needed, which on a phone the panels cover. */
-  onStart?: () => void;
+  onStart?: (action: ActionView) => void;
   readonly #page: Page;
   readonly #importPanel: ImportPanel;
   #isBusy = false;
@@ -103,7 +103,7 @@ export class ActionButtons {
       if (!(await ask(action.title, [question && h('p', null, question), fields], words.run))) return;
       run.options = fields.length > 0 ? read() : null;
     }
-    this.onStart?.();
+    this.onStart?.(action);
     if (action.geometry) {
       this.#drawing = new AbortController();
       run.wkt = await drawShape(this.#page, action.geometry, this.#drawing.signal);

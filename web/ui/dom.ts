@@ -38,7 +38,7 @@ export function sanitised(html: string): DocumentFragment {
     RETURN_DOM_FRAGMENT: true,
     FORBID_TAGS: ['style', 'form'],
     FORBID_ATTR: ['id', 'name'],
-  });
+  }) as DocumentFragment;
 }
 
 export function icon(node: IconNode): SVGElement {
