@@ -1,6 +1,6 @@
 import { extentOf } from '../callbacks/extent.ts';
 import { Failure } from '../common/failure.ts';
-import { isObject, parseJsonExactly } from '../common/json.ts';
+import { isObject, mayHoldLongInteger, parseJsonExactly } from '../common/json.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { identifier } from '../database/sql.ts';
 import type { ResultFeature } from '../imports/report.ts';
@@ -43,12 +43,7 @@ export function readAnswer(action: Action, text: string | null, mostFeatures: nu
   }
   if (!isObject(answer)) return notGeoJson();
   if (isObject(answer.errors)) refuse(String(answer.errors.detail ?? answer.errors.title ?? 'The action failed.'));
-  const {
-    features: listed,
-    bbox: _,
-    ...members
-  } = answer.type === 'Feature' ? { features: [answer], bbox: null } : answer;
-  const all = listed ?? [];
+  const all = answer.type === 'Feature' ? [answer] : (answer.features ?? []);
   if (!Array.isArray(all) || !all.every(isObject)) return notGeoJson();
 
   const features = all as unknown as ResultFeature[];
@@ -60,11 +55,16 @@ export function readAnswer(action: Action, text: string | null, mostFeatures: nu
       text: `Only the first ${mostFeatures} of ${features.length} features are shown`,
     });
   }
+  const others =
+    answer.type === 'Feature' ? [] : Object.entries(answer).filter(([key]) => !/^(type|features|bbox)$/.test(key));
+  const isPlain = answer.type === 'FeatureCollection' && answer.features === all && Object.keys(answer).length === 2;
   return {
     features: features.slice(0, mostFeatures),
     numberMatched: features.length,
     bbox: extentOf(features),
     messages,
-    members,
+    members: others.length > 0 ? Object.fromEntries(others) : undefined,
+    collectionText:
+      isPlain && features.length <= mostFeatures && !mayHoldLongInteger(text as string) ? (text as string) : undefined,
   };
 }

@@ -31,24 +31,26 @@ export interface Outcome {
   errors?: FailureBody;
   /** Further members of what the editor's function returned. */
   members?: Record<string, unknown>;
+  /** The function's own JSON, when that holds just the type and exactly these features. */
+  collectionText?: string;
 }
 
-export interface ActionResult extends Omit<Outcome, 'writtenLayerId' | 'members'> {
+export interface ActionResult extends Omit<Outcome, 'writtenLayerId' | 'members' | 'collectionText'> {
   type: 'FeatureCollection';
   numberReturned: number;
   callbacks: Callback[];
   links: Link[];
 }
 
+const functionTexts = new WeakMap<ActionResult, string>();
+
 export function shapeResult(outcome: Outcome, callbacks: Callback[]): ActionResult {
-  const { features, bbox, numberMatched, messages, report, links = [], errors } = outcome;
+  const { features, bbox, numberMatched, messages, report, links = [], errors, members, collectionText } = outcome;
   const collection = featureCollection(features as Feature[], { bbox }) as Pick<
     ActionResult,
     'type' | 'features' | 'bbox'
   >;
-  return {
-    ...outcome.members,
-    ...collection,
+  const result = Object.assign(collection, {
     numberMatched,
     numberReturned: features.length,
     messages,
@@ -56,5 +58,16 @@ export function shapeResult(outcome: Outcome, callbacks: Callback[]): ActionResu
     report,
     links,
     errors,
-  };
+  });
+  if (collectionText) functionTexts.set(result, collectionText);
+  return members ? { ...members, ...result } : result;
+}
+
+/** Where it can, this passes the function's own text on: writing coordinates out again is a click's largest cost. */
+export function resultJson(result: ActionResult): string {
+  const text = functionTexts.get(result);
+  if (!text) return JSON.stringify(result);
+  const { bbox, numberMatched, numberReturned, messages, callbacks, links } = result;
+  const added = JSON.stringify({ bbox, numberMatched, numberReturned, messages, callbacks, links });
+  return `${text.slice(0, text.lastIndexOf('}'))},${added.slice(1)}`;
 }

@@ -81,12 +81,10 @@ async function run(projectName: string, name: string, options: RunOptions): Prom
       },
       layerId: options.layer && findLayerByName(runtime.catalog.get(project), options.layer).id,
       options: parsePairs('--input', options.input),
-      fileOptions: fileOptionsOf({
-        ...options,
+      fileOptions: fileOptionsOf(
+        { ...options, source_srid: options.sourceSrid, date_format: options.dateFormat },
         columns,
-        source_srid: options.sourceSrid,
-        date_format: options.dateFormat,
-      }),
+      ),
     };
     const file =
       options.file === undefined

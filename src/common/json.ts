@@ -4,9 +4,13 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 
 const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
 
+export function mayHoldLongInteger(text: string): boolean {
+  return /[^\d.]\d{16}/.test(text);
+}
+
 /** Integers that a double cannot hold are read as text, not rounded. */
 export function parseJsonExactly(text: string): unknown {
-  if (!/[:,[]\s*-?\d{16}/.test(text)) return JSON.parse(text);
+  if (!mayHoldLongInteger(text)) return JSON.parse(text);
   const isKept = (token: string): boolean => token[0] === '"' || Number.isSafeInteger(Number(token));
   return JSON.parse(text.replace(STRING_OR_LONG_INTEGER, (token) => (isKept(token) ? token : `"${token}"`)));
 }

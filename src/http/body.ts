@@ -117,13 +117,14 @@ export async function readFields(
 ): Promise<{ fields: Fields; file?: Upload }> {
   const query = c.req.query();
   if (c.req.method !== 'POST') return { fields: query };
+  const withQuery = (fields: Fields): Fields => Object.assign(Object.create(null), query, fields);
   const type = c.req.header('content-type') ?? '';
   if (/^multipart\/form-data/i.test(type)) {
-    const { fields, file } = await readMultipart(c, limits, (early) => beforeFile({ ...query, ...early }));
-    return { fields: { ...query, ...fields }, file };
+    const { fields, file } = await readMultipart(c, limits, (early) => beforeFile(withQuery(early)));
+    return { fields: withQuery(fields), file };
   }
   const text = (await readBytes(c, limits)).toString();
   // `curl -d` calls everything a form.
   const isForm = text === '' || (/x-www-form-urlencoded/i.test(type) && !text.trimStart().startsWith('{'));
-  return { fields: { ...query, ...(isForm ? Object.fromEntries(new URLSearchParams(text)) : parseJsonObject(text)) } };
+  return { fields: withQuery(isForm ? Object.fromEntries(new URLSearchParams(text)) : parseJsonObject(text)) };
 }

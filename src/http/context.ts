@@ -25,7 +25,8 @@ export type AppContext = Context<AppEnv>;
 export const SESSION_COOKIE = 'qgs_actions_session';
 
 /** These never reach a policy or a job's record. A proxy's word on the user is in the identity, if it is believed. */
-const WITHHELD_HEADERS = /^(authorization|proxy-authorization|cookie|x-job-realm|x-lizmap-user(-groups)?|referer)$/;
+const WITHHELD_HEADERS =
+  /^(authorization|proxy-authorization|(set-)?cookie|x-job-realm|x-lizmap-user(-groups)?|referer)$/;
 const WITHHELD_PARAMETERS = /^(token|secret)$/i;
 
 const UPLOAD_ALLOWANCE_MS = 60_000;
@@ -36,8 +37,14 @@ function without(record: Record<string, string>, names: RegExp): Record<string, 
   return kept;
 }
 
+/** Node's own request and response are used where they exist: the Fetch API's `Headers` cost a tenth of a click. */
+export function setDefaultHeader(c: AppContext, name: string, value: string): void {
+  if (c.env?.outgoing) c.env.outgoing.setHeader(name, value);
+  else c.header(name, value);
+}
+
 export function credentialsOf(c: AppContext): Credentials {
-  const headers = c.req.header();
+  const headers = (c.env?.incoming?.headers as Record<string, string> | undefined) ?? c.req.header();
   return {
     headers,
     session: headers.cookie && getCookie(c, SESSION_COOKIE),
@@ -74,7 +81,7 @@ export function identify(runtime: Runtime): MiddlewareHandler<AppEnv> {
     const caller: Caller = {
       identity: ANONYMOUS,
       headers: without(credentials.headers, WITHHELD_HEADERS),
-      query: { ...without(c.req.query(), WITHHELD_PARAMETERS), ...c.req.param() },
+      query: Object.assign(without(c.req.query(), WITHHELD_PARAMETERS), c.req.param()),
       baseUrl: baseUrlOf(runtime, c, credentials),
     };
     c.set('caller', caller);

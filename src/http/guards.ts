@@ -3,7 +3,7 @@ import type { MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
 import { Failure } from '../common/failure.ts';
 import type { Settings } from '../settings/schema.ts';
-import type { AppContext, AppEnv } from './context.ts';
+import { type AppContext, type AppEnv, setDefaultHeader } from './context.ts';
 
 type ServerSettings = Settings['server'];
 
@@ -76,13 +76,16 @@ export function securityHeaders({
   content_security_policy = PAGE_POLICY,
   public_url,
 }: ServerSettings): MiddlewareHandler<AppEnv> {
+  const headers = Object.entries({
+    'Content-Security-Policy': content_security_policy,
+    'X-Content-Type-Options': 'nosniff',
+    'X-Frame-Options': 'SAMEORIGIN',
+    'Referrer-Policy': 'strict-origin-when-cross-origin',
+    'Cache-Control': 'no-store',
+    ...(public_url?.startsWith('https:') ? { 'Strict-Transport-Security': 'max-age=15552000' } : {}),
+  });
   return (c, next) => {
-    c.header('Content-Security-Policy', content_security_policy);
-    c.header('X-Content-Type-Options', 'nosniff');
-    c.header('X-Frame-Options', 'SAMEORIGIN');
-    c.header('Referrer-Policy', 'strict-origin-when-cross-origin');
-    c.header('Cache-Control', 'no-store');
-    if (public_url?.startsWith('https:')) c.header('Strict-Transport-Security', 'max-age=15552000');
+    for (const [name, value] of headers) setDefaultHeader(c, name, value);
     return next();
   };
 }

@@ -4,7 +4,7 @@ import { routePath } from 'hono/route';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { denial } from '../access/access.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import type { AppEnv } from './context.ts';
+import { type AppEnv, setDefaultHeader } from './context.ts';
 
 /** A log line and a measurement for each request, and the route that shows the measurements. */
 export function observe({ log, databases, access }: Runtime): {
@@ -41,7 +41,7 @@ export function observe({ log, databases, access }: Runtime): {
       const given = c.req.header('x-request-id');
       const requestId = given && /^[\w.-]{1,64}$/.test(given) ? given : randomUUID();
       c.set('requestId', requestId);
-      c.header('X-Request-ID', requestId);
+      setDefaultHeader(c, 'X-Request-ID', requestId);
       await next();
       const [{ method, path }, { status }, ms] = [c.req, c.res, performance.now() - start];
       durations.observe({ method, route: routePath(c), status }, ms / 1000);

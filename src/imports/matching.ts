@@ -68,10 +68,13 @@ async function flagRepeated(
   subject: Subject,
   keys: string[],
   where: string,
-): Promise<boolean> {
+): Promise<void> {
   const from = `FROM ${STAGED} s WHERE ${where}`;
-  const { rowCount } = await transaction.query(`SELECT ${from} GROUP BY ${keys} HAVING count(*) > 1 LIMIT 1`);
-  if (rowCount === 0) return false;
+  // Sorting hashes is several times faster than grouping the keys, and nearly always shows that all differ.
+  const { rowCount } = await transaction.query(
+    `SELECT ${from} HAVING count(*) > count(DISTINCT hash_record_extended(ROW(${keys}), 1))`,
+  );
+  if (rowCount === 0) return;
   await transaction.query(
     `INSERT INTO ${FINDINGS}
      SELECT line, ${plan.faults.add(check, subject).id}, 'The same as on line ' || CASE line WHEN first THEN last ELSE first END
@@ -79,7 +82,6 @@ async function flagRepeated(
            ${from} WINDOW same AS (PARTITION BY ${keys})) repeats
      WHERE first <> last`,
   );
-  return true;
 }
 
 /** Flags every row that shares its id or its key with another, since nothing says which of them is right. */

@@ -31,11 +31,15 @@ export function restorableColumns({ columns }: TableInfo): Column[] {
   return columns.filter(({ isGenerated, isAlwaysIdentity }) => !isGenerated && !isAlwaysIdentity);
 }
 
+/** Types whose hash is quicker than their text, and which hash partitions keep the same in every PostgreSQL release. */
+const HASHED_AS_THEY_ARE = /^(int[248]|float[48]|bool|date|timestamp(tz)?|uuid|bytea)$/;
+
 export function fingerprintSql(columns: Column[], alias: string): string {
   const values = columns.map(({ name, baseType }) => {
     const value = `${alias}.${identifier(name)}`;
-    // Its text would depend on the session's time zone.
-    return baseType === 'timestamptz' ? `${value} AT TIME ZONE 'UTC'` : value;
+    if (baseType === 'geometry') return `ST_AsEWKB(${value})`;
+    return HASHED_AS_THEY_ARE.test(baseType) ? value : `${value}::text COLLATE "C"`;
   });
-  return `hashtextextended(ROW(${values})::text COLLATE "C", 0)`;
+  // With the seed 0, a float's zero would hash as NULL does.
+  return `hash_record_extended(ROW(${values}), 1)`;
 }

@@ -36,6 +36,8 @@ export class ProjectCatalog {
   readonly folder: string;
   readonly #log: Logger;
   readonly #loaded = new Map<string, { stamps: string; outcome: Project | BrokenProject }>();
+  /** The requests that arrive together share one look at the files. */
+  readonly #justSeen = new Map<string, Project | BrokenProject | undefined>();
 
   constructor(folder: string, log: Logger) {
     this.folder = resolve(folder);
@@ -55,10 +57,13 @@ export class ProjectCatalog {
   }
 
   get(name: ProjectName): Project {
-    const outcome = this.#load(name);
+    const key = `${name.repository}/${name.project}`;
+    if (this.#justSeen.size === 0) setImmediate(() => this.#justSeen.clear());
+    const outcome = this.#justSeen.get(key) ?? this.#load(name);
+    this.#justSeen.set(key, outcome);
     if (outcome instanceof BrokenProject) throw outcome;
     if (outcome) return outcome;
-    const label = excerpt(`${name.repository}/${name.project}`);
+    const label = excerpt(key);
     throw new Failure('project_not_found', `There is no project "${label}". Check the repository and project names.`);
   }
 

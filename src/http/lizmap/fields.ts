@@ -32,11 +32,12 @@ function flag(fields: Fields, name: string): boolean {
 }
 
 export function actionCallOf(fields: Fields): ActionCall {
-  const project = projectNameOf(fields);
+  const { repository, project } = projectNameOf(fields);
   const name = text(fields, 'name');
   if (!name) throw new Failure('invalid_request', 'Name the action with the field "name".');
   return {
-    ...project,
+    repository,
+    project,
     name,
     layerId: text(fields, 'layerId'),
     featureId: text(fields, 'featureId'),
@@ -44,7 +45,7 @@ export function actionCallOf(fields: Fields): ActionCall {
     mapCenter: text(fields, 'mapCenter'),
     mapExtent: text(fields, 'mapExtent'),
     options: object(fields, 'options'),
-    fileOptions: fileOptionsOf({ ...fields, columns: object(fields, 'columns') }),
+    fileOptions: fileOptionsOf(fields, object(fields, 'columns')),
     partial: flag(fields, 'partial'),
     validateOnly: flag(fields, 'validate_only'),
   };

@@ -3,6 +3,7 @@ import { listImports, rejectedRows, undo } from '../../actions/history.ts';
 import { rejectedPath, undoPath } from '../../actions/import-action.ts';
 import type { ActionCall } from '../../actions/request.ts';
 import { resolveAction } from '../../actions/resolve.ts';
+import { resultJson } from '../../actions/result.ts';
 import { runAction } from '../../actions/run-action.ts';
 import { Failure } from '../../common/failure.ts';
 import { processIdOf } from '../../projects/process-id.ts';
@@ -70,12 +71,13 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
     if (c.req.method === 'HEAD') throw new Failure('method_not_allowed', 'Run an action with POST or GET.');
     return withCall(c, async (call, file) => {
       if (preferencesOf(c).has('respond-async')) return startJob(runtime, c, call, file);
-      const run = (signal: AbortSignal) => runAction(runtime, { ...call, file, caller: c.var.caller, signal });
+      const run = (signal: AbortSignal) =>
+        runAction(runtime, Object.assign(call, { file, caller: c.var.caller, signal }));
       // A click is left to finish: scripts that run one on hover drop theirs all the time, and a cancel costs a connection.
       const result = await (file ? whileWanted(runtime, c, run) : run(runtime.stopping));
       return result.errors
         ? c.json({ ...result, errors: { ...result.errors, request_id: c.var.requestId } }, 422)
-        : c.json(result);
+        : c.body(resultJson(result), 200, { 'Content-Type': 'application/json' });
     });
   });
 
