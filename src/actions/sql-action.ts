@@ -28,7 +28,7 @@ export async function runSqlAction(
   const sql = `
     SELECT answer, pg_my_temp_schema() <> 0 OR current_user::text || current_setting('search_path') <> before AS traces
     FROM (SELECT ${callSql(action, 'parameters')} AS answer, before
-          FROM (SELECT $1::text::json AS parameters, current_user::text || current_setting('search_path') AS before
+          FROM (SELECT $1::json AS parameters, current_user::text || current_setting('search_path') AS before
                 ${from ?? ''} LIMIT 1) found OFFSET 0) called`;
   const { rows } = await database
     .query<{ answer: string | null }>(sql, [JSON.stringify(parameters), ...(feature?.values ?? [])], {

@@ -1,4 +1,4 @@
-/** Arrays are sent as SQL arrays. Send JSON as text and cast it: `$1::text::jsonb`. */
+/** Arrays are sent as SQL arrays. Send JSON as its text. */
 export type SqlValue = string | number | boolean | null | Uint8Array | readonly (string | number | null)[];
 
 /**

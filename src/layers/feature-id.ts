@@ -41,10 +41,10 @@ export function featureCondition(data: LayerData, id: string, first = 1): { sql:
     throw featureNotFound(data, id);
   }
   const conditions = keys.map((key, at) => {
-    const [column, value] = [`f.${identifier(key.name)}`, `$${first + at}::text`];
+    const [column, value] = [`f.${identifier(key.name)}`, `$${first + at}`];
     return integerBits(key) || key.baseType === 'uuid'
       ? `${column} = ${value}::${key.baseType}`
-      : `${column}::text = ${value}`;
+      : `${column}::text = ${value}::text`;
   });
   return { sql: conditions.join(' AND '), values };
 }
