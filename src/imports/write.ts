@@ -85,15 +85,9 @@ export async function writeRows(
     );
     lines = first.rows[0]?.lines ?? [];
     const last = lines.at(-1) ?? 0;
-    const part = (where: string, order: string): string => `(SELECT s.* ${from} AND ${where} ORDER BY ${order})`;
-    // Three sweeps over the map fill a GiST index a quarter faster than one, or than none. Each is a query of its
-    // own, because a geometry sorts quickly only as the first key.
-    const rest = plan.geometry
-      ? [0, 1, 2].map((sweep) => part(`s._line > ${last} AND s._line % 3 = ${sweep}`, 's._geom'))
-      : [part(`s._line > ${last}`, 's._line')];
-    const rows = [part(`s._line <= ${last}`, 's._line'), ...(counts.inserted > lines.length ? rest : [])].join(
-      ' UNION ALL ',
-    );
+    // Only the rows that the answer shows need a known order. Sorting the rest, even by place, costs more than it saves.
+    const head = `(SELECT s.* ${from} AND s._line <= ${last} ORDER BY s._line)`;
+    const rows = counts.inserted > lines.length ? `${head} UNION ALL (SELECT s.* ${from} AND s._line > ${last})` : head;
     checkCount(await recorded(transaction, plan, importId, statements.insert(rows)), counts.inserted, 'took');
   }
   await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');

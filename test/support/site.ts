@@ -64,8 +64,12 @@ class Site {
     return { runtime, database: runtime.databases.default, ...clientOf(server.url) };
   }
 
+  writeSettings(changes) {
+    return this.write(`${randomUUID()}.toml`, stringify(merged(this.settings, changes)));
+  }
+
   launch(args, { settings = {}, ...options } = {}) {
-    const config = this.write(`${randomUUID()}.toml`, stringify(merged(this.settings, settings)));
+    const config = this.writeSettings(settings);
     const launched = launch(process.execPath, [COMMAND, ...args, '-c', config], { cwd: this.folder, ...options });
     this.#cleanUps.push(() => launched.stop('SIGKILL'));
     return launched;

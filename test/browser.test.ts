@@ -1,0 +1,281 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { chromium } from 'playwright-core';
+import { build } from 'vite';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { packagePath } from '../src/common/package-path.ts';
+import { ADMIN } from './support/client.ts';
+import { HYDRANTS, installHydrants } from './support/hydrants.ts';
+import { addWork } from './support/jobs.ts';
+import { available, hasSharedFiles, program } from './support/needs.ts';
+import { listening, until } from './support/processes.ts';
+import { useSite } from './support/site.ts';
+
+const executablePath = process.env.CHROMIUM ?? program('chromium', 'chromium-browser', 'google-chrome');
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+const MARKUP = '<img src=x onerror=alert(1)>';
+const site = useSite({ server: { workers: 1 }, services: { PG_SERVICE: 'default' }, limits: { map_features: 5000 } });
+let browser;
+let demoLink;
+
+/** Any error in the console fails the test, unless the test expects it. */
+async function open(url, { expected = /^$/, ...options } = {}) {
+  const context = await browser.newContext({ viewport: { width: 1360, height: 820 }, locale: 'en', ...options });
+  const page = await context.newPage();
+  const errors = [];
+  page.on(
+    'console',
+    (message) => message.type() === 'error' && !expected.test(message.text()) && errors.push(message.text()),
+  );
+  page.on('pageerror', (error) => errors.push(error.message));
+  onTestFinished(async () => {
+    await context.close();
+    expect(errors).toEqual([]);
+  });
+  await page.goto(url);
+  return page;
+}
+const openProject = (project, options) =>
+  open(site.url + project.path('view/map'), { extraHTTPHeaders: ADMIN, ...options });
+
+async function expectAccessible(page) {
+  const { violations } = await page.evaluate(`${AXE}; axe.run()`);
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+}
+
+const sourceOf = (layerId) =>
+  `window.lizMap?.mainLizmap.map.getAllLayers().find((layer) => layer.get('layerId') === '${layerId}').getSource()`;
+const drawn = (page, layerId, count) =>
+  until(async () => (await page.evaluate(`${sourceOf(layerId)}?.getFeatures().length`)) === count);
+const shown = (page, text) => page.getByText(text).first().waitFor();
+const press = (page, name) => page.getByRole('button', { name, exact: true }).last().click();
+const send = (page, name, content) =>
+  page.setInputFiles('input[type=file]', { name, mimeType: 'text/csv', buffer: Buffer.from(content) });
+const sample = (name) => readFileSync(packagePath(`projects/demo/media/samples/${name}`));
+
+/** By keyboard: Enter picks what is at the map's centre. */
+async function pick(page, layerId, id) {
+  const centre = await until(() =>
+    page.evaluate(`${sourceOf(layerId)}?.getFeatureById('${id}')?.getGeometry().getCoordinates()`),
+  );
+  await page.evaluate(`lizMap.mainLizmap.map.getView().setCenter([${centre}]); lizMap.mainLizmap.map.renderSync()`);
+  await page.locator('#map').press('Enter');
+}
+
+describe.runIf(available(executablePath, 'Chromium'))('the map', () => {
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath, args: ['--disable-background-networking'] });
+    await addWork(site);
+    const demo = await listening(site.launch(['demo'], { settings: { server: { workers: 0 } } }));
+    demoLink = await until(() => /http:\S+/.exec(demo.output.stdout)?.[0]);
+  });
+  afterAll(() => browser.close());
+
+  test('runs an action at each scope, and a second click erases its result', async () => {
+    const page = await open(demoLink);
+    await pick(page, 'hydrants_demo', 1);
+    await shown(page, 'Flow (m³/h)');
+    await page.locator('.popup-action').first().click();
+    await page.getByLabel('Distance (m)').fill('100');
+    await expectAccessible(page);
+    await press(page, 'Run');
+    const count = /^(\d+) buildings lie within 100 m/.exec(await page.locator('#lizmap-action-message').innerText())[1];
+    await shown(page, `Buildings: ${count} selected`);
+    expect(await page.title()).toMatch(/^Select the buildings within reach \(1\)/);
+    await expectAccessible(page);
+    await page.locator('.popup-action').first().click();
+    expect(
+      await page.evaluate(
+        '[lizMap.mainLizmap.action.actionLayer.getSource().isEmpty(), document.querySelector("#message").innerText]',
+      ),
+    ).toEqual([true, '']);
+
+    await press(page, 'About Hydrants');
+    await page.locator('.layer-info [data-action=uncovered_buildings]').click();
+    await shown(page, 'buildings are more than 150 m from a hydrant');
+    await press(page, 'Actions');
+    await page.locator('[data-action=survey_area]').click();
+    for (const [x, y] of [
+      [300, 300],
+      [600, 300],
+      [600, 600],
+      [300, 300],
+    ])
+      await page.locator('#map').click({ position: { x, y }, delay: 20 });
+    await shown(page, /The area covers [\d.]+ ha/);
+    expect(await page.locator('.action-details th').allInnerTexts()).toEqual(['Buildings', 'Trees']);
+    await expectAccessible(page);
+  });
+
+  test('takes a bad file, then a good one, and undoes it', async () => {
+    const page = await open(demoLink);
+    await drawn(page, 'trees_demo', 84);
+    await press(page, 'Actions');
+    await page.locator('[data-action=import_trees]').click();
+    await send(page, 'bad.csv', sample('trees_broken_rules.csv'));
+    await press(page, 'Validate');
+    await shown(page, '4 of 9 rows have errors');
+    await press(page, 'B004');
+    const offset = `(({ map, action }) => Math.hypot(...action.actionLayer.getSource().getFeatureById('B004').getGeometry().getCoordinates()
+      .map((value, at) => value - map.getView().getCenter()[at])))(lizMap.mainLizmap)`;
+    await until(async () => (await page.evaluate(offset)) < 20);
+    await expectAccessible(page);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('link', { name: 'Rejected rows' }).click(),
+    ]);
+    expect(readFileSync(await download.path(), 'utf8')).toContain('A tree cannot stand in the river');
+
+    await send(page, 'good.csv', sample('trees_new.csv'));
+    await press(page, 'Import');
+    await shown(page, 'Imported: 18 rows added');
+    const isDrawn = `!!${sourceOf('trees_demo')}.getFeatureById(85)`;
+    await until(() => page.evaluate(isDrawn));
+    await press(page, 'History');
+    await shown(page, 'demo · 18 rows added');
+    await press(page, 'Undo');
+    await press(page, 'Undo');
+    await shown(page, 'Import undone: 18 rows removed');
+    await until(async () => !(await page.evaluate(isDrawn)));
+  });
+
+  test('on a phone and in French, remembers a corrected mapping', async () => {
+    const page = await open(demoLink, { locale: 'fr', viewport: { width: 390, height: 800 } });
+    for (const isFirstVisit of [true, false]) {
+      await press(page, 'Actions');
+      await page.locator('[data-action=import_trees]').click();
+      await send(page, 'arbres.csv', 'code;genre;height;planted;x;y\nZ1;Acer;3,5;2020-01-31;770000;6280300');
+      if (isFirstVisit) {
+        await press(page, 'Utiliser « genre »');
+        await page.locator('.missing').waitFor({ state: 'detached' });
+        await page.getByLabel('SCR (code EPSG)').fill('2154');
+        await page.keyboard.press('Tab');
+      }
+      await press(page, 'Valider');
+      await shown(page, 'Le fichier est valide');
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(390);
+      await expectAccessible(page);
+      await page.reload();
+    }
+  });
+
+  test('gives scripts Lizmap’s API, and never lets a slow answer replace a later one', async () => {
+    await site.script(`CREATE FUNCTION spot(p json) RETURNS json LANGUAGE sql AS $$
+      SELECT json_build_object('features', json_build_array(json_build_object('type', 'Feature', 'properties', p, 'geometry', ST_Point(1, 1 / (p ->> 'n')::int, 4326)))) $$`);
+    const style = { graphicName: 'square', fillColor: 'lightred', pointRadius: 6 };
+    const project = site.addProject({
+      crs: 'EPSG:3857',
+      layers: [{ name: 'notes', geom: '' }],
+      actions: [{ name: 'spot', scope: 'project', function: 'spot', style, inputs: { n: { type: 'integer' } } }],
+    });
+    site.write(
+      `projects/main/media/js/${project.name}/listen.js`,
+      `window.seen = [];
+      lizMap.events.on({
+        uicreated: () => seen.push([actionConfig[0].name, lizMap.mainLizmap.projection, lizMap.getLayerConfigById('notes')[0]]),
+        actionResultReceived: ({ features: [feature] }) => seen.push([feature.get('n'), Math.round(feature.getGeometry().getCoordinates()[0])]),
+        actionFailed: ({ error }) => seen.push(error.code) && lizMap.addMessage('<b>Mine</b>', 'info', true).attr('id', 'mine'),
+      });`,
+    );
+    const page = await openProject(project, { expected: /status of 500/ });
+    await until(() => page.evaluate('window.seen?.length'));
+    await page.route(/action\/service/, async (route) => {
+      if (route.request().postDataJSON().options.n === 1) await until(() => page.evaluate('seen.length > 1'));
+      await route.continue();
+    });
+    const run = (n) => `lizMap.mainLizmap.action.runLizmapAction('spot', 'project', null, null, null, { n: ${n} })`;
+    await page.evaluate(`Promise.all([${run(1)}, ${run(2)}]).then(() => ${run(0)})`);
+    expect(await page.evaluate('seen')).toEqual([['spot', 'EPSG:3857', 'notes'], [2, 111319], 'action_failed']);
+    await shown(page, 'division by zero');
+    expect(await page.locator('#mine b').innerText()).toBe('Mine');
+
+    const entry = site.write(
+      'other-page.js',
+      `import Map from 'ol/Map.js'; import View from 'ol/View.js'; import { connectActions } from '${packagePath('dist/client/index.js')}';
+      window.connected = connectActions({ map: new Map({ view: new View() }), url: '', repository: 'main', project: '${project.name}' });`,
+    );
+    const resolve = { alias: { ol: packagePath('node_modules/ol') } };
+    const [{ output }] = await build({
+      configFile: false,
+      logLevel: 'error',
+      resolve,
+      build: { write: false, lib: { entry, formats: ['iife'], name: 'page' } },
+    });
+    await page.evaluate(output[0].code);
+    const received = `connected.then((client) => new Promise((resolve) => {
+      client.events.on({ actionResultReceived: ({ features }) => resolve(features[0].get('n')) });
+      client.runLizmapAction('spot', 'project', null, null, null, { n: 3 }); }))`;
+    expect(await page.evaluate(received)).toBe(3);
+  });
+
+  test('shows markup as text, lists what it cannot draw, and says when it thins a layer', async () => {
+    await site.script(`CREATE TABLE marks (id serial PRIMARY KEY, size int, text text, geom geometry(Point, 4326));
+      INSERT INTO marks (text, geom) SELECT '${MARKUP}', ST_Point(n % 100, n / 100, 4326) FROM generate_series(1, 8000) n`);
+    const project = site.addProject({
+      layers: [
+        { name: MARKUP, id: 'marks', table: '"public"."marks"' },
+        { name: 'shapes', provider: 'ogr', datasource: './a.shp' },
+      ],
+      actions: [
+        {
+          name: 'say',
+          title: MARKUP,
+          scope: 'project',
+          function: 'note',
+          options: { seconds: 0, message: MARKUP, message_html: `<i>safe</i>${MARKUP}` },
+        },
+        { name: 'load', type: 'import', scope: 'layer', layers: ['marks'], import: { target_fields: ['size'] } },
+      ],
+    });
+    const page = await openProject(project, { expected: /status of 404/ });
+    await shown(page, /Showing [\d,]+ of 8,000 features/);
+    await shown(page, 'Not drawn: Its data source (ogr)');
+    await press(page, 'Actions');
+    await page.locator('[data-action=say]').click();
+    expect([
+      await page.locator('#lizmap-action-message').innerText(),
+      await page.locator('.action-details i').innerText(),
+    ]).toEqual([MARKUP, 'safe']);
+    expect(await page.locator('[onerror]').count()).toBe(0);
+    await page.locator('[data-action=load]').click();
+    await send(page, MARKUP, `size,x,y,${MARKUP}\n${MARKUP},1,1,`);
+    await press(page, 'Validate');
+    await shown(page, '1 of 1 row has errors');
+    expect([await page.locator('img').count(), await page.locator('.import-panel').getByText(MARKUP).count()]).toEqual([
+      0, 4,
+    ]);
+  });
+
+  test('sends a large file as a job, finds it again after a reload, and cancels it', async () => {
+    const page = await openProject(site.project('main', 'work'));
+    await press(page, 'Actions');
+    await page.locator('[data-action="slow.import"]').click();
+    await press(page, 'Run');
+    await send(
+      page,
+      'large.csv',
+      `text,size\n${Array.from({ length: 600 }, (_, at) => `${'large'.repeat(2000)},${at}`).join('\n')}`,
+    );
+    await press(page, 'Import');
+    await shown(page, 'Checking the rows · 55 %');
+    if (site.settings.database) await page.reload();
+    await shown(page, 'Checking the rows · 55 %');
+    await press(page, 'Cancel');
+    await shown(page, 'Cancelled. Nothing was written.');
+    expect(await site.count("notes WHERE text LIKE 'large%'")).toBe(0);
+    for (const path of ['/jobs.html', '/', '/login']) {
+      await page.goto(site.url + path);
+      await expectAccessible(page);
+    }
+  });
+
+  test.runIf(hasSharedFiles())('draws the fire hydrant project, whose buffer selects 38 buildings', async () => {
+    const page = await openProject(await installHydrants(site));
+    await pick(page, HYDRANTS, 2592251664);
+    await page.getByTitle('Buildings in the fire hydrant area (150m)').click();
+    await shown(page, 'Do you want to select buildings within 150m');
+    await press(page, 'Run');
+    await shown(page, ': 38 selected');
+  });
+});

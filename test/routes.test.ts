@@ -1,0 +1,122 @@
+import { beforeAll, expect, test } from 'vitest';
+import { createApp } from '../src/http/app.ts';
+import { ADMIN, as, formOf, PUBLISHER } from './support/client.ts';
+import { addWork, executeXml } from './support/jobs.ts';
+import { useSite } from './support/site.ts';
+
+const site = useSite({ server: { workers: 1 } });
+const CALLERS = [{}, as('otto', 'outsiders'), PUBLISHER, ADMIN];
+const [PROCESS, PROJECT] = [
+  'main.work:import',
+  '?repository=main&project=work&layerId=notes&name=import&path=media/a.txt',
+];
+const OPEN = [200, 200, 200, 200];
+const GUARDED = [401, 403, 200, 200];
+const ADMINS = [401, 403, 403, 200];
+let project;
+let rowsMade = 0;
+
+const newFile = () => `text,size\nrow,${++rowsMade}`;
+const newJob = async () =>
+  (await site.request(`/processes/${PROCESS}/execution`, { json: { inputs: { file: newFile() } } })).headers.get(
+    'x-job-id',
+  );
+const form = () => ({ body: formOf({}, newFile()) });
+const ofJob = { id: newJob };
+
+/** Route -> the statuses for anonymous, a wrong group, the right group and an administrator. Lists show only one's own. */
+const ROUTES = {
+  'GET /': [OPEN],
+  'GET /health': [OPEN],
+  'GET /api': [OPEN],
+  'GET /conformance': [OPEN],
+  'GET /assets/:name': [OPEN, { name: () => 'app.js' }],
+  'GET /metrics': [ADMINS],
+  'GET /login': [OPEN],
+  'POST /login': [[401, 401, 401, 401]],
+  'POST /logout': [[303, 303, 303, 303]],
+  'GET /index.php/view': [OPEN, { lists: true }],
+  'GET /index.php/view/map': [GUARDED],
+  'GET /index.php/view/project': [GUARDED],
+  'GET /index.php/view/features': [GUARDED],
+  'POST /index.php/view/features': [GUARDED, { init: () => ({ json: { type: 'Point', coordinates: [0, 0] } }) }],
+  'GET /index.php/view/extent': [GUARDED],
+  'GET /index.php/view/findings': [ADMINS],
+  'GET /index.php/view/media/getMedia': [GUARDED],
+  'GET /index.php/action/service': [GUARDED, { query: '?repository=main&project=work&name=note' }],
+  'POST /index.php/action/service': [GUARDED, { init: form }],
+  'POST /index.php/action/preview': [GUARDED, { init: form }],
+  'GET /index.php/action/template': [GUARDED],
+  'GET /index.php/action/imports': [GUARDED],
+  'POST /index.php/action/imports/:id/undo': [
+    GUARDED,
+    { id: async () => (await project.upload('import', newFile())).body.report.import_id },
+  ],
+  'GET /index.php/action/rejected/:id': [
+    GUARDED,
+    { id: async () => /rejected\/([\w-]+)/.exec((await project.upload('import', 'text,size\na,x')).text)[1] },
+  ],
+  'GET /services': [OPEN, { lists: true }],
+  'GET /processes': [OPEN, { lists: true }],
+  'GET /processes/:id': [GUARDED, { id: () => PROCESS }],
+  'POST /processes/:id/execution': [
+    GUARDED,
+    { id: () => PROCESS, init: () => ({ json: { inputs: { file: newFile() } } }) },
+  ],
+  'GET /jobs': [OPEN, { lists: true }],
+  'GET /jobs.html': [OPEN, { lists: true }],
+  'GET /jobs/:id': [GUARDED, ofJob],
+  'DELETE /jobs/:id': [GUARDED, ofJob],
+  'POST /jobs/:id/dismiss': [[401, 403, 303, 303], ofJob],
+  'GET /jobs/:id/results': [GUARDED, ofJob],
+  'GET /jobs/:id/logs': [GUARDED, ofJob],
+  'GET /jobs/:id/log': [GUARDED, ofJob],
+  'GET /jobs/:id/files': [GUARDED, ofJob],
+  'GET /jobs/:id/files/:name': [GUARDED, { ...ofJob, name: () => 'result.json' }],
+  'GET /store/:id/:name': [GUARDED, { ...ofJob, name: () => 'result.json' }],
+  'GET /ows': [GUARDED, { query: '?service=WPS&request=Execute&version=1.0.0&identifier=main.work:note' }],
+  'POST /ows': [GUARDED, { init: () => ({ body: executeXml(PROCESS, { file: newFile() }) }) }],
+  ...Object.fromEntries(
+    ['/status', '/ows/status'].flatMap((path) => [
+      [`GET ${path}`, [OPEN, { lists: true }]],
+      [`DELETE ${path}`, [[400, 400, 400, 400]]],
+      [`GET ${path}/:id`, [GUARDED, ofJob]],
+      [`DELETE ${path}/:id`, [GUARDED, ofJob]],
+    ]),
+  ),
+};
+
+beforeAll(async () => {
+  project = await addWork(site);
+  site.write('projects/main/work.qgs.cfg', { options: { acl: ['publishers'] } });
+  site.write('projects/main/media/a.txt', 'A file');
+  await newJob();
+});
+
+test('every route has a row', async () => {
+  const { routes } = await createApp(site.runtime);
+  const names = routes
+    .filter(({ path }) => !/^\/\*$/.test(path))
+    .map(({ method, path }) => `${method} ${path.replace(/\{.*\}/, '')}`);
+  expect([...new Set(names)].sort()).toEqual(Object.keys(ROUTES).sort());
+});
+
+test.each(Object.entries(ROUTES))('%s', async (route, [statuses, { query = PROJECT, init, lists, ...parts } = {}]) => {
+  const [method, pattern] = route.split(' ');
+  const stored = () =>
+    site.rows(
+      'SELECT (SELECT json_agg(n) FROM notes n) AS notes, (SELECT json_agg(id ORDER BY id) FROM qgs_actions.jobs) AS jobs',
+    );
+  for (const [at, headers] of CALLERS.entries()) {
+    let path = pattern;
+    for (const [name, make] of Object.entries(parts)) path = path.replace(`:${name}`, await make());
+    const before = await stored();
+    const { status, text } = await site.request(path + query, { method, headers, ...init?.() });
+    expect(status, JSON.stringify(headers)).toBe(statuses[at]);
+    if (status >= 400) expect(await stored()).toEqual(before);
+    if (lists)
+      expect(
+        /main\.work|project=work|"name":"main"/.test(text.replace(/"links":\[\{"rel":"self"[^\]]*\]\}$/, '')),
+      ).toBe(at >= 2);
+  }
+});
