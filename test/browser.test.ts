@@ -59,7 +59,9 @@ async function pick(page, layerId, id) {
   const centre = await until(() =>
     page.evaluate(`${sourceOf(layerId)}?.getFeatureById('${id}')?.getGeometry().getCoordinates()`),
   );
-  await page.evaluate(`lizMap.mainLizmap.map.getView().setCenter([${centre}]); lizMap.mainLizmap.map.renderSync()`);
+  await page.evaluate(
+    `lizMap.mainLizmap.map.getView().fit([${centre}, ${centre}], { minResolution: 1 }); lizMap.mainLizmap.map.renderSync()`,
+  );
   await page.locator('#map').press('Enter');
 }
 
@@ -228,7 +230,8 @@ describe.runIf(available(executablePath, 'Chromium'))('the map', () => {
         { name: 'load', type: 'import', scope: 'layer', layers: ['marks'], import: { target_fields: ['size'] } },
       ],
     });
-    const page = await openProject(project, { expected: /status of 404/ });
+    // Chromium remarks on a handler as soon as the sanitiser parses it.
+    const page = await openProject(project, { expected: /status of 404|inline event handler/ });
     await shown(page, /Showing [\d,]+ of 8,000 features/);
     await shown(page, 'Not drawn: Its data source (ogr)');
     await press(page, 'Actions');
@@ -243,7 +246,7 @@ describe.runIf(available(executablePath, 'Chromium'))('the map', () => {
     await press(page, 'Validate');
     await shown(page, '1 of 1 row has errors');
     expect([await page.locator('img').count(), await page.locator('.import-panel').getByText(MARKUP).count()]).toEqual([
-      0, 4,
+      0, 7,
     ]);
   });
 

@@ -87,7 +87,7 @@ function readMultipart(
         return reject(new Failure('invalid_request', 'Send one file, in the part named "file".'));
       fileStream = stream;
       upload = beforeFile(fields).then(async () => {
-        const file = await Upload.spool(fileName || 'upload', stream, limits);
+        const file = await Upload.spool(fileName || 'upload', stream.iterator({ destroyOnReturn: false }), limits);
         // A form whose file was left unchosen sends an empty part without a name.
         return file.size > 0 || fileName ? file : void (await file.close());
       });

@@ -7,7 +7,12 @@ import { words } from '../ui/words.ts';
 
 /** Says what the active action gave: a bubble over the map, and its `message_html` in the actions panel. */
 export class Results {
-  readonly details = h('section', { class: 'action-details card', hidden: true, 'aria-label': words.result });
+  readonly details = h('section', {
+    class: 'action-details card',
+    hidden: true,
+    tabindex: 0,
+    'aria-label': words.result,
+  });
   onDetails?: () => void;
   /** The import panel shows its own outcome. */
   isShownElsewhere: () => boolean = () => false;

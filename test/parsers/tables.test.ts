@@ -1,0 +1,211 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { Failure } from '../../src/common/failure.ts';
+import { parseSettings } from '../../src/settings/load.ts';
+import { openTable } from '../../src/tabular/open.ts';
+import { Upload } from '../../src/tabular/upload.ts';
+import { workbook } from '../support/workbook.ts';
+
+const { limits } = parseSettings({});
+
+async function read(content, options = {}) {
+  const upload = await Upload.spool('file', [Buffer.from(content)], limits);
+  try {
+    const table = await openTable(upload, { expectedHeaders: ['name', 'size'], limits, ...options });
+    const rows = [];
+    for await (const batch of table.rows()) rows.push(...batch);
+    return { ...table, rows, cells: rows.map(({ cells }) => cells) };
+  } finally {
+    await upload.close();
+  }
+}
+
+const cell = fc
+  .array(
+    fc.constantFrom(
+      'a',
+      'café',
+      'Zoë ',
+      '1',
+      '0',
+      ' ',
+      ',',
+      ';',
+      '\t',
+      '|',
+      '"',
+      '""',
+      '\n',
+      '\r\n',
+      '\\',
+      "'",
+      '€ ',
+      '=',
+      '<',
+    ),
+    { maxLength: 6 },
+  )
+  .map((pieces) => pieces.join('').trim() || null);
+const anyTable = fc.integer({ min: 1, max: 5 }).chain((width) =>
+  fc.record({
+    headers: fc.constant(['name', 'size', 'a, b', 'other', 'last'].slice(0, width)),
+    rows: fc.array(
+      fc.array(cell, { minLength: width, maxLength: width }).filter((cells) => cells.some(Boolean)),
+      { minLength: 1, maxLength: 8 },
+    ),
+  }),
+);
+const dialect = fc.record({
+  delimiter: fc.constantFrom(',', ';', '\t', '|'),
+  ends: fc.constantFrom(['\n'], ['\r\n'], ['\r'], ['\r\n', '\n']),
+  encoding: fc.constantFrom('utf-8', 'utf-16le', 'utf-16be', 'windows-1252'),
+  ...Object.fromEntries(
+    ['addBOM', 'quoteAll', 'title', 'blanks', 'trailing', 'sep', 'finalEnd'].map((flag) => [flag, fc.boolean()]),
+  ),
+});
+
+function written(
+  { headers, rows },
+  { delimiter, ends, encoding, addBOM, quoteAll, title, blanks, trailing, sep, finalEnd },
+) {
+  const quoted = (text) =>
+    quoteAll || /["\r\n]/.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text;
+  const lineOf = (cells) => cells.map((text) => quoted(text ?? '')).join(delimiter) + (trailing ? delimiter : '');
+  const lines = [...(sep ? [`sep=${delimiter}`] : []), ...(title ? ['Survey of 2024', ''] : []), lineOf(headers)];
+  for (const row of rows) lines.push(...(blanks ? ['', delimiter] : []), lineOf(row));
+  const text = lines
+    .map((line, at) => line + (at < lines.length - 1 || finalEnd ? ends[at % ends.length] : ''))
+    .join('');
+  return iconv.encode(text, encoding, { addBOM });
+}
+
+describe('any table reads back equal', () => {
+  test('from CSV in any dialect', () =>
+    fc.assert(
+      fc.asyncProperty(anyTable, dialect, async (table, form) => {
+        const { headers, cells } = await read(written(table, form));
+        expect({ headers, rows: cells }).toEqual(table);
+      }),
+      { seed: 1, numRuns: 1500 },
+    ));
+
+  test('from a workbook and from GeoJSON', () =>
+    fc.assert(
+      fc.asyncProperty(anyTable, async ({ headers, rows }) => {
+        expect((await read(workbook({ Notes: [['Read me']], Data: [headers, ...rows] }))).cells).toEqual(rows);
+        const features = rows.map((row) => ({
+          type: 'Feature',
+          geometry: null,
+          properties: Object.fromEntries(headers.map((name, at) => [name, row[at]])),
+        }));
+        expect((await read(JSON.stringify({ features, type: 'FeatureCollection' }))).cells).toEqual(
+          rows.map((row) => [...row, null]),
+        );
+      }),
+      { seed: 1, numRuns: 150 },
+    ));
+
+  test('with true line numbers, wherever the file is cut into pieces', async () => {
+    const rows = Array.from({ length: 30_000 }, (_, at) => (at % 7 ? `plain,${at}` : `"two\r\nlines, é",${at}`));
+    const table = await read(`name,size\r\n${rows.join('\r\n')}`);
+    expect(
+      table.rows.filter(({ line, cells }, at) => cells[1] !== String(at) || line !== 2 + at + Math.ceil(at / 7)),
+    ).toEqual([]);
+    expect(table.rows).toHaveLength(30_000);
+  });
+});
+
+test('noise is read or refused, and never crashes the reader', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom('', 'name,size\n', '{"features":[', 'PK\x03\x04', '\xff\xfe', 'sep='),
+      fc.oneof(
+        fc.uint8Array(),
+        fc.string({ unit: fc.constantFrom(...'a,;"\n\r\t {}[]:\\') }).map((text) => Buffer.from(text)),
+      ),
+      (start, noise) =>
+        read(Buffer.concat([Buffer.from(start, 'latin1'), noise])).then(
+          () => true,
+          (error) => error instanceof Failure,
+        ),
+    ),
+    { seed: 1, numRuns: 1500 },
+  ));
+
+describe('quotes', () => {
+  test('inside a cell stay literal', async () => {
+    expect((await read('name,size\n5" pipe,1\n"Big" oak,2\n "a,b" ,3\n7",4')).cells.map(([name]) => name)).toEqual([
+      '5" pipe',
+      '"Big" oak',
+      'a,b',
+      '7"',
+    ]);
+  });
+
+  test.each(['a,1\n"open,2\nb,3', 'a,1\n"open,2\nb,3\n"c",4'])(
+    'that would swallow rows are refused with their line',
+    async (rows) => {
+      await expect(read(`name,size\n${rows}`)).rejects.toThrow('opened on line 3');
+    },
+  );
+});
+
+describe('encodings', () => {
+  const file = (text, encoding) => iconv.encode(`name\n${text}`, encoding);
+
+  test('the first accent may come very late', async () => {
+    const { detected, cells } = await read(file(`${'plain\n'.repeat(400_000)}Œuvre à 5 €`, 'windows-1252'));
+    expect([detected.encoding, cells.at(-1)]).toEqual(['windows-1252', ['Œuvre à 5 €']]);
+  });
+
+  test.each(['Größe 3 m²', 'São João', '¿Dónde? Peña', 'Blåbær på Røros', 'créée l’été', '«ÉTÉ» n°5', 'sœur Noël'])(
+    '%s is read as Windows-1252',
+    async (text) => {
+      expect((await read(file(text, 'windows-1252'))).cells).toEqual([[text]]);
+    },
+  );
+
+  test.each([
+    ['Москва', 'windows-1251'],
+    ['Łódź, ulica Długa', 'windows-1250'],
+    ['Příliš žluťoučký kůň', 'windows-1250'],
+    ['Αθήνα', 'windows-1253'],
+    ['Forêt de chênes élevés', 'cp850'],
+    ['Forêt de chênes élevés', 'macintosh'],
+    ['東京都新宿区', 'shift_jis'],
+  ])('%s in %s is asked about, and then read', async (text, encoding) => {
+    await expect(read(file(text, encoding))).rejects.toThrow(/Line 2 .*"encoding"/);
+    expect((await read(file(text, encoding), { encoding })).cells).toEqual([[text]]);
+  });
+
+  test('a mix, or a setting that the file contradicts, is refused', async () => {
+    await expect(read(Buffer.concat([file('café\n', 'utf-8'), iconv.encode('thé', 'latin1')]))).rejects.toThrow(
+      'Line 3 is not UTF-8',
+    );
+    await expect(read(file('café', 'utf-8'), { encoding: 'windows-1252' })).rejects.toThrow('would garble');
+  });
+});
+
+describe('workbooks', () => {
+  test('give dates, codes and booleans as they are shown, and name a cell that has no value', async () => {
+    const row = [
+      ['s="1"', '<v>45385</v>'],
+      ['s="2"', '<v>1004</v>'],
+      ['t="b"', '<v>1</v>'],
+      1.1,
+      ['t="e"', '<f>1/0</f><v>#DIV/0!</v>'],
+    ];
+    const { rows } = await read(workbook({ Data: [['name', 'size', 'c', 'd', 'e'], row] }));
+    expect(rows[0]).toMatchObject({
+      cells: ['2024-04-03', '01004', 'true', '1.1', '#DIV/0!'],
+      cellFaults: { 4: expect.stringContaining('Cell E2') },
+    });
+  });
+
+  test('with two sheets that fit ask which is meant', async () => {
+    const both = workbook({ May: [['name'], ['a']], June: [['name'], ['b']] });
+    await expect(read(both)).rejects.toThrow('Set "sheet"');
+    expect((await read(both, { sheet: 'june' })).cells).toEqual([['b']]);
+  });
+});
