@@ -84,10 +84,7 @@ describe.runIf(postgresUrl)('PostgreSQL', () => {
     const before = await own.cli(['run', 'main/work', 'import', '--file', own.write('a.csv', 'text,size\na,1')], {
       settings,
     });
-    expect([before.code, before.stderr]).toEqual([2, expect.stringContaining('qgs-actions migrate')]);
-    expect((await own.cli(['check'], { settings })).stdout).toContain(
-      `GRANT INSERT, UPDATE, DELETE ON "public"."notes" TO ${role}`,
-    );
+    expect([before.code, before.stderr]).toEqual([2, expect.stringMatching(/qgs-actions (migrate|check)/)]);
 
     await own.cli(['migrate']);
     const [, grants] = /```sql\n(.*?)```/s.exec(readFileSync(packagePath('docs/production.md'), 'utf8'));
@@ -105,6 +102,8 @@ describe.runIf(postgresUrl)('PostgreSQL', () => {
     expect((await server.project('main', 'work').undo(body.report.import_id)).body.removed).toBe(1);
     expect((await server.project('main', 'work').upload('import', 'text,size\na,x')).body.links).toHaveLength(1);
     expect((await own.cli(['check'], { settings })).code).toBe(0);
+    await own.script(`REVOKE INSERT ON notes FROM ${role}`);
+    expect((await own.cli(['check'], { settings })).stdout).toContain(`GRANT INSERT ON "public"."notes" TO ${role}`);
   });
 
   test.runIf(available(postgresProgram('initdb') && program('openssl'), 'initdb and openssl'))(

@@ -219,7 +219,10 @@ describe('init', () => {
     );
     expect((await project.cli('init', project.path, '--layer', 'stops')).stderr).toContain('--create-table');
     await project.cli('init', project.path, '--layer', 'stops', '--sample', sample, '--create-table');
-    await project.cli('run', 'town/plan', 'import_stops', '--file', sample);
+    expect(await project.cli('run', 'town/plan', 'import_stops', '--file', sample)).toMatchObject({
+      code: 0,
+      stderr: '',
+    });
     expect(await site.rows('SELECT * FROM fresh.stops')).toMatchObject([
       { id: 1, post_code: '01004', places: 3, width: 2.5, opened: '2020-01-31', lit: true },
     ]);

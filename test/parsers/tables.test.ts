@@ -70,7 +70,7 @@ function written(
   { delimiter, ends, encoding, addBOM, quoteAll, title, blanks, trailing, sep, finalEnd },
 ) {
   const quoted = (text) =>
-    quoteAll || /["\r\n]/.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text;
+    quoteAll || /["\r\n]|^[,;|]+$/.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text;
   const lineOf = (cells) => cells.map((text) => quoted(text ?? '')).join(delimiter) + (trailing ? delimiter : '');
   const lines = [...(sep ? [`sep=${delimiter}`] : []), ...(title ? ['Survey of 2024', ''] : []), lineOf(headers)];
   for (const row of rows) lines.push(...(blanks ? ['', delimiter] : []), lineOf(row));

@@ -10,6 +10,7 @@ const DELIMITER_NAMES: Record<string, string> = { tab: '\t', '\\t': '\t', comma:
 /** No text holds a NUL, so with this delimiter each line is one cell. */
 const ONE_COLUMN = '\0';
 const SEP_LINE = /^"?sep=([^\r\n"])"?[,;\t|]*(?=[\r\n])/i;
+const BARE_SEPARATORS = /^([,;|])\1*$/m;
 const SAMPLE_LENGTH = 2 ** 18;
 
 interface Trial {
@@ -29,7 +30,7 @@ function requestedDelimiter(text: string): string {
 async function tryDelimiter(sample: string, delimiter: string, options: ReadOptions): Promise<Trial> {
   try {
     // Line by line at first, so that a fault further down does not hide the header.
-    const pieces = sample.match(/[^\r\n]*[\r\n]+/g) ?? [];
+    const pieces = sample.match(/[^\r\n]*[\r\n]+|[^\r\n]+/g) ?? [];
     const records = csvRecords(pieces, { delimiter, limits: options.limits, isSample: true });
     const rows = await firstRows(records, HEADER_SEARCH_ROWS);
     const header = findHeader(rows, options.expectedHeaders);
@@ -71,7 +72,12 @@ export async function openCsv(upload: Upload, encoding: string, options: ReadOpt
   const error = trials.find((trial) => trial.error)?.error;
   if (error && !best?.header?.matches) throw error;
   if (!best || (!given && (best.header?.row.cells.length ?? 1) === 1)) {
-    best = await tryDelimiter(sample, ONE_COLUMN, options);
+    // A header of one cell: its values may hold any sign, unless a row of bare separators shows the file's own.
+    best = await tryDelimiter(
+      sample,
+      BARE_SEPARATORS.exec(sample.replace(/"[^"]*"/g, '""'))?.[1] ?? ONE_COLUMN,
+      options,
+    );
   }
 
   const { delimiter, header } = best;
