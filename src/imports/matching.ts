@@ -12,6 +12,9 @@ import { GEOMETRY_SLOT, isUnreadableSql, type Slot } from './slots.ts';
 import { FINDINGS, MATCHES, STAGED } from './work-tables.ts';
 
 const stored = (column: Column): string => comparable(column, `t.${identifier(column.name)}`);
+/** A geometry has no 64-bit hash, and its bytes are equal exactly when it is. */
+const hashable = (plan: Plan, column: Column): string =>
+  column === plan.input.settings.geometry?.column ? 'ST_AsEWKB(s._geom)' : staged(plan, column);
 const staged = (plan: Plan, column: Column): string => comparable(column, plan.valueSql(column));
 
 function matchSlots(plan: Plan): Slot[] {
@@ -97,7 +100,7 @@ export async function flagRepeats(transaction: Transaction, plan: Plan): Promise
   }
   const keys = matchColumns
     .filter((column) => column !== plan.input.settings.parent)
-    .map((column) => staged(plan, column));
+    .map((column) => hashable(plan, column));
   if (keys.length === 0) return;
   // Two equal observations may both be real, unless the editor has said what makes a row unique.
   const check =

@@ -135,9 +135,9 @@ export async function* csvRecords(
     nextTry = Math.min(text.length * 2, longestRow + 1);
     if (rows.length > 0) yield rows;
   }
-  if (isSample) return;
+  if (isSample) text = text.slice(0, endOfLastLine(`${text} `));
   // DOS programs end a file with Ctrl-Z.
   const { rows, rest } = reader.read(text.endsWith('\x1a') ? text.slice(0, -1) : text);
-  if (rest) throw strayQuote(reader.line);
+  if (rest && !isSample) throw strayQuote(reader.line);
   if (rows.length > 0) yield rows;
 }
