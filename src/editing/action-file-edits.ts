@@ -55,7 +55,8 @@ export function checkAddable(project: Project, names: string[]): void {
   const refuse = (detail: string): never => {
     throw new Failure('conflict', `${detail} Nothing was changed.`);
   };
-  if (!file) return existsSync(actionFilePath(project)) ? refuse('The action file cannot be read.') : undefined;
+  if (!file && existsSync(actionFilePath(project))) refuse('The action file cannot be read.');
+  if (!file) return;
   if (file.syntaxError) refuse(describeDiagnostic(file.syntaxError));
   if (!Array.isArray(file.value))
     refuse(`${file.name} is not a list of actions. "qgs-actions check --fix" converts the old syntax.`);

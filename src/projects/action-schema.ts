@@ -6,7 +6,10 @@ const names = z.union([z.array(name), z.string().transform(commaList)]);
 /** PHP writes an empty object as `[]`. */
 const freeObject = z.union([
   z.record(z.string(), z.unknown()),
-  z.tuple([]).transform(() => ({}) as Record<string, unknown>),
+  z
+    .array(z.unknown())
+    .max(0)
+    .transform(() => ({}) as Record<string, unknown>),
 ]);
 
 export const callbackSchema = z.discriminatedUnion('method', [
