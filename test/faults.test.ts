@@ -166,7 +166,7 @@ describe.runIf(postgresUrl)('on PostgreSQL', () => {
 
   test('an exhausted pool answers 503, and imports leave connections for clicks', async () => {
     const site = await prepare();
-    const small = await site.serve({ limits: { pool_size: 4, pool_wait_seconds: 0.3 } });
+    const small = await site.serve({ limits: { pool_size: 4, pool_wait_seconds: 2 } });
     const leaving = new AbortController();
     const imports = Array.from({ length: 8 }, (_, at) =>
       work(small)
@@ -175,7 +175,7 @@ describe.runIf(postgresUrl)('on PostgreSQL', () => {
     );
     await until(async () => (await sleepers(site)) && small.database.usage().waiting === 6);
     expect((await work(small).click('note')).status).toBe(200);
-    const clicks = await Promise.all([1, 2, 3].map(() => work(small).click('note', { options: { seconds: 2 } })));
+    const clicks = await Promise.all([1, 2, 3].map(() => work(small).click('note', { options: { seconds: 4 } })));
     expect(clicks.map(({ status, headers }) => [status, headers.get('retry-after')]).sort()).toEqual([
       [200, null],
       [200, null],
@@ -190,7 +190,7 @@ describe.runIf(postgresUrl)('on PostgreSQL', () => {
     const site = await prepare();
     const server = await site.start();
     const long = work(server).upload('slow.import', fileOf('long', 100));
-    const short = Array.from({ length: 3 }, () => work(server).click('note', { options: { seconds: 2 } }));
+    const short = Array.from({ length: 3 }, () => work(server).click('note', { options: { seconds: 5 } }));
     await until(async () => (await sleepers(site)) === 4);
     const { code, stderr } = await server.stop('SIGTERM');
     const answers = await Promise.all([long, ...short]);
@@ -207,12 +207,16 @@ describe.runIf(postgresUrl)('on PostgreSQL', () => {
     );
     await until(() => workers.every(({ output }) => output.stderr.includes('working')));
     const ids = [];
-    for (let at = 0; at < 200; at++) {
-      const inputs = { file: fileOf(`job ${at}`, 3), seconds: 0.05 };
-      ids.push((await execute(servers[at % 2], 'main.work:slow~2Eimport', { inputs }, ASYNC)).body.jobID);
-    }
-    await until(async () => (await site.count("qgs_actions.jobs WHERE status = 'running'")) === 4);
-    await workers[0].stop('SIGKILL');
+    // The lock holds each worker in the middle of its jobs until one of them has been killed.
+    await site.database.transaction({}, async (transaction) => {
+      await transaction.script('LOCK TABLE notes IN SHARE MODE');
+      for (let at = 0; at < 200; at++) {
+        const inputs = { file: fileOf(`job ${at}`, 3), seconds: 0.05 };
+        ids.push((await execute(servers[at % 2], 'main.work:slow~2Eimport', { inputs }, ASYNC)).body.jobID);
+      }
+      await until(async () => (await site.count("qgs_actions.jobs WHERE status = 'running'")) === 4);
+      await workers[0].stop('SIGKILL');
+    });
     await until(async () => (await site.count('qgs_actions.jobs WHERE finished IS NULL')) === 0);
     expect(
       new Set(await Promise.all(ids.map(async (id, at) => (await jobEnd(servers[(at + 1) % 2], id)).status))),

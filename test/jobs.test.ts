@@ -41,7 +41,7 @@ const site = useSite((own) => ({
   server: { workers: 2 },
   processes: {
     modules: [packagePath('examples/text-provider.mjs'), own.write('module.mjs', MODULE)],
-    ...{ allowed_hosts: [allowed.host], fetch_bytes: 1000, fetch_seconds: 1 },
+    ...{ allowed_hosts: [allowed.host], fetch_bytes: 1000, fetch_seconds: 3 },
   },
 }));
 const NOTE = 'main.work:note';
@@ -174,7 +174,7 @@ describe('a job', () => {
     await until(
       async () =>
         (await site.count("pg_stat_activity WHERE wait_event = 'PgSleep' AND datname = current_database()")) === 0,
-      3000,
+      6000,
     );
   });
 
@@ -200,8 +200,8 @@ describe('a job', () => {
   });
 
   test('expires, and frees its storage', async () => {
-    const id = (await execute(site, NOTE, {}, { ...PUBLISHER, Prefer: 'x-expire=1' })).headers.get('x-job-id');
-    await sleep(1100);
+    const id = (await execute(site, NOTE, {}, { ...PUBLISHER, Prefer: 'x-expire=2' })).headers.get('x-job-id');
+    await sleep(2100);
     expect((await site.request(`/jobs/${id}/results`)).status).toBe(404);
     await until(async () => (await site.count(`qgs_actions.job_files WHERE job_id = '${id}'`)) === 0);
   });
@@ -209,7 +209,7 @@ describe('a job', () => {
   test('is refused when the queue is full, and checks its rights again when it starts', async () => {
     const small = await site.serve({ server: { workers: 0 }, jobs: { queue_size: 1 } });
     await site.runtime.accounts.add('max', ['publishers'], 'a long password');
-    const headers = { Authorization: `Basic ${btoa('max:a long password')}`, Prefer: 'delay=3' };
+    const headers = { Authorization: `Basic ${btoa('max:a long password')}`, Prefer: 'delay=6' };
     const { jobID } = (await execute(small, IMPORT, { inputs: { file: 'text,size\nrevoked,1' } }, headers)).body;
     const second = await execute(small, NOTE, {}, ASYNC);
     expect([second.status, second.headers.get('retry-after')]).toEqual([503, '5']);

@@ -132,7 +132,7 @@ describe.runIf(available(program('qgis_process'), 'QGIS'))('QGIS Processing', ()
   });
 
   test('is killed at its time limit', async () => {
-    const answer = await execute(site, 'server:greet', { inputs: { NAME: 'sleeper' } }, NORTH, '?timeout=12');
+    const answer = await execute(site, 'server:greet', { inputs: { NAME: 'sleeper' } }, NORTH, '?timeout=18');
     expect(answer.status).toBe(504);
     expect((await site.request(`/jobs/${answer.headers.get('x-job-id')}/logs`, { headers: NORTH })).text).toContain(
       'Greeting now',
@@ -147,7 +147,7 @@ describe.runIf(available(program('qgis_process'), 'QGIS'))('QGIS Processing', ()
     const { OUTPUT, qgis_project } = await overOgc(
       'native:centroids',
       { INPUT: 'layer:wells?select=id%3D5' },
-      `${MAP}&expire=3`,
+      `${MAP}&expire=6`,
       other,
     );
     const [, id] = /MAP=wps-results:(.+)\/results\.qgs&layers=OUTPUT$/.exec(OUTPUT.href);

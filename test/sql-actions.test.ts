@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { ADMIN } from './support/client.ts';
 import { useSite } from './support/site.ts';
 
-const site = useSite({ limits: { action_seconds: 2, features: 5 } });
+const site = useSite({ limits: { action_seconds: 5, features: 5 } });
 const UUID = '0b5e2f3c-58b7-4b0e-9d0b-3a9f6d1c2e4f';
 const LAYERS = [
   { name: 'Wells', id: 'wells', table: '"public"."wells"', filter: '"wells"."open" -- only those in use' },

@@ -1,5 +1,6 @@
 import 'ol/ol.css';
 import './styles/base.css';
+import './styles/site.css';
 import './styles/map.css';
 import './styles/import.css';
 import { createEmpty, extend, isEmpty } from 'ol/extent.js';

@@ -5,7 +5,7 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
 
 export function mayHoldLongInteger(text: string): boolean {
-  return /[^\d.]\d{16}/.test(text);
+  return /[-:,[\s]\d{16}/.test(text);
 }
 
 /** Integers that a double cannot hold are read as text, not rounded. */

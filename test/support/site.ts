@@ -58,7 +58,8 @@ class Site {
   async serve(changes = {}) {
     const runtime = await openRuntime(merged(this.settings, changes));
     this.#cleanUps.push(() => runtime.close());
-    runtime.jobs.workers.start(changes.server?.workers ?? this.settings.server.workers ?? 0);
+    const workers = changes.server?.workers ?? this.settings.server.workers;
+    if (workers) runtime.jobs.workers.start(workers);
     const server = await listen(runtime);
     this.#cleanUps.push(() => Promise.all([server.drain(), server.dropConnections()]));
     return { runtime, database: runtime.databases.default, ...clientOf(server.url) };
