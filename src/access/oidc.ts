@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createLocalJWKSet, createRemoteJWKSet, type JWTPayload, type JWTVerifyGetKey, jwtVerify } from 'jose';
 import { Failure, messageOf } from '../common/failure.ts';
-import { valueAt } from '../settings/keys.ts';
+import { valueAt } from '../common/json.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Identity } from './identity.ts';
 

@@ -19,3 +19,7 @@ export function parseJsonExactly(text: string): unknown {
 export function jsonId(id: string): string | number {
   return Number.isSafeInteger(Number(id)) && String(Number(id)) === id ? Number(id) : id;
 }
+
+export function valueAt(root: unknown, path: readonly PropertyKey[]): unknown {
+  return path.reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], root);
+}

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { valueAt } from './json.ts';
 import { didYouMean } from './nearest.ts';
 import { quoted } from './text.ts';
 
@@ -6,10 +7,6 @@ export interface SchemaIssue {
   path: (string | number)[];
   message: string;
   unknownKey?: boolean;
-}
-
-function valueAt(root: unknown, path: readonly PropertyKey[]): unknown {
-  return path.reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], root);
 }
 
 /** The keys that `schema` knows at `path`. */

@@ -34,10 +34,6 @@ function keysOf(wrapped: z.core.$ZodType, path: string[]): SettingKey[] {
 
 export const SETTING_KEYS = keysOf(settingsSchema, []);
 
-export function valueAt(tree: Tree, path: string[]): unknown {
-  return path.reduce<unknown>((value, name) => (value as Tree | undefined)?.[name], tree);
-}
-
 export function setAt(tree: Tree, [name = '', ...rest]: string[], value: unknown): void {
   if (rest.length === 0) tree[name] = value;
   else {

@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { parse, TomlError } from 'smol-toml';
 import { Failure, messageOf } from '../common/failure.ts';
-import { isObject } from '../common/json.ts';
+import { isObject, valueAt } from '../common/json.ts';
 import { parseOrRefuse } from '../common/schema-issues.ts';
-import { fromText, SETTING_KEYS, setAt, type Tree, valueAt } from './keys.ts';
+import { fromText, SETTING_KEYS, setAt, type Tree } from './keys.ts';
 import { type Settings, settingsSchema } from './schema.ts';
 import { fromWpsIni, fromWpsVariables, type Translated } from './wpsserver.ts';
 

@@ -1,9 +1,9 @@
 import { isObject, parseJsonExactly } from '../common/json.ts';
 import { decodedText } from './encoding.ts';
 import {
-  CELLS_PER_LARGEST_ROW,
   checkCellSize,
   cleanCell,
+  longestRow,
   pastLimit,
   type ReadLimits,
   type Row,
@@ -71,7 +71,7 @@ class FeatureCutter {
       }
     }
     keep(text.length);
-    if (Math.max(this.#feature.length, this.frame.length) > this.#limits.cell_bytes * CELLS_PER_LARGEST_ROW + 2 ** 16) {
+    if (Math.max(this.#feature.length, this.frame.length) > longestRow(this.#limits)) {
       throw pastLimit('A feature is too large', this.#limits, 'cell_bytes');
     }
     return features;

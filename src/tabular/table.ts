@@ -7,8 +7,10 @@ export type ReadLimits = Pick<
   'file_bytes' | 'columns' | 'cell_bytes' | 'unpacked_bytes' | 'nesting'
 >;
 
-/** A row is held whole, so it may be only this many times the largest cell. */
-export const CELLS_PER_LARGEST_ROW = 2;
+/** A row is held whole, so it may be only twice the largest cell, and one piece of the file that was read past it. */
+export function longestRow({ cell_bytes }: ReadLimits): number {
+  return cell_bytes * 2 + 2 ** 16;
+}
 
 export interface ReadOptions extends Pick<FileOptions, 'encoding' | 'delimiter' | 'sheet'> {
   /** The names that the caller looks for. They help to find the header line, the delimiter and the sheet. */

@@ -1,14 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { countLineEnds } from '../encoding.ts';
-import {
-  CELLS_PER_LARGEST_ROW,
-  checkCellSize,
-  cleanCell,
-  pastLimit,
-  type ReadLimits,
-  type Row,
-  unreadable,
-} from '../table.ts';
+import { checkCellSize, cleanCell, longestRow, pastLimit, type ReadLimits, type Row, unreadable } from '../table.ts';
 
 const LINE_END = /\r\n|\r|\n/;
 const LINES_WITH_ENDS = /[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+$/g;
@@ -118,7 +110,6 @@ export async function* csvRecords(
   { delimiter, limits, isSample = false }: { delimiter: string; limits: ReadLimits; isSample?: boolean },
 ): AsyncGenerator<Row[]> {
   const reader = new RecordReader(delimiter, limits);
-  const longestRow = limits.cell_bytes * CELLS_PER_LARGEST_ROW + 2 ** 16;
   let text = '';
   let nextTry = 0;
   for await (const piece of pieces) {
@@ -127,12 +118,12 @@ export async function* csvRecords(
     const end = endOfLastLine(text);
     const { rows, rest } = reader.read(text.slice(0, end));
     text = rest + text.slice(end);
-    if (text.length > longestRow) {
+    if (text.length > longestRow(limits)) {
       const cause = rest ? ', or holds a quote that is never closed' : '';
       throw pastLimit(`The row on line ${reader.line} is too large${cause}`, limits, 'cell_bytes');
     }
     // Waiting for twice the text keeps a very long row from being parsed over and over.
-    nextTry = Math.min(text.length * 2, longestRow + 1);
+    nextTry = Math.min(text.length * 2, longestRow(limits) + 1);
     if (rows.length > 0) yield rows;
   }
   if (isSample) text = text.slice(0, endOfLastLine(`${text} `));

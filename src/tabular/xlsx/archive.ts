@@ -4,7 +4,7 @@ import sax from 'sax';
 import yauzl from 'yauzl';
 import { Failure } from '../../common/failure.ts';
 import { localName } from '../../common/xml.ts';
-import { CELLS_PER_LARGEST_ROW, pastLimit, type ReadLimits, unreadable } from '../table.ts';
+import { longestRow, pastLimit, type ReadLimits, unreadable } from '../table.ts';
 import type { Upload } from '../upload.ts';
 
 const MOST_PARTS = 10_000;
@@ -96,7 +96,7 @@ export class Archive {
       const decoder = new StringDecoder();
       for await (const chunk of stream) {
         sinceTag += chunk.length;
-        if (sinceTag > limits.cell_bytes * CELLS_PER_LARGEST_ROW + 2 ** 16) {
+        if (sinceTag > longestRow(limits)) {
           throw pastLimit('A cell is too large', limits, 'cell_bytes');
         }
         parser.write(decoder.write(chunk));
