@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readlinkSync } from 'node:fs';
-import { request } from 'node:http';
+import { Agent, request } from 'node:http';
 import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { postgresProgram, startCluster } from '../scripts/cluster.mjs';
@@ -72,6 +73,34 @@ test('a client that drops its upload leaves nothing, not even an open file', asy
   await until(() => openUploads() === 0);
   expect(await site.count('notes')).toBe(0);
   await expectWhole(site, server);
+});
+
+test('a slow client hears why its body was refused, and can use its connection again', async () => {
+  const site = await prepare({ limits: { file_bytes: 100_000, request_bytes: 100_000 } });
+  const form = { 'Content-Type': 'multipart/form-data; boundary=cut' };
+  const start = `--cut\r\nContent-Disposition: form-data; name="file"; filename="a.csv"\r\n\r\n${fileOf('a', 60_000)}`;
+  async function refusal(headers) {
+    const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+    onTestFinished(() => agent.destroy());
+    const sent = request(site.url + work(site).path('action/service'), { method: 'POST', agent, headers });
+    const answer = once(sent, 'response').then(([response]) => json(response));
+    sent.write(start);
+    await sleep(1000);
+    sent.end(start);
+    await once(sent, 'close');
+    const next = request(`${site.url}/health`, { agent }).end();
+    const [{ statusCode }] = await once(next, 'response');
+    return [(await answer).errors.code, statusCode, next.reusedSocket];
+  }
+  const refusals = await Promise.all([
+    refusal(form),
+    refusal({ ...form, ...PUBLISHER }),
+    refusal({ ...form, ...PUBLISHER, 'Content-Length': start.length * 2 }),
+    refusal({ 'Content-Type': 'application/json' }),
+  ]);
+  expect(refusals).toEqual(
+    ['unauthenticated', 'limit_exceeded', 'limit_exceeded', 'limit_exceeded'].map((code) => [code, 200, true]),
+  );
 });
 
 test('running out of temporary space is a clear refusal', async () => {

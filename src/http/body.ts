@@ -35,7 +35,7 @@ export async function readBytes(c: AppContext, limits: Limits): Promise<Buffer> 
     if (declared) return Buffer.from(await c.req.arrayBuffer());
     const chunks: Buffer[] = [];
     let size = 0;
-    for await (const chunk of bodyStream(c)) {
+    for await (const chunk of bodyStream(c).iterator({ destroyOnReturn: false })) {
       size += chunk.length;
       if (size > limits.request_bytes) throw tooLarge(limits);
       chunks.push(chunk);

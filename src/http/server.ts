@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import type { Server } from 'node:http';
+import type { IncomingMessage, Server } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { createAdaptorServer } from '@hono/node-server';
@@ -17,20 +17,35 @@ export interface Listening {
 
 /** An upload may take as long as it likes, but not fall silent for this long. */
 const SILENT_UPLOAD_MS = 120_000;
+/** How long the rest of a refused body is taken in. A browser shows the answer only once it has sent everything. */
+const LINGER_MS = 30_000;
+/** Longer than a reverse proxy keeps an idle connection, so that it never sends on one that is just being closed. */
+const KEEP_ALIVE_MS = 75_000;
+
+/** The adapter's own clean-up stalls on a half-read body, and cuts the connection after promising to keep it. */
+function discardUnreadBody(request: IncomingMessage): void {
+  if (request.complete || request.destroyed) return;
+  const { socket } = request;
+  const timer = setTimeout(() => socket.destroy(), LINGER_MS).unref();
+  request.removeAllListeners('data');
+  request.once('close', () => clearTimeout(timer)).resume();
+}
 
 export async function listen(runtime: Runtime): Promise<Listening> {
   const { port, bind, tls_certificate, tls_key } = runtime.settings.server;
   const app = await createApp(runtime);
-  const serverOptions = { requestTimeout: 0, headersTimeout: 60_000 };
+  const serverOptions = { requestTimeout: 0, headersTimeout: 60_000, keepAliveTimeout: KEEP_ALIVE_MS };
+  const adapter = { fetch: app.fetch, autoCleanupIncoming: false };
   const server = createAdaptorServer(
     tls_certificate && tls_key
       ? {
-          fetch: app.fetch,
+          ...adapter,
           createServer: createTlsServer,
           serverOptions: { ...serverOptions, cert: readFileSync(tls_certificate), key: readFileSync(tls_key) },
         }
-      : { fetch: app.fetch, serverOptions },
+      : { ...adapter, serverOptions },
   ) as Server;
+  server.on('request', (request, response) => response.on('finish', () => discardUnreadBody(request)));
   server.setTimeout(SILENT_UPLOAD_MS, (socket) => {
     const request = (socket as { _httpMessage?: { req: { complete: boolean } } })._httpMessage?.req;
     if (!request?.complete) socket.destroy();
