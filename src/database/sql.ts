@@ -8,15 +8,6 @@ export function literal(value: string): string {
   return `E'${value.replaceAll('\\', '\\\\').replaceAll("'", "''")}'`;
 }
 
-const COPY_SPECIAL = /[\\\t\n\r]/;
-const COPY_ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
-
-/** One cell in COPY's text format. */
-export function copyText(value: string | null): string {
-  if (value === null) return '\\N';
-  return COPY_SPECIAL.test(value) ? value.replace(/[\\\t\n\r]/g, (found) => COPY_ESCAPES[found] as string) : value;
-}
-
 export function allOf(...conditions: (string | false | undefined)[]): string {
   return conditions.filter(Boolean).join(' AND ') || 'true';
 }

@@ -62,10 +62,13 @@ function projected([west, south, east, north]: Extent, definition: string): Exte
   return /\+axis=/.test(definition) || extent[0] > extent[2] ? ANYWHERE : extent;
 }
 
+function holdsPoint(boxes: Extent[], x: number, y: number): boolean {
+  for (const box of boxes) if (x >= box[0] && y >= box[1] && x <= box[2] && y <= box[3]) return true;
+  return false;
+}
+
 function holds(boxes: Extent[], minX: number, minY: number, maxX: number, maxY: number): boolean {
-  const has = (x: number, y: number): boolean =>
-    boxes.some((box) => x >= box[0] && y >= box[1] && x <= box[2] && y <= box[3]);
-  return has(minX, minY) && has(maxX, maxY);
+  return holdsPoint(boxes, minX, minY) && holdsPoint(boxes, maxX, maxY);
 }
 
 export const looksLikeDegrees = (extent: Extent): boolean => holds([WORLD], ...extent);

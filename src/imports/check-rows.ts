@@ -1,7 +1,7 @@
 import type { Transaction } from '../database/database.ts';
 import { builtIn } from './checks.ts';
-import { flagRepeats } from './matching.ts';
 import type { Plan, PlanInput } from './plan.ts';
+import { flagRepeats } from './repeats.ts';
 import type { ImportOutcome, Report, Violation } from './report.ts';
 import { markUnusable, runTests, withinTests } from './row-tests.ts';
 import { ruleTests } from './rules.ts';

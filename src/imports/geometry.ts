@@ -1,7 +1,6 @@
 import { emptyExtent, extend } from '../callbacks/extent.ts';
 import { crsDefinition } from '../common/crs.ts';
 import { excerpt } from '../common/text.ts';
-import { copyText } from '../database/sql.ts';
 import type { GeometryColumn } from '../layers/table.ts';
 import { takesPoints } from '../layers/table.ts';
 import type { Extent } from '../projects/project.ts';
@@ -48,11 +47,14 @@ export interface GeometrySource {
   nesting: number;
 }
 
-/** What a row's reader tells the staging loop, besides the COPY text that it returns. */
+/** What a row's reader tells the staging loop, besides the cells that it returns. */
 export interface GeometryFindings {
   fault(id: number, note?: string): void;
   unreadable(): void;
 }
+
+type Axes = Record<'x' | 'y', CellReader>;
+type Cells = (string | null)[];
 
 /** Turns each row's coordinates into the staged columns from which the database makes `_geom`. */
 export class GeometryReader {
@@ -61,7 +63,7 @@ export class GeometryReader {
   readonly subject: Subject;
   readonly #source: GeometrySource;
   readonly #areas = new Map<number, Area>();
-  readonly #axes: [CellReader, CellReader] | undefined;
+  readonly #axes: Axes | undefined;
   readonly #faultOf: ((problem: CellProblem) => number)[];
   readonly #wrongType: CellProblem;
   readonly #takesPoints: boolean;
@@ -91,7 +93,10 @@ export class GeometryReader {
     this.#wrongType = { code: 'wrong_geometry_type', reason: `is not a ${target.type}, as the table needs` };
     if (input.kind === 'wkt') return;
     const types = isGeographic(srid) ? (['longitude', 'latitude'] as const) : (['number', 'number'] as const);
-    this.#axes = [readers.reader(indexes[0] as number, types[0]), readers.reader(indexes[1] as number, types[1])];
+    this.#axes = {
+      x: readers.reader(indexes[0] as number, types[0]),
+      y: readers.reader(indexes[1] as number, types[1]),
+    };
   }
 
   /** The staged columns that `read` fills, and the definition of `_geom`. */
@@ -111,12 +116,13 @@ export class GeometryReader {
     };
   }
 
-  get blank(): string {
-    return this.#axes ? '\\N\t\\N\t\\N' : '\\N\t\\N';
+  /** For a row without a geometry. `place` is what its examples cite. */
+  blank(place: string | null = null): Cells {
+    return this.#axes ? [null, null, place] : [null, place];
   }
 
   /** Undefined when the file has to be surveyed first. */
-  read(row: Row, findings: GeometryFindings): string | undefined {
+  read(row: Row, findings: GeometryFindings): Cells | undefined {
     const { input } = this.#source;
     if (input.kind === 'lonlat') {
       const { longitude, latitude } = input;
@@ -141,16 +147,15 @@ export class GeometryReader {
     problem: CellProblem,
     cited: string | null | undefined,
     note?: string,
-  ): string {
+  ): Cells {
     findings.unreadable();
     findings.fault(this.#faultOf[axis]?.(problem) as number, note);
-    return this.blank.slice(0, -2) + copyText(cited ? excerpt(cited) : null);
+    return this.blank(cited ? excerpt(cited) : null);
   }
 
   #area(srid: number): Area {
-    const area = this.#areas.get(srid) ?? new Area(srid, this.#source.target.srid);
-    this.#areas.set(srid, area);
-    return area;
+    if (!this.#areas.has(srid)) this.#areas.set(srid, new Area(srid, this.#source.target.srid));
+    return this.#areas.get(srid) as Area;
   }
 
   #accept(findings: GeometryFindings, srid: number, extent: Extent, hasZ: boolean, hasM: boolean): void {
@@ -171,23 +176,24 @@ export class GeometryReader {
     findings: GeometryFindings,
     xIsNumeric?: boolean,
     yIsNumeric?: boolean,
-  ): string | undefined {
-    const [readX, readY] = this.#axes as [CellReader, CellReader];
+  ): Cells | undefined {
+    const { x: readX, y: readY } = this.#axes as Axes;
     const xText: Reading = xCell ? readX(xCell, xIsNumeric) : MISSING;
     const yText: Reading = yCell ? readY(yCell, yIsNumeric) : MISSING;
     if (xText === UNSETTLED || yText === UNSETTLED) return undefined;
     if (typeof xText !== 'string') return this.#refuse(findings, 0, xText, xCell);
     if (typeof yText !== 'string') return this.#refuse(findings, 1, yText, yCell);
     const { srid } = this.#source;
-    const [x, y] = [Number(xText), Number(yText)];
+    const x = Number(xText);
+    const y = Number(yText);
     const problem = this.#takesPoints ? this.#area(srid).problem(x, y) : this.#wrongType;
     if (problem) return this.#refuse(findings, 2, problem, `${xCell}, ${yCell}`);
     this.#accept(findings, srid, [x, y, x, y], false, false);
     // A number too near zero for a double would be an error to PostgreSQL.
-    return `${x === 0 ? 0 : xText}\t${y === 0 ? 0 : yText}\t\\N`;
+    return [x === 0 ? '0' : xText, y === 0 ? '0' : yText, null];
   }
 
-  #shape(cell: string, findings: GeometryFindings): string {
+  #shape(cell: string, findings: GeometryFindings): Cells {
     const { target, nesting, prefersDegrees } = this.#source;
     const shape = readShape(cell, nesting);
     if (shape instanceof WktError)
@@ -203,6 +209,6 @@ export class GeometryReader {
     const problem = isKnown ? this.#area(srid).problem(...extent) : UNKNOWN_SRID;
     if (problem) return this.#refuse(findings, 2, problem, cell);
     this.#accept(findings, srid, extent, shape.hasZ, shape.hasM);
-    return `SRID=${srid};${shape.wkt}\t\\N`;
+    return [`SRID=${srid};${shape.wkt}`, null];
   }
 }

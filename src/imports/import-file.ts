@@ -135,11 +135,7 @@ class Conclusion {
     const report = { ...(await this.#report()), import_id: importId };
     job.progress(55, 'Writing the rows');
     await recordImport(transaction, job, report);
-    const insertedLines = await writeRows(transaction, plan, statements, {
-      importId,
-      counts: report,
-      inFileOrder: most,
-    });
+    const inserted = await writeRows(transaction, plan, statements, { importId, counts: report, most });
     await job.afterWrite?.(transaction);
     if (job.afterWrite || job.target.table.hasTriggers) {
       await prepareForBulkWork(transaction);
@@ -147,7 +143,7 @@ class Conclusion {
     }
     return {
       report,
-      features: await writtenFeatures(transaction, plan, statements, { importId, insertedLines, most }),
+      features: await writtenFeatures(transaction, plan, statements, inserted, most),
       numberMatched: report.inserted + report.updated,
       bbox: await stagedExtent(transaction, plan, statements.isWrittenSql),
       canUndo: job.target.table.rowKeys.length > 0,

@@ -9,6 +9,7 @@ import { builtIn, type Check, checkOfRule, Faults } from './checks.ts';
 import { type CellType, cellTypeOf, GIVEN_TYPES, isText, TEXT } from './column-types.ts';
 import type { ColumnMap } from './columns.ts';
 import { GeometryReader } from './geometry.ts';
+import { RepeatSieve } from './repeat-sieve.ts';
 import { givenTypeCall, notNullColumn } from './rule-text.ts';
 import { columnsFromFile, type ResolvedSettings } from './settings.ts';
 import { type Slot, Slots } from './slots.ts';
@@ -42,6 +43,10 @@ export class Plan {
   readonly geometry?: GeometryReader;
   readonly sourceSrid: number;
   readonly idSlot?: Slot;
+  /** The slots of the columns on which rows meet. */
+  readonly matchSlots: Slot[];
+  readonly idSieve: RepeatSieve;
+  readonly keySieve: RepeatSieve;
   /** The rules that the database has to evaluate. Plain format rules are settled while reading. */
   readonly sqlRules: Rule[];
   readonly #named = new Map<string, Slot>();
@@ -85,6 +90,9 @@ export class Plan {
         `"${this.idSlot.header}" is empty, but it names each row`,
       );
     }
+    this.matchSlots = settings.matchColumns.flatMap(({ name }) => this.knownSlot(name) ?? []);
+    this.idSieve = new RepeatSieve(this.idSlot ? [this.idSlot] : []);
+    this.keySieve = new RepeatSieve(this.matchSlots.filter((slot) => slot.column));
   }
 
   /** The slot of a name that the file has. It is read as text unless something says more. */

@@ -11,9 +11,10 @@ import { cellTypeOf } from './column-types.ts';
 import { isMatchedRowSql } from './matching.ts';
 import type { Plan } from './plan.ts';
 import type { ResultFeature } from './report.ts';
-import { hasKeySql, ROWS_PER_PART } from './row-identity.ts';
+import { hasKeySql } from './row-identity.ts';
 import type { Statements } from './statements.ts';
 import { FINDINGS, MATCHES, STAGED } from './work-tables.ts';
+import type { FirstInserted } from './write.ts';
 
 type Lined = ResultFeature & Required<Pick<ResultFeature, 'source'>>;
 
@@ -75,26 +76,23 @@ export async function stagedFeatures(
   return withViolations(transaction, plan, features);
 }
 
-/** Rows as the table now has them, with their keys. `insertedLines` are those of the first rows inserted. */
+/** Rows as the table now has them, with their keys. */
 export async function writtenFeatures(
   transaction: Transaction,
   plan: Plan,
   statements: Statements,
-  { importId, insertedLines, most }: { importId: string; insertedLines: number[]; most: number },
+  { lines, keys }: FirstInserted,
+  most: number,
 ): Promise<ResultFeature[]> {
   const { target } = plan.input;
   const { rowKeys, sql: table } = target.table;
   if (rowKeys.length === 0) return stagedFeatures(transaction, plan, statements.isWrittenSql, most);
-  const inserted = await transaction.query<FeatureRow & { place: number }>(
-    `SELECT w.place::int, ${featureColumns(target)}
-     FROM (SELECT part * ${ROWS_PER_PART} + place - 1 AS place, key
-           FROM qgs_actions.import_rows, unnest(keys) WITH ORDINALITY AS written(key, place)
-           WHERE import_id = $1 AND previous IS NULL AND part * ${ROWS_PER_PART} < $2) w,
-       LATERAL (SELECT * FROM ${table} f WHERE ${hasKeySql(rowKeys, 'f', 'w.key')} LIMIT 1) f
-     WHERE w.place < $2`,
-    [importId, insertedLines.length],
+  const { rows } = await transaction.query<FeatureRow & { line: number }>(
+    `SELECT w.line, ${featureColumns(target)}
+     FROM unnest($1::int4[], $2::text[]) AS w(line, key),
+       LATERAL (SELECT * FROM ${table} f WHERE ${hasKeySql(rowKeys, 'f', 'w.key')} LIMIT 1) f`,
+    [lines, keys],
   );
-  const rows = inserted.rows.map((row) => ({ ...row, line: insertedLines[row.place] as number }));
   if (statements.updates) {
     const updated = await transaction.query<(typeof rows)[number]>(
       `SELECT m.line, ${featureColumns(target)}

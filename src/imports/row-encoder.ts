@@ -1,4 +1,4 @@
-import { copyText } from '../database/sql.ts';
+import { CopyWriter } from '../database/copy-writer.ts';
 import type { Row } from '../tabular/table.ts';
 import { type CellProblem, UNSETTLED } from '../tabular/values/problem.ts';
 import type { CellReader } from '../tabular/values/readers.ts';
@@ -43,12 +43,15 @@ function slotReader(plan: Plan, slot: Slot): SlotReader {
 export class RowEncoder implements GeometryFindings {
   /** Whether any row had a fault. */
   hasFaults = false;
+  readonly records = new CopyWriter();
   readonly #plan: Plan;
   /** Those with a rule come first, so that a cell is reported under its format rule and not twice. */
   readonly #readers: SlotReader[];
   readonly #shapeFault: number;
   readonly #cellFault: number;
   readonly #geometryIndexes: number[];
+  /** The current row's, by slot id. */
+  readonly #values: (string | null)[];
   #faults: number[] = [];
   #unreadable: number[] = [];
   #blamedIndexes: number[] = [];
@@ -59,6 +62,7 @@ export class RowEncoder implements GeometryFindings {
     this.#plan = plan;
     const slots = plan.slots.all.toSorted((one, other) => Number(!one.rule) - Number(!other.rule));
     this.#readers = slots.map((slot) => slotReader(plan, slot));
+    this.#values = new Array(slots.length + 1).fill(null);
     this.#shapeFault = plan.faults.add(builtIn('structure', 'malformed_row', 'The row does not fit the header')).id;
     this.#cellFault = plan.faults.add(builtIn('format', 'unreadable_cell', 'A cell has no usable value')).id;
     const input = plan.input.columns.geometry;
@@ -81,31 +85,48 @@ export class RowEncoder implements GeometryFindings {
     this.#unreadable.push(GEOMETRY_SLOT);
   }
 
-  /** Undefined when a cell can be read only after a survey of the file. */
-  encode(row: Row): string | undefined {
+  /** Adds the row to `records`, unless one of its cells can be read only after a survey of the file. */
+  encode(row: Row): boolean {
     if (this.#faults.length > 0 || this.#unreadable.length > 0) {
       [this.#faults, this.#unreadable, this.#blamedIndexes, this.#notes] = [[], [], [], undefined];
     }
     this.#isGeometryBlamed = false;
     if (row.fault) this.fault(this.#shapeFault, row.fault);
-    let record = `${row.line}`;
+    const { records } = this;
+    records.count(row.line);
+    if (!this.#encodeSlots(row) || !this.#encodeGeometry(row)) {
+      records.dropRecord();
+      return false;
+    }
+    const hasFaults = this.#faults.length > 0;
+    this.hasFaults ||= hasFaults;
+    records.cell(hasFaults ? `{${this.#unreadable.join()}}` : null);
+    records.cell(hasFaults ? `{${this.#faults.join()}}` : null);
+    records.cell(this.#notes ? JSON.stringify(this.#notes) : null);
+    records.endRecord();
+    this.#plan.idSieve.add(this.#values);
+    this.#plan.keySieve.add(this.#values);
+    return true;
+  }
+
+  #encodeSlots(row: Row): boolean {
     for (const reader of this.#readers) {
       const value = this.#cell(reader, row);
-      if (value === undefined) return undefined;
-      if (!reader.slot.shownBy) record += `\t${copyText(value)}`;
+      if (value === undefined) return false;
+      this.#values[reader.slot.id] = value;
+      if (!reader.slot.shownBy) this.records.cell(value);
     }
+    return true;
+  }
+
+  #encodeGeometry(row: Row): boolean {
     const { geometry } = this.#plan;
-    if (geometry) {
-      this.#isGeometryBlamed = this.#blamedIndexes.some((index) => this.#geometryIndexes.includes(index));
-      if (row.fault) this.unreadable();
-      const text = row.fault ? geometry.blank : geometry.read(row, this);
-      if (text === undefined) return undefined;
-      record += `\t${text}`;
-    }
-    if (this.#faults.length === 0) return `${record}\t\\N\t\\N\t\\N\n`;
-    this.hasFaults = true;
-    const notes = copyText(this.#notes ? JSON.stringify(this.#notes) : null);
-    return `${record}\t{${this.#unreadable.join()}}\t{${this.#faults.join()}}\t${notes}\n`;
+    if (!geometry) return true;
+    this.#isGeometryBlamed = this.#blamedIndexes.some((index) => this.#geometryIndexes.includes(index));
+    if (row.fault) this.unreadable();
+    const cells = row.fault ? geometry.blank() : geometry.read(row, this);
+    for (const cell of cells ?? []) this.records.cell(cell);
+    return !!cells;
   }
 
   #cell(reader: SlotReader, row: Row): string | null | undefined {

@@ -7,8 +7,6 @@ import { METADATA_COLUMN } from './settings.ts';
 export const STABLE_TEXT = `SET LOCAL extra_float_digits = 3; SET LOCAL DateStyle = 'ISO';
   SET LOCAL IntervalStyle = 'postgres'; SET LOCAL bytea_output = 'hex'`;
 
-export const ROWS_PER_PART = 5000;
-
 export function textArraySql(columns: Column[], alias: string): string {
   return `ARRAY[${columns.map(({ name }) => `${alias}.${identifier(name)}::text`)}]::text[]::text`;
 }

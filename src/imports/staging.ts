@@ -1,5 +1,5 @@
 import { Failure } from '../common/failure.ts';
-import { SqlError, type Transaction } from '../database/database.ts';
+import { type Chunks, SqlError, type Transaction } from '../database/database.ts';
 import type { Plan } from './plan.ts';
 import { RowEncoder } from './row-encoder.ts';
 import { FINDINGS, STAGED } from './work-tables.ts';
@@ -23,30 +23,26 @@ export async function stage(transaction: Transaction, plan: Plan, onRows: (count
     CREATE TEMP TABLE ${FINDINGS} (line int4, fault int2, note text) ON COMMIT DROP`);
 
   let count = 0;
-  async function* records(): AsyncGenerator<string> {
+  async function* records(): AsyncGenerator<Buffer> {
     for await (const batch of table.rows()) {
-      let text = '';
       for (const row of batch) {
-        let record = encoder.encode(row);
-        if (record === undefined) {
-          await plan.readers.survey();
-          record = encoder.encode(row) as string;
-        }
-        text += record;
+        if (encoder.encode(row)) continue;
+        await plan.readers.survey();
+        if (!encoder.encode(row)) throw new Error(`The survey has not settled line ${row.line}`);
       }
       count += batch.length;
       onRows(count);
-      yield text;
+      yield encoder.records.take();
     }
   }
-  const copy = (chunks: AsyncIterable<string> | string[]): Promise<void> =>
+  const copy = (chunks: Chunks): Promise<void> =>
     transaction.copyIn(`${STAGED} (${encoder.columns})`, chunks).catch((error: unknown) => {
       if (!(error instanceof SqlError && /^transform/i.test(error.message))) throw error;
       const detail = `Some coordinates cannot be projected from EPSG:${plan.sourceSrid} into the table's CRS. Check "source_srid".`;
       throw new Failure('unreadable_file', detail, { cause: error });
     });
   // Stored rows come through the same connection, which a running COPY would block.
-  if (table.detected.format === 'table') for await (const text of records()) await copy([text]);
+  if (table.detected.format === 'table') for await (const chunk of records()) await copy([chunk]);
   else await copy(records());
 
   await transaction.script(`ANALYZE ${STAGED} (${['_line', '_unreadable', ...slots]})`);

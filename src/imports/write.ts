@@ -7,12 +7,20 @@ import {
   fingerprintSql,
   hasKeySql,
   keySql,
-  ROWS_PER_PART,
   restorableColumns,
   textArraySql,
 } from './row-identity.ts';
 import type { Statements } from './statements.ts';
 import { MATCHES, STAGED } from './work-tables.ts';
+
+const ROWS_PER_PART = 5000;
+
+interface Writing {
+  importId: string;
+  counts: Counts;
+  /** How many rows the answer shows. */
+  most: number;
+}
 
 export async function countPlanned(
   transaction: Transaction,
@@ -33,27 +41,36 @@ export async function countPlanned(
   return { rows, inserted: rows - invalid - updated - unchanged, updated, unchanged, skipped: invalid };
 }
 
-/** Runs a write and records its rows' keys and fingerprints, in the order in which they were written. */
+/** Runs a write of `planned` rows and records their keys and fingerprints. Gives the first `most` keys, in order. */
 async function recorded(
   transaction: Transaction,
   plan: Plan,
-  importId: string,
-  write: string,
-  previous?: string,
-): Promise<number> {
+  write: { sql: string; planned: number; verb: string; previous?: string },
+  { importId, most = 0 }: { importId: string; most?: number },
+): Promise<string[]> {
   const { table } = plan.input.target;
-  if (table.rowKeys.length === 0) return (await transaction.query(write)).rowCount;
-  const { rows } = await transaction.query<{ count: number }>(
+  const { sql, planned, verb, previous } = write;
+  if (table.rowKeys.length === 0) {
+    checkCount((await transaction.query(sql)).rowCount, planned, verb);
+    return [];
+  }
+  // The fingerprints deal the rows evenly into parts, which is quicker than numbering them.
+  const { rows } = await transaction.query<{ count: number; keys: string[] }>(
     `WITH written AS (
-       ${write} RETURNING ${keySql(table.rowKeys, 't')} AS key, ${fingerprintSql(fingerprintColumns(table), 't')} AS fingerprint
-       ${previous ? `, ${previous} AS previous` : ''})
-     INSERT INTO qgs_actions.import_rows
-     SELECT $1, part, array_agg(key), array_agg(fingerprint), ${previous ? 'array_agg(previous)' : 'NULL'}
-     FROM (SELECT *, (row_number() OVER () - 1) / ${ROWS_PER_PART} AS part FROM written) numbered GROUP BY part
-     RETURNING cardinality(fingerprints) AS count`,
+       ${sql} RETURNING ${keySql(table.rowKeys, 't')} AS key, ${fingerprintSql(fingerprintColumns(table), 't')} AS fingerprint
+       ${previous ? `, ${previous} AS previous` : ''}),
+     parts AS (
+       INSERT INTO qgs_actions.import_rows
+       SELECT $1, abs(fingerprint % ${Math.ceil(planned / ROWS_PER_PART)}) AS part,
+         array_agg(key), array_agg(fingerprint), ${previous ? 'array_agg(previous)' : 'NULL'}
+       FROM written GROUP BY part
+       RETURNING cardinality(fingerprints) AS count)
+     SELECT coalesce(sum(count), 0)::int AS count, ARRAY(SELECT key FROM written LIMIT ${most}) AS keys FROM parts`,
     [importId],
   );
-  return rows.reduce((sum, { count }) => sum + count, 0);
+  const { count, keys } = rows[0] as (typeof rows)[number];
+  checkCount(count, planned, verb);
+  return keys;
 }
 
 function checkCount(written: number, planned: number, verb: string): void {
@@ -65,33 +82,52 @@ function checkCount(written: number, planned: number, verb: string): void {
   );
 }
 
-/** Gives the lines of the first inserted rows, which keep the file's order. */
+/** The first inserted rows, in the file's order. `keys` is empty where the table has none. */
+export interface FirstInserted {
+  lines: number[];
+  keys: string[];
+}
+
+async function insertRows(
+  transaction: Transaction,
+  plan: Plan,
+  statements: Statements,
+  { importId, counts, most }: Writing,
+): Promise<FirstInserted> {
+  if (counts.inserted === 0) return { lines: [], keys: [] };
+  const from = `FROM ${STAGED} s WHERE ${statements.isInsertedSql}`;
+  const first = await transaction.query<{ lines: number[] }>(
+    `SELECT ARRAY(SELECT _line ${from} ORDER BY _line LIMIT ${most}) AS lines`,
+  );
+  const lines = first.rows[0]?.lines ?? [];
+  const last = lines.at(-1) ?? 0;
+  // Only the rows that the answer shows need a known order. Sorting the rest, even by place, costs more than it saves.
+  const head = `(SELECT s.* ${from} AND s._line <= ${last} ORDER BY s._line)`;
+  const rows = counts.inserted > lines.length ? `${head} UNION ALL (SELECT s.* ${from} AND s._line > ${last})` : head;
+  const write = { sql: statements.insert(rows), planned: counts.inserted, verb: 'took' };
+  return { lines, keys: await recorded(transaction, plan, write, { importId, most }) };
+}
+
 export async function writeRows(
   transaction: Transaction,
   plan: Plan,
   statements: Statements,
-  { importId, counts, inFileOrder }: { importId: string; counts: Counts; inFileOrder: number },
-): Promise<number[]> {
+  writing: Writing,
+): Promise<FirstInserted> {
+  const { importId, counts } = writing;
   if (counts.updated > 0) {
     const previous = textArraySql(restorableColumns(plan.input.target.table), 'old');
-    const update = statements.update('true', { previous });
-    checkCount(await recorded(transaction, plan, importId, update, 'm.previous'), counts.updated, 'updated');
-  }
-  let lines: number[] = [];
-  if (counts.inserted > 0) {
-    const from = `FROM ${STAGED} s WHERE ${statements.isInsertedSql}`;
-    const first = await transaction.query<{ lines: number[] }>(
-      `SELECT ARRAY(SELECT _line ${from} ORDER BY _line LIMIT ${inFileOrder}) AS lines`,
+    const sql = statements.update('true', { previous });
+    await recorded(
+      transaction,
+      plan,
+      { sql, planned: counts.updated, verb: 'updated', previous: 'm.previous' },
+      { importId },
     );
-    lines = first.rows[0]?.lines ?? [];
-    const last = lines.at(-1) ?? 0;
-    // Only the rows that the answer shows need a known order. Sorting the rest, even by place, costs more than it saves.
-    const head = `(SELECT s.* ${from} AND s._line <= ${last} ORDER BY s._line)`;
-    const rows = counts.inserted > lines.length ? `${head} UNION ALL (SELECT s.* ${from} AND s._line > ${last})` : head;
-    checkCount(await recorded(transaction, plan, importId, statements.insert(rows)), counts.inserted, 'took');
   }
+  const inserted = await insertRows(transaction, plan, statements, writing);
   await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');
-  return lines;
+  return inserted;
 }
 
 /** After triggers or the editor's function, which may have changed the rows, an undo must compare with what they left. */

@@ -1,7 +1,8 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { copyText, identifier } from '../../src/database/sql.ts';
+import { CopyWriter } from '../../src/database/copy-writer.ts';
+import { identifier } from '../../src/database/sql.ts';
 import { sharedPath } from './needs.ts';
 
 export const HYDRANTS = 'emergency_fire_hydrant_04132268_86fb_4d5e_a426_ce3133494091';
@@ -18,10 +19,12 @@ export async function installHydrants(site) {
         (column) => `${identifier(column)} ${column === 'geom' ? 'geometry(Geometry, 2154)' : 'varchar'}`,
       );
       await transaction.script(`CREATE TABLE fire_hydrant_actions.${name} (${columns})`);
-      await transaction.copyIn(
-        `fire_hydrant_actions.${name}`,
-        rows.map((row) => `${row.map((cell) => copyText(cell || null)).join('\t')}\n`),
-      );
+      const records = new CopyWriter();
+      for (const row of rows) {
+        for (const cell of row) records.cell(cell || null);
+        records.endRecord();
+      }
+      await transaction.copyIn(`fire_hydrant_actions.${name}`, [records.take()]);
     }
     await transaction.script(`CREATE FUNCTION lizmap_get_data(p json) RETURNS json LANGUAGE plpgsql IMMUTABLE AS $f$ BEGIN
       RETURN query_to_geojson(format(CASE p ->> 'action_name'

@@ -21,6 +21,10 @@ const MANGLED: CellProblem = {
   code: 'invalid_number',
   reason: 'has several points, as when a spreadsheet mangles a number. If they part thousands, set "decimal" to ","',
 };
+const LOST_DIGITS: CellProblem = {
+  code: 'invalid_integer',
+  reason: 'is in scientific notation and may have lost digits: write it out in full',
+};
 
 const PLAIN_INTEGER = /^-?\d{1,200}$/;
 const SURELY_POINT = /^-?\d{1,200}\.(?:\d{1,2}|\d{4,200})$/;
@@ -58,21 +62,20 @@ export function readNumber(cell: string, convention: NumberConvention, isInteger
   return shown === 'none' && convention.pointByDefault && !isInteger && cell.includes('.') ? point : AMBIGUOUS;
 }
 
+export function readInteger(cell: string, convention: NumberConvention): Reading {
+  if (PLAIN_INTEGER.test(cell)) return cell;
+  const number = readNumber(cell, convention, true);
+  return typeof number === 'string' ? asInteger(number) : number;
+}
+
 /** `12.0` and `1.2e1` are 12. */
 export function asInteger(number: string): Reading {
   if (PLAIN_INTEGER.test(number)) return number;
   const [, minus = '', whole = '', fraction = '', exponent = '0'] = /^(-?)(\d+)\.?(\d*)(?:e(.+))?$/.exec(number) ?? [];
   const shift = Number(exponent);
   // A spreadsheet shows a long code as 1.23457E+12, and saves it so: its last digits are gone.
-  if (shift > fraction.length && fraction.length >= 2) {
-    return LOST_DIGITS;
-  }
+  if (shift > fraction.length && fraction.length >= 2) return LOST_DIGITS;
   const digits = (whole + fraction).padEnd(whole.length + shift, '0');
   const cut = Math.max(0, whole.length + shift);
   return /[1-9]/.test(digits.slice(cut)) ? NOT_WHOLE : minus + (digits.slice(0, cut).replace(/^0+/, '') || '0');
 }
-
-const LOST_DIGITS: CellProblem = {
-  code: 'invalid_integer',
-  reason: 'is in scientific notation and may have lost digits: write it out in full',
-};

@@ -2,7 +2,7 @@ import type { FileOptions } from '../../projects/action.ts';
 import type { Table } from '../table.ts';
 import { readDegrees } from './coordinates.ts';
 import { type DateConvention, dateEvidence, dateOrderOf, readDate, readTime, readTimestamp } from './dates.ts';
-import { asInteger, decimalEvidence, type NumberConvention, readNumber } from './numbers.ts';
+import { decimalEvidence, type NumberConvention, readInteger, readNumber } from './numbers.ts';
 import type { CellProblem, Reading } from './problem.ts';
 
 export type ValueType =
@@ -86,10 +86,8 @@ export class CellReaders {
       case 'number':
       case 'integer': {
         const convention = this.#numberConvention(index);
-        return (cell, isNumeric) => {
-          const number = readNumber(cell, isNumeric ? POINT : convention, type === 'integer');
-          return type === 'integer' && typeof number === 'string' ? asInteger(number) : number;
-        };
+        const read = type === 'integer' ? readInteger : readNumber;
+        return (cell, isNumeric) => read(cell, isNumeric ? POINT : convention);
       }
       case 'date':
       case 'timestamp':
