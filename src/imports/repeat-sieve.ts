@@ -2,10 +2,11 @@ import { integerBits } from '../layers/feature-id.ts';
 import type { Slot } from './slots.ts';
 
 const FIRST_ROWS = 2 ** 10;
-/** Their hashes take 16 MB, and sorting them holds the event loop for a fifth of a second. */
+/** Their hashes take 16 MB. */
 const MOST_ROWS = 2 ** 21;
 /** The code of a minus sign is below it. */
 const ZERO = 0x30;
+const SHARED = 2;
 
 const isInteger = ({ column }: Slot): boolean => !!column && !!integerBits(column);
 
@@ -40,8 +41,21 @@ export class RepeatSieve {
   /** It errs only one way: when this is true, the database decides. */
   mayRepeat(): boolean {
     if (this.#rows > MOST_ROWS) return true;
-    const sorted = this.#hashes.subarray(0, this.#rows).sort();
-    for (let at = 1; at < sorted.length; at++) if (sorted[at] === sorted[at - 1]) return true;
+    const [hashes, rows] = [this.#hashes, this.#rows];
+    // Only the few hashes that share their low bits with another need a second look.
+    const isTaken = new Uint8Array(hashes.length * 8);
+    const mask = isTaken.length - 1;
+    const suspects = new Set<number>();
+    for (let row = 0; row < rows; row++) {
+      const place = (hashes[row] as number) & mask;
+      isTaken[place] = isTaken[place] ? SHARED : 1;
+    }
+    for (let row = 0; row < rows; row++) {
+      const hash = hashes[row] as number;
+      if (isTaken[hash & mask] !== SHARED) continue;
+      if (suspects.has(hash)) return true;
+      suspects.add(hash);
+    }
     return false;
   }
 
