@@ -65,15 +65,17 @@ async function missingAction(engine: Engine, caller: Caller, project: Project, n
   return new Failure('action_not_found', `The project has no action "${excerpt(name)}".${didYouMean(name, names)}`);
 }
 
+function onlyLayerId(named: Action[], name: string): string {
+  const [only, ...others] = new Set(named.flatMap(({ layers }) => layers));
+  if (others.length === 0) return only as string;
+  throw new Failure('invalid_request', `The action "${name}" is offered on several layers. Say on which to run it.`);
+}
+
 /** One name may stand for several actions: the layer, and whether a feature is given, tell them apart. */
 function choose(project: Project, named: Action[], { name, layerId, featureId }: ActionAddress): Resolved {
   const ofProject = named.find(({ scope }) => scope === 'project');
-  const layerIds = [...new Set(named.flatMap(({ layers }) => layers))];
-  if (ofProject && !layerIds.includes(layerId ?? '')) return { project, action: ofProject };
-  if (layerId === undefined && layerIds.length > 1) {
-    throw new Failure('invalid_request', `The action "${name}" is offered on several layers. Say on which to run it.`);
-  }
-  const layer = findLayer(project, layerId ?? (layerIds[0] as string));
+  if (ofProject && !named.some(({ layers }) => layers.includes(layerId ?? ''))) return { project, action: ofProject };
+  const layer = findLayer(project, layerId ?? onlyLayerId(named, name));
   const offered = named.filter(({ layers }) => layers.includes(layer.id));
   const action = offered.find(({ scope }) => (scope === 'feature') === (featureId !== undefined)) ?? offered[0];
   if (action) return { project, action, layer };

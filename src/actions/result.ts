@@ -42,7 +42,7 @@ export interface ActionResult extends Omit<Outcome, 'writtenLayerId' | 'members'
   links: Link[];
 }
 
-const functionTexts = new WeakMap<ActionResult, string>();
+const FUNCTION_TEXT = Symbol('the text of the function');
 
 export function shapeResult(outcome: Outcome, callbacks: Callback[]): ActionResult {
   const { features, bbox, numberMatched, messages, report, links = [], errors, members, collectionText } = outcome;
@@ -58,14 +58,14 @@ export function shapeResult(outcome: Outcome, callbacks: Callback[]): ActionResu
     report,
     links,
     errors,
+    [FUNCTION_TEXT]: collectionText,
   });
-  if (collectionText) functionTexts.set(result, collectionText);
   return members ? { ...members, ...result } : result;
 }
 
 /** Where it can, this passes the function's own text on: writing coordinates out again is a click's largest cost. */
-export function resultJson(result: ActionResult): string {
-  const text = functionTexts.get(result);
+export function resultJson(result: ActionResult & { [FUNCTION_TEXT]?: string }): string {
+  const text = result[FUNCTION_TEXT];
   if (!text) return JSON.stringify(result);
   const { bbox, numberMatched, numberReturned, messages, callbacks, links } = result;
   const added = JSON.stringify({ bbox, numberMatched, numberReturned, messages, callbacks, links });

@@ -13,16 +13,20 @@ export const emptyExtent = (): Extent => [Infinity, Infinity, -Infinity, -Infini
 
 export const unlessEmpty = (extent: Extent): Extent | undefined => (extent[0] <= extent[2] ? extent : undefined);
 
+function addPositions(extent: Extent, value: unknown): void {
+  if (!Array.isArray(value)) return;
+  if (typeof value[0] === 'number') extend(extent, value[0], value[1]);
+  else for (const inner of value) addPositions(extent, inner);
+}
+
+function addGeometry(extent: Extent, geometry?: Geometry | null): void {
+  if (geometry?.type !== 'GeometryCollection') addPositions(extent, geometry?.coordinates);
+  else for (const member of geometry.geometries ?? []) addGeometry(extent, member);
+}
+
 /** What a zoom callback goes to. Undefined when no feature has a geometry. */
 export function extentOf(features: readonly { geometry?: Geometry | null }[]): Extent | undefined {
   const extent = emptyExtent();
-  const addPositions = (value: unknown): void => {
-    if (!Array.isArray(value)) return;
-    if (typeof value[0] === 'number') extend(extent, value[0], value[1]);
-    else value.forEach(addPositions);
-  };
-  const add = (geometry?: Geometry | null): void =>
-    geometry?.type === 'GeometryCollection' ? geometry.geometries?.forEach(add) : addPositions(geometry?.coordinates);
-  for (const { geometry } of features) add(geometry);
+  for (const { geometry } of features) addGeometry(extent, geometry);
   return unlessEmpty(extent);
 }

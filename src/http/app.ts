@@ -31,7 +31,9 @@ export async function createApp(runtime: Runtime): Promise<App> {
   const { middleware, metrics } = observe(runtime);
   const root = new Hono<AppEnv>({ strict: false });
   root.onError(errorHandler(runtime)).notFound(notFound);
-  root.use(middleware, securityHeaders(server), hostCheck(server), corsHeaders(server), crossSiteCheck(server));
+  root.use(middleware, securityHeaders(server), hostCheck(server));
+  if (server.cors_origins.length > 0) root.use(corsHeaders(server));
+  root.use(crossSiteCheck(server));
 
   const app = root.basePath(policy.prefix || '/');
   // These two say nothing of anybody, and must answer without the database.

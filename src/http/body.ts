@@ -29,10 +29,8 @@ function bodyStream(c: AppContext): Readable {
 }
 
 export async function readBytes(c: AppContext, limits: Limits): Promise<Buffer> {
-  const declared = c.req.header('content-length');
-  if (Number(declared) > limits.request_bytes) throw tooLarge(limits);
+  if (Number(c.req.header('content-length')) > limits.request_bytes) throw tooLarge(limits);
   try {
-    if (declared) return Buffer.from(await c.req.arrayBuffer());
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of bodyStream(c).iterator({ destroyOnReturn: false })) {
@@ -44,6 +42,13 @@ export async function readBytes(c: AppContext, limits: Limits): Promise<Buffer> 
   } catch (error) {
     throw cutOff(error);
   }
+}
+
+export function readText(c: AppContext, limits: Limits): Promise<string> {
+  // A body that says how small it is needs no stream.
+  return Number(c.req.header('content-length')) <= limits.request_bytes
+    ? c.req.text().catch((error: unknown) => Promise.reject(cutOff(error)))
+    : readBytes(c, limits).then(String);
 }
 
 export function parseJsonObject(text: string, what = 'The body'): Fields {
@@ -123,7 +128,7 @@ export async function readFields(
     const { fields, file } = await readMultipart(c, limits, (early) => beforeFile(withQuery(early)));
     return { fields: withQuery(fields), file };
   }
-  const text = (await readBytes(c, limits)).toString();
+  const text = await readText(c, limits);
   // `curl -d` calls everything a form.
   const isForm = text === '' || (/x-www-form-urlencoded/i.test(type) && !text.trimStart().startsWith('{'));
   return { fields: withQuery(isForm ? Object.fromEntries(new URLSearchParams(text)) : parseJsonObject(text)) };

@@ -66,9 +66,7 @@ export function corsHeaders({ cors_origins }: ServerSettings): MiddlewareHandler
     'X-Job-Realm',
     'X-Request-ID',
   ];
-  return cors_origins.length > 0
-    ? cors({ origin: cors_origins, credentials: true, exposeHeaders })
-    : (_, next) => next();
+  return cors({ origin: cors_origins, credentials: true, exposeHeaders });
 }
 
 /** Set before the handler runs, which may replace them. */

@@ -52,7 +52,7 @@ export function observe({ log, databases, access }: Runtime): {
         path,
         status,
         ms: Math.round(ms),
-        login: c.var.caller?.identity.login,
+        login: c.get('caller')?.identity.login,
       };
       log[path.endsWith('/health') ? 'debug' : 'info'](line, 'request');
     },

@@ -12,6 +12,8 @@ export interface ProjectName {
   project: string;
 }
 
+const BUSY_SHARE_MS = 20;
+
 const isPlainName = (name: string): boolean => /^[^./\\\0][^/\\\0]{0,240}$/.test(name);
 
 function stamp(path: string): string {
@@ -38,6 +40,7 @@ export class ProjectCatalog {
   readonly #loaded = new Map<string, { stamps: string; outcome: Project | BrokenProject }>();
   /** The requests that arrive together share one look at the files. */
   readonly #justSeen = new Map<string, Project | BrokenProject | undefined>();
+  #busyUntil = 0;
 
   constructor(folder: string, log: Logger) {
     this.folder = resolve(folder);
@@ -58,13 +61,22 @@ export class ProjectCatalog {
 
   get(name: ProjectName): Project {
     const key = `${name.repository}/${name.project}`;
-    if (this.#justSeen.size === 0) setImmediate(() => this.#justSeen.clear());
+    if (this.#justSeen.size === 0) this.#forgetSoon();
     const outcome = this.#justSeen.get(key) ?? this.#load(name);
     this.#justSeen.set(key, outcome);
     if (outcome instanceof BrokenProject) throw outcome;
     if (outcome) return outcome;
     const label = excerpt(key);
     throw new Failure('project_not_found', `There is no project "${label}". Check the repository and project names.`);
+  }
+
+  /** Once the looks are a second ahead of one each `BUSY_SHARE_MS`, each is shared for that long. */
+  #forgetSoon(): void {
+    const forget = (): void => this.#justSeen.clear();
+    const now = performance.now();
+    this.#busyUntil = Math.max(this.#busyUntil, now) + BUSY_SHARE_MS;
+    if (this.#busyUntil > now + 1000) setTimeout(forget, BUSY_SHARE_MS);
+    else setImmediate(forget);
   }
 
   #load({ repository, project }: ProjectName): Project | BrokenProject | undefined {

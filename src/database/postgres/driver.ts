@@ -36,14 +36,19 @@ class PooledSession implements Session {
   }
 
   async query<Row>(text: string, values: readonly SqlValue[], prepare = false): Promise<QueryResult<Row>> {
-    if (prepare && !this.#prepared.has(text) && this.#prepared.size < MOST_PREPARED) {
-      this.#prepared.set(text, `qgs_${this.#prepared.size}`);
-    }
-    const name = prepare ? this.#prepared.get(text) : undefined;
+    const name = prepare ? this.#nameOf(text) : undefined;
     try {
-      // The extended protocol refuses a second statement, also when there are no values.
-      const config = { text, name, values: values as unknown[], queryMode: 'extended' };
-      const { rows, rowCount } = await this.#client.query(config);
+      const { rows, rowCount } = await new Promise<pg.QueryResult>((resolve, reject) => {
+        // Given a configuration object, pg would clone it slowly.
+        const query = new pg.Query(text, values as unknown[], (error, result) =>
+          error ? reject(error) : resolve(result),
+        );
+        // The extended protocol refuses a second statement, also when there are no values.
+        const send = (): unknown => this.#client.query(Object.assign(query, { name, queryMode: 'extended' }));
+        // Clicks that arrive together go out together, since each send may hand our processor to the server.
+        if (prepare) setImmediate(send);
+        else send();
+      });
       return { rows, rowCount: rowCount ?? 0 };
     } catch (error) {
       // After a change of a table's types, a prepared statement would go on failing.
@@ -91,6 +96,12 @@ class PooledSession implements Session {
 
   async end(): Promise<void> {
     await this.#client.end().catch(() => {});
+  }
+
+  #nameOf(text: string): string | undefined {
+    const prepared = this.#prepared;
+    if (!prepared.has(text) && prepared.size < MOST_PREPARED) prepared.set(text, `qgs_${prepared.size}`);
+    return prepared.get(text);
   }
 
   #translate(error: unknown): Error {

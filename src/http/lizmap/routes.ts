@@ -72,7 +72,7 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
     return withCall(c, async (call, file) => {
       if (preferencesOf(c).has('respond-async')) return startJob(runtime, c, call, file);
       const run = (signal: AbortSignal) =>
-        runAction(runtime, Object.assign(call, { file, caller: c.var.caller, signal }));
+        runAction(runtime, Object.assign(call, { file, caller: c.get('caller'), signal }));
       // A click is left to finish: scripts that run one on hover drop theirs all the time, and a cancel costs a connection.
       const result = await (file ? whileWanted(runtime, c, run) : run(runtime.stopping));
       return result.errors

@@ -11,7 +11,7 @@ import type { Project } from '../../projects/project.ts';
 import { asExtent } from '../../projects/qgs.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { geoJsonToWkt } from '../../tabular/values/geojson-geometry.ts';
-import { parseJsonObject, readBytes } from '../body.ts';
+import { parseJsonObject, readText } from '../body.ts';
 import { type App, type AppContext, pageCaller, projectNameOf } from '../context.ts';
 import { FILE_POLICY } from '../guards.ts';
 import { asPage } from '../page.ts';
@@ -44,8 +44,7 @@ export function addMapRoutes(app: App, runtime: Runtime): void {
     if (bbox !== undefined && !extent4326?.every((degrees, at) => Math.abs(degrees) <= (at % 2 ? 90 : 180))) {
       throw new Failure('invalid_request', '"bbox" must be west,south,east,north, in degrees.');
     }
-    const intersecting =
-      c.req.method === 'POST' ? parseJsonObject((await readBytes(c, settings.limits)).toString()) : undefined;
+    const intersecting = c.req.method === 'POST' ? parseJsonObject(await readText(c, settings.limits)) : undefined;
     if (intersecting && !geoJsonToWkt(intersecting))
       throw new Failure('invalid_request', 'The body must be a GeoJSON geometry.');
     const query = {

@@ -3,7 +3,7 @@ import { parseOrRefuse } from '../../common/schema-issues.ts';
 import { jobLink, OGC_RELATIONS } from '../../jobs/documents.ts';
 import { isFinished } from '../../jobs/job.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import { parseJsonObject, readBytes } from '../body.ts';
+import { parseJsonObject, readText } from '../body.ts';
 import { type App, type AppContext, whileWanted } from '../context.ts';
 import { accepted, positiveInteger, preferencesOf, reportApplied, submitJob } from '../job-requests.ts';
 import { projectListPage } from '../map/pages.ts';
@@ -32,7 +32,7 @@ async function execute(runtime: Runtime, c: AppContext): Promise<Response> {
   const processId = c.req.param('id') as string;
   // Before the body is read, so that a stranger cannot make the server hold one.
   await runtime.registry.find(c.var.caller, processId);
-  const body = parseJsonObject((await readBytes(c, runtime.settings.limits)).toString() || '{}');
+  const body = parseJsonObject((await readText(c, runtime.settings.limits)) || '{}');
   const { inputs, outputs, response, subscriber } = parseOrRefuse(
     executeSchema,
     body,
