@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ADMIN, broken } from './support/client.ts';
 import { useSite } from './support/site.ts';
@@ -56,6 +57,60 @@ describe('an import', () => {
     );
     expect(body).toMatchObject({ numberReturned: 50, numberMatched: 6000, bbox: [0, 0, 89, 79] });
     expect(body.features.filter(({ properties, source }) => properties.name !== `line ${source.line}`)).toEqual([]);
+  });
+
+  test('of a long track keeps its order, and of as many scattered rows loses none', async () => {
+    const rows = 101_000;
+    async function load(positionOf) {
+      const table = await site.importer('id serial PRIMARY KEY, line int, geom geometry(Point, 4326)', {
+        target_fields: ['line'],
+        allow_partial: true,
+      });
+      await site.script(`CREATE INDEX ON ${table.table} USING gist (geom)`);
+      const lines = Array.from({ length: rows }, (_, at) => `${at + 2},${positionOf(at)}`);
+      const { body } = await table.import(['line,x,y', ...lines, 'bad,1,1'].join('\n'), { partial: true });
+      expect(body.features.map(({ id, properties, source }) => [id, properties.line, source.line])).toEqual(
+        Array.from({ length: 50 }, (_, at) => [at + 1, at + 2, at + 2]),
+      );
+      const [stored] = await site.rows(
+        `SELECT count(DISTINCT line)::int AS lines, bool_and(id = line - 1) AS "isInOrder" FROM ${table.table}`,
+      );
+      return { ...stored, removed: (await table.undo(body.report.import_id)).body.removed };
+    }
+    expect(await load((at) => `${at / 10_000},45`)).toEqual({ lines: rows, isInOrder: true, removed: rows });
+    expect(await load((at) => `${(at * 37) % 89},${(at * 53) % 79}`)).toEqual({
+      lines: rows,
+      isInOrder: false,
+      removed: rows,
+    });
+  });
+
+  test('stores any text as it came', async () => {
+    const pieces = fc.constantFrom('\\', '\\N', '\\.', '\t', '\n', '\r', '\x7f', 'a', 'é', '😀', 'long '.repeat(20));
+    const texts = fc.sample(fc.string({ unit: pieces, maxLength: 6 }), { seed: 7, numRuns: 3000 });
+    const cells = ['€'.repeat(100_000), ...texts].map((text) => `<${text}>`);
+    const table = await site.importer('id serial PRIMARY KEY, name text', { target_fields: ['name'] });
+    await table.import(['name', ...cells.map((cell) => `"${cell}"`)].join('\n'));
+    expect(await table.values('name')).toEqual(cells);
+  });
+
+  test.each([
+    ['int', '7', '007'],
+    ['bigint', '0', '-0'],
+    ['int', '12', '12.0'],
+    ['numeric', '1.5', '1.50'],
+    ['real', '0.1', '0.100000000001'],
+    ['varchar(9)', 'é', 'é'],
+    ['date', '2024-04-30', '30/04/2024'],
+  ])('finds a key of type %s repeated as %s and %s, thousands of rows apart', async (type, one, other) => {
+    const table = await site.importer(`id serial PRIMARY KEY, site text, code ${type}`, {
+      target_fields: ['site', 'code'],
+      duplicate_check_fields: ['site', 'code'],
+    });
+    const between = Array.from({ length: 3000 }, (_, at) => `s${at},${one}`);
+    const file = ['site,code', `same,${one}`, ...between, `same,${other}`];
+    expect(broken(await table.validate(file.join('\n')))).toEqual({ repeated_key: ['2', '3003'] });
+    expect(broken(await table.validate(file.slice(0, -1).join('\n')))).toEqual({});
   });
 
   test('calls its function after the write, and is cancelled when that fails', async () => {

@@ -13,6 +13,7 @@ import { parseWkt, type Shape, WktError } from '../tabular/values/wkt.ts';
 import { Area, isGeographic, looksLikeDegrees } from './area.ts';
 import { builtIn, type Faults, type Subject } from './checks.ts';
 import type { GeometryInput } from './columns.ts';
+import { Scatter } from './insertion-order.ts';
 
 export const NOT_A_SHAPE: CellProblem = { code: 'invalid_wkt', reason: 'is not a geometry in WKT' };
 const MISSING: CellProblem = { code: 'missing_coordinates', reason: 'is empty, but every row needs its position' };
@@ -60,6 +61,7 @@ type Cells = (string | null)[];
 export class GeometryReader {
   /** Of the readable rows, as long as they are all in EPSG:4326. */
   extent4326: Extent | undefined = emptyExtent();
+  readonly scatter = new Scatter();
   readonly subject: Subject;
   readonly #source: GeometrySource;
   readonly #areas = new Map<number, Area>();
@@ -160,6 +162,7 @@ export class GeometryReader {
 
   #accept(findings: GeometryFindings, srid: number, extent: Extent, hasZ: boolean, hasM: boolean): void {
     const { target } = this.#source;
+    this.scatter.add(extent[0], extent[1]);
     if (srid !== 4326) this.extent4326 = undefined;
     else if (this.extent4326) {
       extend(this.extent4326, extent[0], extent[1]);
