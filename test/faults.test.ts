@@ -257,6 +257,22 @@ describe.runIf(postgresUrl)('on PostgreSQL', () => {
     await expectWhole(site, site);
   });
 
+  test('the folder of a killed worker’s job is removed', async () => {
+    const site = await prepare({ jobs: { lost_after_seconds: 2 } });
+    const module = site.write(
+      'stall.mjs',
+      `export default ({ registerProvider, z }) => registerProvider({ id: 'own', processes: [
+        { id: 'stall', inputs: z.object({}), outputs: z.object({}), execute: () => new Promise(() => setInterval(() => {}, 1000)) }] })`,
+    );
+    const settings = { server: { workers: 1 }, processes: { modules: [module] } };
+    const first = await site.start(settings);
+    const { jobID } = (await execute(first, 'own:stall', {}, ASYNC)).body;
+    await until(() => readdirSync(site.temporary).length === 1);
+    await first.stop('SIGKILL');
+    expect((await jobEnd(await site.start(settings), jobID)).exception.code).toBe('worker_lost');
+    await until(() => readdirSync(site.temporary).length === 0, 10_000);
+  });
+
   test('a worker that dies between an import’s commit and its job’s update does not import twice', async () => {
     const site = await prepare({ jobs: { lost_after_seconds: 2 } });
     await site.script(`CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(60); RETURN NEW; END';

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { lstat, mkdtemp, readdir, rm } from 'node:fs/promises';
+import { lstat, mkdir, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -24,6 +24,13 @@ export interface JobServices extends Engine {
 }
 
 const MOST_LOG_LINES = 10_000;
+
+const folderOf = ({ id, attempt }: Job): string => join(tmpdir(), `qgs-actions-job-${id}-${attempt}`);
+
+/** Also for what a killed worker has left on this machine. */
+export function removeFolder(job: Job): Promise<void> {
+  return rm(folderOf(job), { recursive: true, force: true });
+}
 
 /** One start of a job, in this process. Its record here is newer than the database's. */
 export class Run {
@@ -58,8 +65,7 @@ export class Run {
 
   async cleanUp(): Promise<void> {
     await Promise.all(this.#uploads.map((upload) => upload.close()));
-    const folder = await this.#folder?.catch(() => undefined);
-    if (folder) await rm(folder, { recursive: true, force: true });
+    if (await this.#folder?.catch(() => undefined)) await removeFolder(this.job);
   }
 
   async #execute(): Promise<Ending> {
@@ -77,7 +83,7 @@ export class Run {
     }
     const completion = await provider.execute({
       ...{ caller, map, inputs, processId: job.process_id, call: job.request.call, jobId: job.id },
-      folder: () => (this.#folder ??= mkdtemp(join(tmpdir(), 'qgs-actions-job-'))),
+      folder: () => (this.#folder ??= mkdir(folderOf(job), { mode: 0o700 }).then(() => folderOf(job))),
       timeoutMs: job.timeout_seconds * 1000,
       signal: this.stopper.signal,
       log: (line) => this.log(line),

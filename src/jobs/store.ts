@@ -200,8 +200,8 @@ export function abandonJob(database: Database, job: Job): Promise<void> {
   return database.transaction({}, (transaction) => abandon(transaction, job));
 }
 
-/** Deals with the jobs whose heartbeat has stopped, and frees what has expired. */
-export function sweepJobs(database: Database, lostAfterSeconds: number, aliveIds: string[]): Promise<void> {
+/** Deals with the jobs whose heartbeat has stopped, and frees what has expired. Gives those jobs. */
+export function sweepJobs(database: Database, lostAfterSeconds: number, aliveIds: string[]): Promise<Job[]> {
   return database.transaction({}, async (transaction) => {
     const { rows } = await transaction.query<Job>(
       `SELECT * FROM qgs_actions.jobs WHERE status = 'running' AND updated < now() - make_interval(secs => $1)
@@ -212,6 +212,7 @@ export function sweepJobs(database: Database, lostAfterSeconds: number, aliveIds
     await transaction.query(
       'DELETE FROM qgs_actions.jobs WHERE id IN (SELECT id FROM qgs_actions.jobs WHERE expires < now() FOR UPDATE SKIP LOCKED)',
     );
+    return rows;
   });
 }
 

@@ -1,4 +1,4 @@
-import { EventEmitter, once } from 'node:events';
+import { EventEmitter } from 'node:events';
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -9,7 +9,7 @@ import { publishedResults } from '../processes/qgis/provider.ts';
 import { resultsDocument, statusDocument } from './documents.ts';
 import { dismissal, type Job } from './job.ts';
 import { postJson } from './outbound.ts';
-import { type JobServices, Run } from './run.ts';
+import { type JobServices, Run, removeFolder } from './run.ts';
 import { abandonJob, beat, claimJob, type Ending, findJob, finishJob, sweepJobs } from './store.ts';
 
 const POLL_MS = 500;
@@ -41,8 +41,21 @@ export class Workers {
 
   /** With no places, it only sweeps. */
   start(places: number): void {
-    this.#track(this.#repeat(SWEEP_MS, () => this.#sweep()));
-    if (places > 0) this.#track(this.#repeat(POLL_MS, () => this.#fill(places)));
+    this.#track(
+      this.#repeat(
+        SWEEP_MS,
+        () => this.#stopper.signal,
+        () => this.#sweep(),
+      ),
+    );
+    if (places > 0)
+      this.#track(
+        this.#repeat(
+          POLL_MS,
+          () => this.#nextWakeUp(),
+          () => this.#fill(places),
+        ),
+      );
   }
 
   wake(): void {
@@ -52,6 +65,7 @@ export class Workers {
   /** Lets the running jobs finish for `graceMs`, then rolls them back and hands them in again. */
   async stop(graceMs: number): Promise<void> {
     this.#stopper.abort();
+    this.wake();
     const timer = setTimeout(() => {
       for (const run of this.running.values()) run.stopper.abort(STOPPING);
     }, graceMs);
@@ -66,12 +80,16 @@ export class Workers {
     this.#tasks.add(tracked);
   }
 
-  async #repeat(pauseMs: number, step: () => Promise<void>): Promise<void> {
-    const stopped = once(this.#stopper.signal, 'abort').then(() => this.wake());
+  #nextWakeUp(): AbortSignal {
+    if (this.#wakeUp.signal.aborted) this.#wakeUp = new AbortController();
+    return this.#wakeUp.signal;
+  }
+
+  /** `alarm` ends a pause early. It is set before each step, so that what happens during the step is not missed. */
+  async #repeat(pauseMs: number, alarm: () => AbortSignal, step: () => Promise<void>): Promise<void> {
     let hasFailed = false;
     while (!this.#stopper.signal.aborted) {
-      if (this.#wakeUp.signal.aborted) this.#wakeUp = new AbortController();
-      const { signal } = pauseMs === POLL_MS ? this.#wakeUp : this.#stopper;
+      const signal = alarm();
       try {
         await this.#ready();
         await step();
@@ -83,7 +101,6 @@ export class Workers {
       }
       await sleep(hasFailed ? RETRY_MS : pauseMs, null, { signal }).catch(() => {});
     }
-    await stopped;
   }
 
   async #fill(places: number): Promise<void> {
@@ -98,7 +115,8 @@ export class Workers {
 
   async #sweep(): Promise<void> {
     const { settings } = this.#services;
-    await sweepJobs(this.#database, settings.jobs.lost_after_seconds, [...this.running.keys()]);
+    const lost = await sweepJobs(this.#database, settings.jobs.lost_after_seconds, [...this.running.keys()]);
+    for (const job of lost) await removeFolder(job);
     const folder = publishedResults(settings);
     for (const id of settings.qgis.wms_response_uri ? await readdir(folder).catch(() => []) : []) {
       if (isUuid(id) && !(await findJob(this.#database, id)))

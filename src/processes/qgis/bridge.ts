@@ -52,8 +52,8 @@ export function findQgisProcess({ command }: Settings['qgis']): string | undefin
 }
 
 /** Each call gets a profile of its own, so that no run sees what another left. */
-async function makeProfile(providersPath: string | undefined): Promise<string> {
-  const home = await mkdtemp(join(tmpdir(), 'qgs-actions-qgis-'));
+async function makeProfile(providersPath: string | undefined, parent: string): Promise<string> {
+  const home = await mkdtemp(join(parent, '.qgs-actions-qgis-'));
   const profile = join(home, 'profiles', 'default');
   await mkdir(join(profile, 'QGIS'), { recursive: true });
   await writeFile(join(profile, 'QGIS', 'QGIS3.ini'), '[PythonPlugins]\nqgs_actions_bridge=true\n');
@@ -70,8 +70,9 @@ export async function callBridge<Answer>(
   settings: Settings['qgis'],
   run: object | undefined,
   listener: Listener,
+  folder = tmpdir(),
 ): Promise<Answer> {
-  const home = await makeProfile(settings.providers_path);
+  const home = await makeProfile(settings.providers_path, folder);
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_VARIABLES.test(name))),
     ...{

@@ -108,6 +108,7 @@ export class QgisProvider implements Provider {
         log: (line) => execution.log(withoutPaths(line)),
         progress: (percent) => execution.progress(percent, algorithm.title),
       },
+      folder,
     ).catch((error: unknown) => {
       throw error instanceof Failure
         ? new Failure(error.code, withoutPaths(error.message), { cause: error.cause })
