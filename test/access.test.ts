@@ -1,8 +1,9 @@
+import { once } from 'node:events';
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
-import { get } from 'node:http';
+import { createServer, get } from 'node:http';
 import { join } from 'node:path';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { packagePath } from '../src/common/package-path.ts';
 import { ADMIN, as, broken, PUBLISHER } from './support/client.ts';
 import { addWork, execute } from './support/jobs.ts';
@@ -34,6 +35,18 @@ const loginOf = async (headers, client = site) => {
   return body.features?.[0].properties.user_login ?? status;
 };
 const basic = (login, password) => ({ Authorization: `Basic ${btoa(`${login}:${password}`)}` });
+const bearer = async (claims, key = keys.privateKey) => {
+  const usual = {
+    iss: 'https://id.example',
+    aud: 'maps',
+    exp: Date.now() / 1000 + 60,
+    preferred_username: 'ola',
+    realm: { roles: ['publishers'] },
+  };
+  return {
+    Authorization: `Bearer ${await new SignJWT({ ...usual, ...claims }).setProtectedHeader({ alg: 'ES256' }).sign(key)}`,
+  };
+};
 const quiet = (changes) => site.serve({ ...changes, server: { workers: 0, ...changes.server } });
 
 describe('identity', () => {
@@ -75,18 +88,6 @@ describe('identity', () => {
   });
 
   test('an OIDC token counts only when it is current, ours and properly signed', async () => {
-    const bearer = async (claims, key = keys.privateKey) => {
-      const usual = {
-        iss: 'https://id.example',
-        aud: 'maps',
-        exp: Date.now() / 1000 + 60,
-        preferred_username: 'ola',
-        realm: { roles: ['publishers'] },
-      };
-      return {
-        Authorization: `Bearer ${await new SignJWT({ ...usual, ...claims }).setProtectedHeader({ alg: 'ES256' }).sign(key)}`,
-      };
-    };
     expect(
       (await work.upload('import', ROW, { headers: await bearer({}) })).body.features[0].properties.import_metadata
         .import_login,
@@ -96,6 +97,19 @@ describe('identity', () => {
     );
     for (const headers of [...wrong, bearer({}, (await generateKeyPair('ES256')).privateKey)])
       expect(await loginOf(await headers)).toBe(401);
+  });
+
+  test('OIDC keys are fetched from their address, and an outage there is not blamed on the token', async () => {
+    let status = 500;
+    const provider = createServer((_, response) => response.writeHead(status).end(JSON.stringify(keySet)));
+    await once(provider.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => provider.close().closeAllConnections());
+    const oidc = { jwks_file: undefined, jwks_url: `http://127.0.0.1:${provider.address().port}/keys` };
+    const other = await quiet({ access: { oidc } });
+    expect(await loginOf(await bearer({}), other)).toBe(503);
+    status = 200;
+    expect(await loginOf(await bearer({}), other)).toBe('ola');
+    expect(await loginOf(await bearer({}, (await generateKeyPair('ES256')).privateKey), other)).toBe(401);
   });
 
   test('proxy headers from an address that is not listed count for nothing', async () => {
