@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { chmodSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { postgresProgram, startCluster } from '../scripts/cluster.mjs';
@@ -155,4 +155,18 @@ describe.runIf(postgresUrl)('PostgreSQL', () => {
       ]);
     },
   );
+
+  test.runIf(available(postgresProgram('initdb'), 'initdb'))('takes its password from a .pgpass file', async () => {
+    const cluster = await startCluster({}, ({ data }) =>
+      writeFileSync(join(data, 'pg_hba.conf'), 'host all guarded all scram-sha-256\nhost all postgres all trust\n'),
+    );
+    onTestFinished(() => cluster.remove());
+    const whoAmI = (url, env) => site.cli(['sql', '-', '--database', url], { input: 'SELECT current_user', env });
+    await site.cli(['sql', '-', '--database', cluster.url], { input: "CREATE USER guarded PASSWORD 'a:b'" });
+    const url = cluster.url.replace('postgres@', 'guarded@');
+    const PGPASSFILE = site.write('pgpass', '127.0.0.1:*:*:guarded:a\\:b\n');
+    chmodSync(PGPASSFILE, 0o600);
+    expect(await whoAmI(url, { PGPASSFILE })).toEqual({ code: 0, stdout: 'current_user\nguarded\n', stderr: '' });
+    expect((await whoAmI(url, { PGPASSFILE: `${PGPASSFILE}.absent` })).stderr).toContain('asks for a password');
+  });
 });

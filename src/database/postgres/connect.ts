@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { connect as connectSocket } from 'node:net';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -9,6 +10,19 @@ import { typeParsers } from '../types.ts';
 import type { Parameters } from './parameters.ts';
 
 const CANCEL_REQUEST_CODE = 80877102;
+
+type PgPass = (connection: object, found: (password?: string) => void) => void;
+const pgpass = createRequire(import.meta.url)('pgpass') as PgPass;
+
+/** From `~/.pgpass`, which pg itself reads only with a deprecation warning. To libpq a socket's host is `localhost`. */
+function passwordOnFile({ host, port, database, user }: pg.Client): Promise<string> {
+  const connection = { host: host.startsWith('/') ? 'localhost' : host, port, database, user };
+  return new Promise((resolve, reject) =>
+    pgpass(connection, (password) =>
+      password === undefined ? reject(new Error('The server asks for a password, and none is set')) : resolve(password),
+    ),
+  );
+}
 
 function certificateFile(named: string | undefined, usual: string): Buffer | undefined {
   if (named === 'system') return undefined;
@@ -50,12 +64,12 @@ export async function connect(parameters: Parameters): Promise<pg.Client> {
   const host = parameters.host ?? parameters.hostaddr ?? defaultHost(port);
   let refusal: unknown;
   for (const ssl of tlsAttempts(parameters, host)) {
-    const client = new pg.Client({
+    const client: pg.Client = new pg.Client({
       host: parameters.hostaddr ?? host,
       port: Number(port),
       database: parameters.dbname,
       user: parameters.user,
-      password: parameters.password,
+      password: parameters.password ?? (process.env.PGPASSWORD || (() => passwordOnFile(client))),
       options: parameters.options,
       application_name: parameters.application_name ?? 'qgs-actions',
       connectionTimeoutMillis: Number(parameters.connect_timeout ?? 10) * 1000,
