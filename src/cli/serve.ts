@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+import { userInfo } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { stringify } from 'smol-toml';
@@ -30,14 +32,24 @@ export function serverCommand(program: Command, name: string, description: strin
     .option('-w, --workers <count>', 'how many jobs run at once (default: 2)');
 }
 
+function becomeUser(user: string): void {
+  // Node cannot look up a user's group.
+  const idOf = (flag: string): number => Number(execFileSync('id', [flag, '--', user], { stdio: 'pipe' }));
+  try {
+    const [uid, gid] = [idOf('-u'), idOf('-g')];
+    process.setgroups?.([]);
+    process.setgid?.(gid);
+    process.setuid?.(uid);
+  } catch (cause) {
+    throw new Failure('invalid_settings', `--setuid needs root, and a user "${user}" that exists.`, { cause });
+  }
+  process.env.HOME = userInfo().homedir;
+}
+
 /** Opens the runtime and its default database. A database that is only down may come back, and is waited for in use. */
 export async function start(options: ServeOptions, defaults?: Tree): Promise<Runtime> {
   const { settings, ignored } = settingsOf(options, defaults);
-  if (options.setuid) {
-    process.setgroups?.([]);
-    process.setgid?.(Number(options.setuid) || options.setuid);
-    process.setuid?.(Number(options.setuid) || options.setuid);
-  }
+  if (options.setuid) becomeUser(options.setuid);
   const runtime = await openRuntime(settings);
   const { databases, log } = runtime;
   if (ignored.length > 0)

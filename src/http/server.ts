@@ -3,9 +3,11 @@ import { readFileSync } from 'node:fs';
 import type { IncomingMessage, Server } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import { type AddressInfo, isIPv6 } from 'node:net';
+import { createSecureContext } from 'node:tls';
 import { createAdaptorServer } from '@hono/node-server';
-import { errorCode, Failure } from '../common/failure.ts';
+import { errorCode, Failure, messageOf } from '../common/failure.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import type { Settings } from '../settings/schema.ts';
 import { createApp } from './app.ts';
 
 export interface Listening {
@@ -31,20 +33,26 @@ function discardUnreadBody(request: IncomingMessage): void {
   request.once('close', () => clearTimeout(timer)).resume();
 }
 
+function tlsOptions({ tls_certificate, tls_key }: Settings['server']): { cert: Buffer; key: Buffer } | undefined {
+  if (!tls_certificate && !tls_key) return undefined;
+  try {
+    if (!tls_certificate || !tls_key) throw new Error('only one of them is set');
+    const options = { cert: readFileSync(tls_certificate), key: readFileSync(tls_key) };
+    createSecureContext(options);
+    return options;
+  } catch (error) {
+    const need = '[server] tls_certificate and tls_key must name a certificate and its key, in PEM';
+    throw new Failure('invalid_settings', `${need}: ${messageOf(error)}`);
+  }
+}
+
 export async function listen(runtime: Runtime): Promise<Listening> {
-  const { port, bind, tls_certificate, tls_key } = runtime.settings.server;
+  const { port, bind } = runtime.settings.server;
+  const tls = tlsOptions(runtime.settings.server);
   const app = await createApp(runtime);
-  const serverOptions = { requestTimeout: 0, headersTimeout: 60_000, keepAliveTimeout: KEEP_ALIVE_MS };
-  const adapter = { fetch: app.fetch, autoCleanupIncoming: false };
-  const server = createAdaptorServer(
-    tls_certificate && tls_key
-      ? {
-          ...adapter,
-          createServer: createTlsServer,
-          serverOptions: { ...serverOptions, cert: readFileSync(tls_certificate), key: readFileSync(tls_key) },
-        }
-      : { ...adapter, serverOptions },
-  ) as Server;
+  const serverOptions = { requestTimeout: 0, headersTimeout: 60_000, keepAliveTimeout: KEEP_ALIVE_MS, ...tls };
+  const adapter = { fetch: app.fetch, autoCleanupIncoming: false, serverOptions };
+  const server = createAdaptorServer(tls ? { ...adapter, createServer: createTlsServer } : adapter) as Server;
   server.on('request', (request, response) => response.on('finish', () => discardUnreadBody(request)));
   server.setTimeout(SILENT_UPLOAD_MS, (socket) => {
     const request = (socket as { _httpMessage?: { req: { complete: boolean } } })._httpMessage?.req;
@@ -60,7 +68,7 @@ export async function listen(runtime: Runtime): Promise<Listening> {
   });
   const host = /^(0\.0\.0\.0|::)$/.test(bind) ? 'localhost' : isIPv6(bind) ? `[${bind}]` : bind;
   return {
-    url: `${tls_certificate && tls_key ? 'https' : 'http'}://${host}:${(server.address() as AddressInfo).port}`,
+    url: `${tls ? 'https' : 'http'}://${host}:${(server.address() as AddressInfo).port}`,
     async drain() {
       // A client that keeps its connection busy would otherwise never let go of it.
       server.prependListener('request', (_, response) => response.setHeader('Connection', 'close'));
