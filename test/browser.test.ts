@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { chromium } from 'playwright-core';
 import { build } from 'vite';
@@ -248,6 +250,73 @@ describe.runIf(available(executablePath, 'Chromium'))('the map', () => {
     expect([await page.locator('img').count(), await page.locator('.import-panel').getByText(MARKUP).count()]).toEqual([
       0, 7,
     ]);
+  });
+
+  test('draws XYZ and WMS layers', async () => {
+    const asked = [];
+    const tiles = createServer((request, response) => {
+      asked.push(request.url);
+      response.setHeader('Content-Type', 'image/svg+xml');
+      response.end('<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"><circle r="99"/></svg>');
+    });
+    await once(tiles.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => tiles.close().closeAllConnections());
+    const url = `http://127.0.0.1:${tiles.address().port}`;
+    const project = site.addProject({
+      crs: 'EPSG:3857',
+      layers: [
+        { name: 'streets', provider: 'wms', datasource: `type=xyz&url=${url}/%7Bz%7D/%7Bx%7D/%7By%7D.png&zmax=18` },
+        { name: 'soils', provider: 'wms', datasource: `layers=a&layers=b&styles&styles&url=${url}/wms?MAP%3Dsoil` },
+      ],
+    });
+    const page = await openProject(project);
+    await page.waitForFunction('window.lizMap?.mainLizmap');
+    await page.evaluate(
+      `new Promise((resolve) => { lizMap.mainLizmap.map.once('rendercomplete', resolve); lizMap.mainLizmap.map.render(); })`,
+    );
+    expect(asked).toContainEqual(expect.stringMatching(/^\/\d+\/\d+\/\d+\.png$/));
+    const wms = new URL(
+      asked.find((path) => path.startsWith('/wms')),
+      url,
+    ).searchParams;
+    expect(Object.fromEntries(wms)).toMatchObject({ MAP: 'soil', REQUEST: 'GetMap', LAYERS: 'a,b', CRS: 'EPSG:3857' });
+  });
+
+  test('sends each kind of drawing as WKT', async () => {
+    const click =
+      (...places) =>
+      async (page) => {
+        for (const [x, y] of places) await page.locator('#map').click({ position: { x, y }, delay: 20 });
+      };
+    const drag = async ({ mouse }) => {
+      await mouse.move(700, 400);
+      await mouse.down();
+      await mouse.move(900, 400, { steps: 3 });
+      await mouse.move(900, 600, { steps: 3 });
+      await mouse.up();
+    };
+    const drawings = {
+      point: [click([400, 400]), /^POINT\([^,]+\)$/],
+      line: [click([300, 400], [500, 500], [500, 500]), /^LINESTRING\([^,]+,[^,]+\)$/],
+      box: [click([350, 350], [550, 450]), /^POLYGON\(\(([^,]+,){4}[^,]+\)\)$/],
+      circle: [click([400, 450], [450, 450]), /^POLYGON\(\(([^,]+,){64}[^,]+\)\)$/],
+      freehand: [drag, /^POLYGON\(\(([^,]+,){3,}[^,]+\)\)$/],
+    };
+    const project = site.addProject({
+      crs: 'EPSG:3857',
+      actions: Object.keys(drawings).map((name) => ({ name, geometry: name, scope: 'project', function: 'note' })),
+    });
+    const page = await openProject(project);
+    await press(page, 'Actions');
+    for (const [name, [draw, wkt]] of Object.entries(drawings)) {
+      await page.locator(`[data-action=${name}]`).click();
+      const [response] = await Promise.all([page.waitForResponse(/action\/service/), draw(page)]);
+      expect([name, response.status(), response.request().postDataJSON().wkt]).toEqual([
+        name,
+        200,
+        expect.stringMatching(wkt),
+      ]);
+    }
   });
 
   test('sends a large file as a job, finds it again after a reload, and cancels it', async () => {
