@@ -125,6 +125,7 @@ describe('check', () => {
     [`${go}, "icon": "media/none.svg"`, 'warning', 'does not exist', '"icon"'],
     [`${go}, "inputs": {"word": {"type": "string"}}`, 'error', 'would let a user write SQL', '"word"'],
     [`${go}, "inputs": {"word": {"type": "string", "pattern": ".*"}}`, 'warning', 'lets a quote through', '"pattern"'],
+    [`${go}, "inputs": {"n": {"type": "number", "minimum": "1"}}`, 'error', 'a number without quotes', '"minimum"'],
     ['"scope": "project", "function": "public.nots"', 'error', 'Did you mean "note"?', '"function"'],
     [load('["txt"]'), 'error', 'Did you mean "text"?', '"txt"'],
     [load('["size"], "rules": [{"code": "r", "condition": "size >"}]'), 'error', 'does not compile', '"condition"'],

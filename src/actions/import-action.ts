@@ -45,17 +45,6 @@ async function clickedFeature(
   return { id: String(feature.id), shape };
 }
 
-/** Installs what the work needs, before its transaction begins. False where a validation must do without our tables. */
-async function prepareDatabase({ databases }: Engine, target: LayerData, writes: boolean): Promise<boolean> {
-  try {
-    await databases.ensureInstalled(target.database);
-  } catch (error) {
-    if (writes || !(error instanceof Failure && error.code === 'setup_required')) throw error;
-    return false;
-  }
-  return true;
-}
-
 async function linksOf(
   { access }: Engine,
   { project }: Resolved,
@@ -86,7 +75,8 @@ async function check(
   const writes = isWrite(resolved, request);
   const parent = await clickedFeature(engine, resolved, request);
   let { target, settings } = await openTarget(engine, resolved, !file);
-  const canKeep = await prepareDatabase(engine, target, writes);
+  // A validation can do without our tables, though it then keeps no rejected rows.
+  const canKeep = await engine.databases.ensureInstalled(target.database, { optional: !writes });
   const common = {
     signal,
     progress,

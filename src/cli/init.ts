@@ -6,7 +6,7 @@ import { createTable } from '../editing/create-table.ts';
 import { draftActions, draftNames } from '../editing/draft.ts';
 import { readSample, type Sample } from '../editing/sample.ts';
 import { findLayerByName, type LayerData, postgresSource } from '../layers/layer-data.ts';
-import { takesPoints } from '../layers/table.ts';
+import { MissingPart, takesPoints } from '../layers/table.ts';
 import { loadProject } from '../projects/load.ts';
 import type { Layer } from '../projects/project.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -21,7 +21,7 @@ interface InitOptions extends CommonOptions {
 }
 
 async function existingTable({ layers }: Runtime, layer: Layer): Promise<LayerData | undefined> {
-  const isMissing = (error: unknown): boolean => error instanceof Failure && error.message.startsWith('The table of');
+  const isMissing = (error: unknown): boolean => error instanceof MissingPart && error.part === 'table';
   return withProgressBar('Opening the database', () => layers.open(layer)).catch((error: unknown) =>
     isMissing(error) ? undefined : Promise.reject(error),
   );

@@ -67,8 +67,8 @@ export class Databases {
     return { ...listed, ...Object.fromEntries(Object.entries(explicit).filter(([, value]) => value)) };
   }
 
-  /** Installs our SQL on first use. With `optional`, a role that may not do so is no error. */
-  async ensureInstalled(database: Database, { optional = false } = {}): Promise<void> {
+  /** Installs our SQL on first use. With `optional`, a role that may not do so is no error, and gives false. */
+  async ensureInstalled(database: Database, { optional = false } = {}): Promise<boolean> {
     const refusal = await this.#installed.get(database, () =>
       install(database).then(
         () => undefined,
@@ -76,7 +76,7 @@ export class Databases {
           error instanceof Failure && error.code === 'setup_required' ? error : Promise.reject(error),
       ),
     );
-    if (!refusal || optional) return;
+    if (!refusal || optional) return !refusal;
     this.#installed.forget(database);
     throw refusal;
   }

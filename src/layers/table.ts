@@ -51,6 +51,16 @@ export interface TableInfo {
   hasGistIndex: boolean;
 }
 
+export class MissingPart extends Failure {
+  readonly part: 'table' | 'geometry column';
+
+  constructor(part: MissingPart['part'], layer: Layer, cause: string) {
+    const detail = `The ${part} of the layer "${layer.title}" does not exist. Create it, or correct the layer.`;
+    super('invalid_project', detail, { cause });
+    this.part = part;
+  }
+}
+
 type Described = Pick<TableInfo, 'schema' | 'oid' | 'isTable' | 'hasTriggers' | 'hasGuards' | 'hasGistIndex'> & {
   columns: (Column & { declared: string })[];
   primaryKey: string[];
@@ -153,20 +163,14 @@ export async function describeTable(database: Queryable, layer: Layer, source: P
   const described = source.isQuery
     ? await describeQuery(database, relation)
     : (await database.query<Described>(DESCRIBE, [relation])).rows[0];
-  const missing = (what: string, cause: string): Failure =>
-    new Failure(
-      'invalid_project',
-      `The ${what} of the layer "${layer.title}" does not exist. Create it, or correct the layer.`,
-      { cause },
-    );
-  if (!described) throw missing('table', `${relation} does not exist`);
+  if (!described) throw new MissingPart('table', layer, `${relation} does not exist`);
 
   const { primaryKey, ...table } = described;
   const named = (names: string[]): Described['columns'] =>
     names.flatMap((name) => described.columns.find((column) => column.name === name) ?? []);
   const [geometryColumn] = named([source.geometryColumn ?? '']);
   if (source.geometryColumn && !geometryColumn)
-    throw missing('geometry column', `${relation} has no ${source.geometryColumn}`);
+    throw new MissingPart('geometry column', layer, `${relation} has no ${source.geometryColumn}`);
   const layerKeys = named(source.keys).length === source.keys.length ? named(source.keys) : [];
   return {
     ...table,

@@ -12,6 +12,8 @@ const freeObject = z.union([
     .transform(() => ({}) as Record<string, unknown>),
 ]);
 
+const bound = z.union([z.number(), z.iso.date('write a number without quotes, or a date such as "2024-12-31"')]);
+
 export const callbackSchema = z.discriminatedUnion('method', [
   z.strictObject({ method: z.literal('zoom').describe('Zooms to the result.') }),
   z.strictObject({
@@ -27,8 +29,8 @@ export const callbackSchema = z.discriminatedUnion('method', [
 export const inputSchema = z.strictObject({
   type: z.enum(['number', 'integer', 'boolean', 'date', 'string']).describe('What the user may enter.'),
   title: z.string().optional().describe('The label in the form.'),
-  minimum: z.union([z.number(), z.iso.date()]).optional().describe('The least number, or the first date.'),
-  maximum: z.union([z.number(), z.iso.date()]).optional().describe('The greatest number, or the last date.'),
+  minimum: bound.optional().describe('The least number, or the first date.'),
+  maximum: bound.optional().describe('The greatest number, or the last date.'),
   enum: z
     .array(z.union([z.string(), z.number()]))
     .min(1)
