@@ -15,7 +15,7 @@ const PAGE_POLICY =
 /** For editors' media and jobs' files, which must not run as one of our pages. */
 export const FILE_POLICY = "sandbox; default-src 'none'; img-src 'self' data:; style-src 'unsafe-inline'";
 
-export function isLoopback(host: string): boolean {
+function isLoopback(host: string): boolean {
   return /(^|\.)localhost$|^\[?::1\]?$/i.test(host) || (isIP(host) === 4 && host.startsWith('127.'));
 }
 

@@ -48,7 +48,7 @@ const WORDS = {
   },
 };
 
-export function languageOf(c: AppContext): keyof typeof WORDS {
+function languageOf(c: AppContext): keyof typeof WORDS {
   return /^fr\b/i.test(c.req.query('lang') ?? c.req.header('accept-language') ?? '') ? 'fr' : 'en';
 }
 
@@ -64,7 +64,7 @@ export function wantsHtml(c: AppContext): boolean {
 }
 
 /** Where a browser comes back to after logging in. */
-export function ownAddress(c: AppContext): string {
+function ownAddress(c: AppContext): string {
   const { pathname, search } = new URL(c.req.url);
   return `${pageCaller(c).baseUrl}${pathname}${search}`;
 }

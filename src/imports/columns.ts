@@ -8,7 +8,7 @@ import type { Table } from '../tabular/table.ts';
 import { isGeographic } from './area.ts';
 import { namesFromFile, type ResolvedSettings } from './settings.ts';
 
-export const COORDINATE_NAMES = ['longitude', 'latitude', 'latlon', 'wkt'] as const;
+const COORDINATE_NAMES = ['longitude', 'latitude', 'latlon', 'wkt'] as const;
 type CoordinateName = (typeof COORDINATE_NAMES)[number];
 
 const PROJECTED = { longitude: ['x', 'easting'], latitude: ['y', 'northing'] };

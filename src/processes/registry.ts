@@ -4,7 +4,7 @@ import { Failure } from '../common/failure.ts';
 import { excerpt } from '../common/text.ts';
 import type { ProcessDescription, ProcessSummary, Provider } from './process.ts';
 
-export function noSuchProcess(id: string): Failure {
+function noSuchProcess(id: string): Failure {
   return new Failure('process_not_found', `There is no process "${excerpt(id)}". The list of processes has their ids.`);
 }
 

@@ -1,6 +1,6 @@
 import type { FailureBody } from '../../src/common/failure.ts';
 
-export class RequestError extends Error {
+class RequestError extends Error {
   readonly body: FailureBody;
 
   constructor(body: FailureBody) {

@@ -7,7 +7,7 @@ export const PROCESS_VERSION = '1.0.0';
 
 const TYPE_HINTS = { literal: 'literalData', json: 'complexData', file: 'complexData', bbox: 'boundingboxData' };
 
-export function processPath(id: string): string {
+function processPath(id: string): string {
   return `/processes/${encodeURIComponent(id).replaceAll('%3A', ':')}`;
 }
 

@@ -43,7 +43,7 @@ function cut(text: string): [string, string] {
  * `a=1;b=x@uom=m`, from the query as it was sent. The standard encodes each value by itself, while many clients
  * encode the whole list, and some do both.
  */
-export function parseKvpList(raw: string): { id: string; value: string; attributes: Map<string, string> }[] {
+function parseKvpList(raw: string): { id: string; value: string; attributes: Map<string, string> }[] {
   const isWhollyEncoded = !/[=;]/.test(raw);
   const decode = (text: string): string =>
     !isWhollyEncoded || (text.length < 2 ** 16 && PERCENT_ENCODED.test(text)) ? decoded(text) : text;

@@ -69,7 +69,7 @@ export function readInteger(cell: string, convention: NumberConvention): Reading
 }
 
 /** `12.0` and `1.2e1` are 12. */
-export function asInteger(number: string): Reading {
+function asInteger(number: string): Reading {
   if (PLAIN_INTEGER.test(number)) return number;
   const [, minus = '', whole = '', fraction = '', exponent = '0'] = /^(-?)(\d+)\.?(\d*)(?:e(.+))?$/.exec(number) ?? [];
   const shift = Number(exponent);
