@@ -49,7 +49,11 @@ export async function checkRows(
   const rows = await stage(transaction, plan, onRows);
   progress(40, 'Checking the rules');
   await markUnusable(transaction, plan);
-  await runTests(transaction, plan, tests);
-  await flagRepeats(transaction, plan);
+  const [id, key] = await Promise.all([
+    plan.idSieve.mayRepeat(),
+    plan.keySieve.mayRepeat(),
+    runTests(transaction, plan, tests),
+  ]);
+  await flagRepeats(transaction, plan, { id, key });
   return rows;
 }

@@ -1,12 +1,13 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { integerBits } from '../layers/feature-id.ts';
 import type { Slot } from './slots.ts';
 
 const FIRST_ROWS = 2 ** 10;
+const ROWS_PER_TURN = 2 ** 16;
 /** Their hashes take 16 MB. */
 const MOST_ROWS = 2 ** 21;
 /** The code of a minus sign is below it. */
 const ZERO = 0x30;
-const SHARED = 2;
 
 const isInteger = ({ column }: Slot): boolean => !!column && !!integerBits(column);
 
@@ -39,24 +40,27 @@ export class RepeatSieve {
   }
 
   /** It errs only one way: when this is true, the database decides. */
-  mayRepeat(): boolean {
+  async mayRepeat(): Promise<boolean> {
     if (this.#rows > MOST_ROWS) return true;
-    const [hashes, rows] = [this.#hashes, this.#rows];
     // Only the few hashes that share their low bits with another need a second look.
-    const isTaken = new Uint8Array(hashes.length * 8);
-    const mask = isTaken.length - 1;
-    const suspects = new Set<number>();
-    for (let row = 0; row < rows; row++) {
-      const place = (hashes[row] as number) & mask;
-      isTaken[place] = isTaken[place] ? SHARED : 1;
+    const sharers = new Uint8Array(this.#hashes.length * 8);
+    const mask = sharers.length - 1;
+    await this.#each((hash) => {
+      sharers[hash & mask] = sharers[hash & mask] ? 2 : 1;
+    });
+    const suspects: number[] = [];
+    await this.#each((hash) => {
+      if (sharers[hash & mask] === 2) suspects.push(hash);
+    });
+    return new Set(suspects).size < suspects.length;
+  }
+
+  /** Pauses now and then, so that other work goes on meanwhile. */
+  async #each(visit: (hash: number) => void): Promise<void> {
+    for (let start = 0; start < this.#rows; start += ROWS_PER_TURN) {
+      await nextTurn();
+      this.#hashes.subarray(start, Math.min(start + ROWS_PER_TURN, this.#rows)).forEach(visit);
     }
-    for (let row = 0; row < rows; row++) {
-      const hash = hashes[row] as number;
-      if (isTaken[hash & mask] !== SHARED) continue;
-      if (suspects.has(hash)) return true;
-      suspects.add(hash);
-    }
-    return false;
   }
 
   /** 53 bits, from two multiplicative hashes of 32. */

@@ -34,10 +34,14 @@ async function flagRepeated(
 }
 
 /** Flags every row that shares its id or its key with another, since nothing says which of them is right. */
-export async function flagRepeats(transaction: Transaction, plan: Plan): Promise<void> {
+export async function flagRepeats(
+  transaction: Transaction,
+  plan: Plan,
+  mayRepeat: { id: boolean; key: boolean },
+): Promise<void> {
   const { idSlot } = plan;
   const { matchColumns, import_type, duplicate_check_fields } = plan.input.settings;
-  if (idSlot && plan.idSieve.mayRepeat()) {
+  if (idSlot && mayRepeat.id) {
     const id = idSlot.column ? staged(plan, idSlot.column) : idSlot.textSql;
     const check = builtIn('structure', 'repeated_id', `"${idSlot.header}" must differ in every row`);
     await flagRepeated(transaction, plan, check, idSlot.subject, [id], `${id} IS NOT NULL`);
@@ -47,7 +51,7 @@ export async function flagRepeats(transaction: Transaction, plan: Plan): Promise
   const keys = matchColumns
     .filter((column) => column !== plan.input.settings.parent)
     .map((column) => hashable(plan, column));
-  if (keys.length === 0 || !plan.keySieve.mayRepeat()) return;
+  if (keys.length === 0 || !mayRepeat.key) return;
   // Two equal observations may both be real, unless the editor has said what makes a row unique.
   const check =
     duplicate_check_fields?.length || import_type !== 'insert'

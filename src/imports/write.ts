@@ -1,5 +1,8 @@
 import { Failure } from '../common/failure.ts';
 import type { Transaction } from '../database/database.ts';
+import { identifier } from '../database/sql.ts';
+import { integerBits } from '../layers/feature-id.ts';
+import type { Column } from '../layers/table.ts';
 import { STAGED_BY_PLACE } from './insertion-order.ts';
 import type { Plan } from './plan.ts';
 import type { Counts } from './report.ts';
@@ -55,18 +58,24 @@ async function recorded(
     checkCount((await transaction.query(sql)).rowCount, planned, verb);
     return [];
   }
+  const [first] = table.rowKeys as [Column];
+  // Gathered as numbers, keys take less memory and time.
+  const key =
+    table.rowKeys.length === 1 && integerBits(first)
+      ? `t.${identifier(first.name)}::${first.baseType}`
+      : keySql(table.rowKeys, 't');
   // The fingerprints deal the rows evenly into parts, which is quicker than numbering them.
   const { rows } = await transaction.query<{ count: number; keys: string[] }>(
     `WITH written AS (
-       ${sql} RETURNING ${keySql(table.rowKeys, 't')} AS key, ${fingerprintSql(fingerprintColumns(table), 't')} AS fingerprint
+       ${sql} RETURNING ${key} AS key, ${fingerprintSql(fingerprintColumns(table), 't')} AS fingerprint
        ${previous ? `, ${previous} AS previous` : ''}),
      parts AS (
        INSERT INTO qgs_actions.import_rows
        SELECT $1, abs(fingerprint % ${Math.ceil(planned / ROWS_PER_PART)}) AS part,
-         array_agg(key), array_agg(fingerprint), ${previous ? 'array_agg(previous)' : 'NULL'}
+         array_agg(key)::text[], array_agg(fingerprint), ${previous ? 'array_agg(previous)' : 'NULL'}
        FROM written GROUP BY part
        RETURNING cardinality(fingerprints) AS count)
-     SELECT coalesce(sum(count), 0)::int AS count, ARRAY(SELECT key FROM written LIMIT ${most}) AS keys FROM parts`,
+     SELECT coalesce(sum(count), 0)::int AS count, ARRAY(SELECT key::text FROM written LIMIT ${most}) AS keys FROM parts`,
     [importId],
   );
   const { count, keys } = rows[0] as (typeof rows)[number];

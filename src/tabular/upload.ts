@@ -71,9 +71,17 @@ export class Upload {
     return buffer;
   }
 
+  /** Reads one chunk ahead, so that its reader seldom waits. */
   async *chunks({ start = 0, end = this.size, bytes = CHUNK_BYTES } = {}): AsyncGenerator<Buffer> {
-    for (let at = start; at < Math.min(end, this.size); at += bytes)
-      yield await this.read(at, Math.min(bytes, end - at));
+    let ready: Promise<Buffer> | undefined;
+    for (let at = start; at < Math.min(end, this.size); at += bytes) {
+      const next = this.read(at, Math.min(bytes, end - at));
+      // A reader that leaves early never asks for it.
+      next.catch(() => {});
+      if (ready) yield await ready;
+      ready = next;
+    }
+    if (ready) yield await ready;
   }
 
   /** SHA-256, in hex. */

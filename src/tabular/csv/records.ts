@@ -113,7 +113,8 @@ class RecordReader {
 
 /** A final `\r` may be half of `\r\n`, so it waits for the next piece. */
 function endOfLastLine(text: string): number {
-  return Math.max(text.lastIndexOf('\n'), text.length > 1 ? text.lastIndexOf('\r', text.length - 2) : -1) + 1;
+  const afterFeed = text.lastIndexOf('\n') + 1;
+  return afterFeed + text.slice(afterFeed, -1).lastIndexOf('\r') + 1;
 }
 
 /** The rows of a CSV text that are not blank. With `isSample`, the text may stop in the middle of a row. */
