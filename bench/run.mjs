@@ -1,4 +1,4 @@
-// npm run bench -- [--rows 1000000] [--runs 3] [--only load,scaling,small,clicks]
+// npm run bench -- [--rows 1000000] [--runs 7] [--only load,scaling,small,clicks]
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -14,7 +14,7 @@ import { startServer } from './server.mjs';
 
 const option = (fallback) => ({ type: 'string', default: fallback });
 const { values } = parseArgs({
-  options: { rows: option('1000000'), runs: option('3'), only: option('load,scaling,small,clicks') },
+  options: { rows: option('1000000'), runs: option('7'), only: option('load,scaling,small,clicks') },
 });
 const [ROWS, RUNS] = [Number(values.rows), Number(values.runs)];
 
@@ -24,8 +24,9 @@ const database = new pg.Client(cluster.url);
 
 const quantile = (numbers, share) =>
   numbers.toSorted((one, other) => one - other)[Math.ceil(numbers.length * share) - 1];
+const median = (numbers) => quantile(numbers, 0.5);
 const count = async () => Number((await database.query('SELECT count(*) FROM trees')).rows[0].count);
-const show = (label, figure, goal) => console.log(`${label.padEnd(46)}${figure.padEnd(40)}${goal}`);
+const show = (label, figure, goal) => console.log(`${label.padEnd(46)}${figure.padEnd(48)}${goal}`);
 
 /** A checkpoint first, so that no run pays for the writes of the one before. */
 async function timed(work) {
@@ -35,24 +36,22 @@ async function timed(work) {
   return (performance.now() - start) / 1000;
 }
 
-/** Runs the contenders in turn, and gives the median of each of their figures. */
-async function medians(runs, ...contenders) {
+/** Runs the contenders in turn, and gives each of their figures as a list of runs. */
+async function inTurn(runs, ...contenders) {
   const figures = [];
   for (let run = 0; run < runs; run++) {
     figures.push([]);
     for (const contender of contenders) figures[run].push(...[await contender()].flat());
   }
-  return figures[0].map((_, at) =>
-    quantile(
-      figures.map((row) => row[at]),
-      0.5,
-    ),
-  );
+  return figures[0].map((_, at) => figures.map((row) => row[at]));
 }
 
+/** The ratio of the medians, and how far the ratios of single runs spread. */
 function showRatio(label, ours, theirs, goal, unit = 's') {
-  const digits = unit === 's' ? 2 : 0;
-  show(label, `${(ours / theirs).toFixed(2)} (${ours.toFixed(digits)} / ${theirs.toFixed(digits)} ${unit})`, goal);
+  const ratios = ours.map((figure, run) => figure / theirs[run]);
+  const spread = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)).join(' to ');
+  const medians = [ours, theirs].map((figures) => median(figures).toFixed(unit === 's' ? 2 : 0)).join(' / ');
+  show(label, `${(median(ours) / median(theirs)).toFixed(2)} (${medians} ${unit}; ${spread})`, goal);
 }
 
 async function withServer(work) {
@@ -106,14 +105,14 @@ const CASES = {
       ...(await healthDuring(server, () => timed(() => server.upload('insert', file)))),
       server.peakMegabytes(),
     ];
-    const [peer, seconds, health, megabytes] = await medians(
+    const [peer, seconds, health, megabytes] = await inTurn(
       RUNS,
       () => intoEmptyTable(() => timed(() => promisify(execFile)('ogr2ogr', args))),
       () => intoEmptyTable(() => withServer(ours)),
     );
     showRatio(`${ROWS} rows, checked / ogr2ogr`, seconds, peer, 'at most 1.5');
-    show('Peak memory of the server', `${megabytes.toFixed(0)} MB`, 'under 300 MB');
-    show('/health meanwhile, p99', `${health.toFixed(0)} ms`, 'under 100 ms');
+    show('Peak memory of the server', `${median(megabytes).toFixed(0)} MB`, 'under 300 MB');
+    show('/health meanwhile, p99', `${median(health).toFixed(0)} ms`, 'under 100 ms');
   },
 
   async scaling() {
@@ -149,7 +148,7 @@ const CASES = {
       );
     const [few, many] = [await filesOf(ROWS / 10), await filesOf(ROWS)];
     const seconds = await withServer((server) =>
-      medians(RUNS, round(server, ROWS / 10, few), round(server, ROWS, many)),
+      inTurn(Math.ceil(RUNS / 3), round(server, ROWS / 10, few), round(server, ROWS, many)),
     );
     for (const [at, name] of ['every row bad', 'import', 'undo', 'upsert'].entries()) {
       showRatio(`Ten times the rows: ${name}`, seconds[at + 4], seconds[at], 'at most 13');
@@ -174,7 +173,7 @@ const CASES = {
         await database.query(swap);
         return seconds;
       };
-      const [empty, full] = await medians(RUNS * 5, intoNext('TRUNCATE trees'), intoNext('SELECT'));
+      const [empty, full] = await inTurn(RUNS * 2 + 1, intoNext('TRUNCATE trees'), intoNext('SELECT'));
       showRatio(`1000 rows into ${ROWS} / into none`, full, empty, 'at most 2');
     }),
 
@@ -182,7 +181,7 @@ const CASES = {
     withServer(async (server) => {
       await database.query(CLICK);
       await clickRate(server, 5);
-      const [peer, ours] = await medians(
+      const [peer, ours] = await inTurn(
         RUNS,
         () => pgbenchRate(folder, cluster.url, 8),
         () => clickRate(server, 8),
@@ -195,7 +194,7 @@ try {
   await database.connect();
   await database.query('CREATE EXTENSION postgis');
   writeProject(folder);
-  show('Case', `Median of ${RUNS}`, 'Goal');
+  show('Case', 'Medians', 'Goal');
   for (const name of values.only.split(',')) await CASES[name]();
 } finally {
   await database.end();
