@@ -209,5 +209,10 @@ describe('the tables of Lizmap’s import module', () => {
       inside: ['out'],
     });
     expect((await project.upload('import_csv', 'ref,size,longitude,latitude\nin,1,1,1')).body.report.inserted).toBe(1);
+
+    // The editor's restricted import is left out for its typo, which must not open a way round it.
+    const restricted = { name: 'own', type: 'import', scope: 'layr', layers: [table], lizmap_user: ['ada'] };
+    site.write(`projects/main/${project.name}.qgs.action`, [restricted]);
+    expect((await project.get('view/project')).body.actions).toEqual([]);
   });
 });

@@ -1,7 +1,9 @@
 import { Cache } from '../common/cache.ts';
+import { isObject } from '../common/json.ts';
 import type { Database } from '../database/database.ts';
 import { moduleDestinations } from '../imports/module-tables.ts';
 import type { Action } from '../projects/action.ts';
+import { listActions } from '../projects/action-file.ts';
 import type { Layer, Project } from '../projects/project.ts';
 import type { Engine } from './engine.ts';
 
@@ -15,11 +17,24 @@ export const MODULE_ACTION_NAMES: readonly string[] = TEMPLATES.map(({ name }) =
 /** One listing asks many times, and a change to the tables should still show at once. */
 const recent = new Cache<Project, Action[]>(200);
 
+/** An import that is written but left out for a fault, or a file in which none can be told, may be about any layer. */
+function hasBrokenImport({ actions, actionFile, diagnostics }: Project): boolean {
+  const written = listActions(actionFile?.value).filter(
+    ({ raw }) => isObject(raw) && raw.type !== 'validate' && (raw.import || raw.type === 'import'),
+  );
+  return (
+    diagnostics.some(({ code }) => ['json_syntax', 'invalid_action_file', 'unreadable_file'].includes(code)) ||
+    written.length > actions.filter(({ type }) => type === 'import').length
+  );
+}
+
 /** The editor's own action may be restricted, and one of ours would be a way round that. */
-function hasOwnImport({ actions, diagnostics }: Project, layer: Layer): boolean {
-  const isFileBroken = diagnostics.some(({ code }) => code === 'json_syntax');
+function hasOwnImport(project: Project, layer: Layer): boolean {
   const targetsOf = (action: Action): string[] => (action.import?.layer ? [action.import.layer] : action.layers);
-  return isFileBroken || actions.some((action) => action.type === 'import' && targetsOf(action).includes(layer.id));
+  return (
+    hasBrokenImport(project) ||
+    project.actions.some((action) => action.type === 'import' && targetsOf(action).includes(layer.id))
+  );
 }
 
 async function listedLayers({ databases, log }: Engine, project: Project): Promise<string[]> {
