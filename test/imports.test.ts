@@ -138,6 +138,38 @@ describe('an import', () => {
     expect(await site.count(trees.table)).toBe(2);
   });
 
+  test('says how each column writes its numbers and dates, and where one contradicts itself', async () => {
+    const trees = await site.importer(`${POINTS}, size real, count int, day date, seen date`, {
+      target_fields: ['size', 'count', 'day', 'seen'],
+    });
+    const header = 'Size;count;day;seen;x;y';
+    const { body } = await trees.validate(`${header}\n1,5;12.0;04/13/2024;2024-04-13;3,5;4`);
+    expect(body.report.detected.conventions).toEqual({
+      Size: { decimal: ',' },
+      x: { decimal: ',' },
+      day: { date_format: 'MM/DD/YYYY' },
+    });
+    const mixed = await trees.validate(`${header}\n1,5;;13/04/2024;;3;4\n2.5;;04/13/2024;;3;5\n1,500;;;;3;6`);
+    expect(mixed.body.report.violations.map(({ label, ids }) => [label, ids])).toEqual([
+      [expect.stringContaining('the day first on line 2 and the month first on line 3'), ['2', '3']],
+      [expect.stringContaining('a decimal point on line 3 and a decimal comma on line 2'), ['4']],
+    ]);
+  });
+
+  test('is not coloured by a setting that a click has left in the session', async () => {
+    await site.script(`CREATE FUNCTION travel(json) RETURNS json LANGUAGE sql AS
+      $$ SELECT set_config('TimeZone', 'Pacific/Chatham', false); SELECT NULL::json $$`);
+    const project = site.addProject({ actions: [{ name: 'travel', scope: 'project', function: 'travel' }] });
+    const events = await site.importer('id serial PRIMARY KEY, name text, at timestamptz', {
+      target_fields: ['name', 'at'],
+    });
+    await events.import('name,at\nbefore,2024-04-03 10:00');
+    expect((await project.click('travel')).status).toBe(200);
+    await events.import('name,at\nafter,2024-04-03 10:00');
+    const [before, after] = await events.values('at');
+    expect(after).toEqual(before);
+  });
+
   test('needs a file, its columns, rows, and ids that are there and differ', async () => {
     const trees = await site.importer(POINTS, { target_fields: ['name'], unique_id_field: 'ref' });
     expect((await trees.click('import')).body.errors.code).toBe('file_required');

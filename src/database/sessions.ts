@@ -97,6 +97,8 @@ export function databaseOn(driver: Driver): Database {
   function transaction<T>(options: TransactionOptions, work: (transaction: Transaction) => Promise<T>): Promise<T> {
     return withSession(options, async (session, deadline) => {
       try {
+        // A click's function may have left a setting behind, such as a time zone, which must not colour this work.
+        if (options.resetSession) await session.reset();
         await session.script(`BEGIN ISOLATION LEVEL READ COMMITTED${options.readOnly ? ' READ ONLY' : ''}`);
         const result = await work(transactionOn(session, deadline));
         // A commit is never interrupted, or its outcome would be unknown.
