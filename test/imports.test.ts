@@ -226,6 +226,27 @@ describe('rules', () => {
     expect(answer.body.features[0].source.violations.sort()).toEqual(['height_format', 'pattern']);
   });
 
+  test.each(['height <= most', 'depth > 0 AND most >= height', 'height BETWEEN least_ AND most', 'planted < felled'])(
+    'compare a typed column with one of the file by value, not by spelling: %s',
+    async (condition) => {
+      const trees = await site.importer('id serial PRIMARY KEY, height real, depth int, planted date', {
+        target_fields: ['height', 'depth', 'planted'],
+        rules: [rule('order', condition)],
+      });
+      const file =
+        'height,depth,least_,most,planted,felled\n9,1,2,10,2020-01-20,13/01/2021\n10,1,1,9,2020-01-20,21/01/2019';
+      expect(broken(await trees.validate(file))).toEqual({ order: ['3'] });
+    },
+  );
+
+  test('that only tell values apart still see a typed column as text', async () => {
+    const trees = await site.importer('id serial PRIMARY KEY, code int', {
+      target_fields: ['code'],
+      rules: [rule('differ', "code <> parent AND parent <> '<none>'")],
+    });
+    expect(broken(await trees.validate('code,parent\n1,A1\n2,2'))).toEqual({ differ: ['3'] });
+  });
+
   test('that fail on one row’s values blame that row alone', async () => {
     const trees = await site.importer(POINTS, {
       target_fields: ['name'],

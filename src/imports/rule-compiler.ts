@@ -3,7 +3,7 @@ import { SqlError, type Transaction } from '../database/database.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { enclosed, identifier } from '../database/sql.ts';
 import type { Rule } from '../projects/action.ts';
-import { type Mention, mentionsIn } from './rule-text.ts';
+import { comparesOrder, type Mention, mentionsIn } from './rule-text.ts';
 
 /** A rule that compiles, once each of its columns has the chosen one of its possible types. */
 export interface Typing {
@@ -13,7 +13,7 @@ export interface Typing {
   twins: Set<string>;
 }
 
-const MOST_TRIES = 100;
+const MOST_TRIES = 200;
 const UNDEFINED_COLUMN = '42703';
 /** Errors that another choice of types may cure. */
 const TYPE_ERROR = /^(22|42883|42804|42846|42725|42P18)/;
@@ -55,10 +55,22 @@ function* choices(options: string[][], deviations: number): Generator<string[]> 
   }
 }
 
-function* typings(options: string[][]): Generator<string[]> {
-  yield* choices(options, 0);
-  yield options.map((types) => (types.includes('text') ? 'text' : (types[0] as string)));
+function* nearestFirst(options: string[][]): Generator<string[]> {
   for (let deviations = 1; deviations <= Math.min(options.length, 8); deviations++) yield* choices(options, deviations);
+}
+
+function* typings(options: string[][], comparesOrder: boolean): Generator<string[]> {
+  yield* choices(options, 0);
+  // As texts, 9 would be greater than 10. So a text takes the type of what it is compared with, where it can.
+  if (comparesOrder) {
+    let left = MOST_TRIES / 2;
+    for (const typing of nearestFirst(options.map((types) => (types[0] === 'text' ? types : types.slice(0, 1))))) {
+      if (left-- === 0) break;
+      yield typing;
+    }
+  }
+  yield options.map((types) => (types.includes('text') ? 'text' : (types[0] as string)));
+  yield* nearestFirst(options);
 }
 
 function withTwins(condition: string, mentions: Mention[]): string {
@@ -84,7 +96,10 @@ export async function compileRule(
   const condition = withTwins(rule.condition, textual);
   let firstError: SqlError | undefined;
   let tries = 0;
-  for (const chosen of typings(names.map((name) => typesOf(name) as string[]))) {
+  for (const chosen of typings(
+    names.map((name) => typesOf(name) as string[]),
+    comparesOrder(rule.condition),
+  )) {
     const row = [
       ...names.map((name, at) => `NULL::${chosen[at]} AS ${identifier(name)}`),
       ...[...twins].map((name) => `NULL::text AS ${identifier(twinName(name))}`),

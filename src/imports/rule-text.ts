@@ -38,6 +38,11 @@ export function mentionsIn(condition: string, hasOtherTables: boolean): Mention[
   });
 }
 
+export function comparesOrder(condition: string): boolean {
+  const code = condition.replace(TOKEN, (token) => (/^[\p{L}_][^']*$/u.test(token) ? token : ' '));
+  return /<(?![>-])|(?<![-<>])>|\b(between|least|greatest)\b/i.test(code);
+}
+
 /** A condition that is nothing but `import_csv_is_given_type(column, 'type')`. */
 export function givenTypeCall(condition: string): { name: string; type: string } | undefined {
   const [, quoted, bare, type] = GIVEN_TYPE.exec(condition) ?? [];
