@@ -203,6 +203,26 @@ describe('workbooks', () => {
     });
   });
 
+  test('give a merged cell to each row that it covers', async () => {
+    const rows = [['Survey'], ['name', 'size'], ['a', 1], [null, 2], [], [null, 3], [null, 4], ['b', 5], ['c']];
+    const { cells } = await read(workbook({ Data: rows }, ['A1:B1', 'B8:B9', 'A3:A6']));
+    expect(cells.map((row) => row.join())).toEqual(['a,1', 'a,2', 'a,3', ',4', 'b,5', 'c,5']);
+    const [first] = (
+      await read(
+        workbook(
+          {
+            Data: [
+              ['name', 'size'],
+              [null, 'cm'],
+            ],
+          },
+          ['A1:A2'],
+        ),
+      )
+    ).rows;
+    expect(first.cellFaults).toEqual({ 0: expect.stringContaining('Cell A1 is merged from the header') });
+  });
+
   test('with two sheets that fit ask which is meant', async () => {
     const both = workbook({ May: [['name'], ['a']], June: [['name'], ['b']] });
     await expect(read(both)).rejects.toThrow('Set "sheet"');

@@ -4,7 +4,7 @@ const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relatio
 const escaped = (text) => text.replace(/[&<\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /** Sheet name -> rows. A cell is a text, a number, null, or `[attributes, content]`. Style 1 is a date, and 2 is `00000`. */
-export function workbook(sheets) {
+export function workbook(sheets, merged = []) {
   const strings = [];
   const cell = (value, column, row) => {
     const [attributes, content] = Array.isArray(value)
@@ -15,9 +15,10 @@ export function workbook(sheets) {
     return value === null ? '' : `<c r="${String.fromCharCode(65 + column)}${row}" ${attributes}>${content}</c>`;
   };
   const names = Object.keys(sheets);
+  const merges = `<mergeCells>${merged.map((area) => `<mergeCell ref="${area}"/>`).join('')}</mergeCells>`;
   const parts = Object.values(sheets).map((rows, at) => [
     `xl/sheet${at}.xml`,
-    `<worksheet><sheetData>${rows.map((cells, row) => `<row r="${row + 1}">${cells.map((value, column) => cell(value, column, row + 1)).join('')}</row>`).join('')}</sheetData></worksheet>`,
+    `<worksheet><sheetData>${rows.map((cells, row) => `<row r="${row + 1}">${cells.map((value, column) => cell(value, column, row + 1)).join('')}</row>`).join('')}</sheetData>${merges}</worksheet>`,
   ]);
   const relation = (type, target) =>
     `<Relationship Id="${target}" Type="${RELATIONS}/${type}" Target="${target}.xml"/>`;

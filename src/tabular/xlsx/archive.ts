@@ -69,6 +69,20 @@ export class Archive {
     return this.#entries.get(path.toLowerCase())?.uncompressedSize;
   }
 
+  async *text(path: string): AsyncGenerator<string> {
+    try {
+      const entry = this.#entries.get(path.toLowerCase());
+      if (!entry) throw new Error(`${path} is missing`);
+      const stream = await new Promise<Readable>((resolve, reject) =>
+        this.#zip.openReadStream(entry, (error, opened) => (error ? reject(error) : resolve(opened))),
+      );
+      const decoder = new StringDecoder();
+      for await (const chunk of stream) yield decoder.write(chunk);
+    } catch (error) {
+      throw damaged(error);
+    }
+  }
+
   /** Feeds a part to the handlers, and pauses after each piece so that the caller can take what they gathered. */
   async *scan(path: string, handlers: XmlHandlers): AsyncGenerator<void> {
     const { limits } = this;
@@ -88,18 +102,12 @@ export class Archive {
     };
     parser.ontext = parser.oncdata = (text) => handlers.text?.(text);
     try {
-      const entry = this.#entries.get(path.toLowerCase());
-      if (!entry) throw new Error(`${path} is missing`);
-      const stream = await new Promise<Readable>((resolve, reject) =>
-        this.#zip.openReadStream(entry, (error, opened) => (error ? reject(error) : resolve(opened))),
-      );
-      const decoder = new StringDecoder();
-      for await (const chunk of stream) {
-        sinceTag += chunk.length;
+      for await (const piece of this.text(path)) {
+        sinceTag += piece.length;
         if (sinceTag > longestRow(limits)) {
           throw pastLimit('A cell is too large', limits, 'cell_bytes');
         }
-        parser.write(decoder.write(chunk));
+        parser.write(piece);
         yield;
       }
       parser.close();

@@ -5,7 +5,7 @@ import { type NumberStyle, RichText, unescapeText, type Workbook } from './workb
 const DAY_MS = 86_400_000;
 const LAST_SERIAL = 2_957_003;
 
-function columnOf(reference: string | undefined): number | undefined {
+export function columnOf(reference: string | undefined): number | undefined {
   const letters = /^[A-Z]{1,3}/.exec(reference ?? '')?.[0];
   return letters ? [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1 : undefined;
 }

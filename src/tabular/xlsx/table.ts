@@ -3,6 +3,7 @@ import { findHeader, firstRows, HEADER_SEARCH_ROWS, headerKey, headersOf, rowsBe
 import { type ReadOptions, type Table, unreadable } from '../table.ts';
 import type { Upload } from '../upload.ts';
 import { Archive } from './archive.ts';
+import { tallCellsOf, withTallCellsFilled } from './merged-cells.ts';
 import { sheetRows } from './sheet.ts';
 import { readWorkbook, type Workbook } from './workbook.ts';
 
@@ -35,6 +36,7 @@ export async function openXlsx(upload: Upload, options: ReadOptions): Promise<Ta
     const names = quoted(rivals.map((sheet) => sheet.name));
     throw unreadable(`The sheets ${names} all have the expected columns. Set "sheet" to the one to read.`);
   }
+  const tallCells = await tallCellsOf(archive, path);
   return {
     detected: {
       format: 'xlsx',
@@ -43,6 +45,9 @@ export async function openXlsx(upload: Upload, options: ReadOptions): Promise<Ta
       header_line: header.row.line,
     },
     headers,
-    rows: () => rowsBelow(sheetRows(archive, workbook, path), header.row.line, headers, { mayBeShort: true }),
+    rows() {
+      const rows = rowsBelow(sheetRows(archive, workbook, path), header.row.line, headers, { mayBeShort: true });
+      return withTallCellsFilled(rows, tallCells, header.row.line);
+    },
   };
 }
