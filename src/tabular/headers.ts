@@ -36,6 +36,11 @@ export function findHeader(rows: Row[], expected: readonly string[]): HeaderChoi
   const most = Math.max(...candidates.map(({ matches }) => matches));
   const named = candidates.find(({ matches }) => matches === most);
   if (!named || !firstFull || most === 0) return firstFull;
+  // In two files joined together, the second header may fit better, but the rows above it are no titles.
+  const earlier = candidates
+    .slice(0, Math.max(0, candidates.indexOf(named) - 1))
+    .find(({ row, matches }) => matches > most / 2 && filledCount(row) > filledCount(named.row) * 0.6);
+  if (earlier) return earlier;
   // A single match far down may be a value that happens to spell a name.
   return most > 1 || named.row.line <= firstFull.row.line || filledCount(named.row) === 1 ? named : firstFull;
 }

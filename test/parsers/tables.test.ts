@@ -133,6 +133,28 @@ test('noise is read or refused, and never crashes the reader', () =>
     { seed: 1, numRuns: 1500 },
   ));
 
+describe('rows', () => {
+  const faulty = ({ rows }) => rows.filter(({ fault }) => fault).map(({ line }) => line);
+
+  test('above a header that fits better are not dropped as titles', async () => {
+    const joined = 'name,size,other\na,1,x\nname,size,last\nb,2,y';
+    const options = { expectedHeaders: ['name', 'size', 'last'] };
+    expect((await read(joined, options)).detected.header_line).toBe(1);
+    expect((await read('name,size,Remarks\nname,size,last\nb,2,y', options)).detected.header_line).toBe(2);
+  });
+
+  test.each([
+    ['name,size,note\na,3,\nb,12,5,\nc,4,x', [3]],
+    ['name,size,note,\na,3,,\nb,12,5,,\nc,4,x,', [3]],
+    ['name,size,note\na,3,,\nb,12,5,\nc,4,x,', []],
+    ['name,size,note\na,3,\nb,12,x,\nc,4,x', []],
+    ['name,size,count\na,3,1\nb,12,5,\nc,4,2', []],
+    ['name;size;note\na;3;\nb;12;5;\nc;4;x', []],
+  ])('shifted by a decimal comma are told from trailing separators: %j', async (file, lines) => {
+    expect(faulty(await read(file))).toEqual(lines);
+  });
+});
+
 describe('quotes', () => {
   test('inside a cell stay literal', async () => {
     expect((await read('name,size\n5" pipe,1\n"Big" oak,2\n "a,b" ,3\n7",4')).cells.map(([name]) => name)).toEqual([

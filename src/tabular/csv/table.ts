@@ -1,9 +1,10 @@
 import { excerpt } from '../../common/text.ts';
 import { decodedText } from '../encoding.ts';
 import { findHeader, firstRows, HEADER_SEARCH_ROWS, type HeaderChoice, headersOf, rowsBelow } from '../headers.ts';
-import { type ReadOptions, type Table, unreadable } from '../table.ts';
+import { type ReadOptions, type Row, type Table, unreadable } from '../table.ts';
 import type { Upload } from '../upload.ts';
 import { csvRecords } from './records.ts';
+import { withSplitNumbersMarked } from './split-numbers.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const DELIMITER_NAMES: Record<string, string> = { tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', pipe: '|' };
@@ -16,12 +17,15 @@ const SAMPLE_LENGTH = 2 ** 18;
 interface Trial {
   delimiter: string;
   header?: HeaderChoice;
+  /** The first rows below it. */
+  below?: Row[];
   error?: unknown;
   /** Compared in order, the greater the better. */
   merits: number[];
 }
 
-function requestedDelimiter(text: string): string {
+/** The sign that a setting names. */
+export function delimiterOf(text: string): string {
   const delimiter = Object.hasOwn(DELIMITER_NAMES, text) ? (DELIMITER_NAMES[text] as string) : text;
   if (/^[^"\r\n\0\w]$/.test(delimiter)) return delimiter;
   throw unreadable(`"${excerpt(text)}" cannot be a delimiter. Give one sign, such as ";", or "tab".`);
@@ -38,7 +42,12 @@ async function tryDelimiter(sample: string, delimiter: string, options: ReadOpti
     const width = header.row.cells.length;
     const below = rows.filter((row) => row.line > header.row.line);
     const regularity = below.filter((row) => row.cells.length === width).length / Math.max(below.length, 1);
-    return { delimiter, header, merits: [header.matches, Math.min(width, 2), Math.round(regularity * 4), width] };
+    return {
+      delimiter,
+      header,
+      below,
+      merits: [header.matches, Math.min(width, 2), Math.round(regularity * 4), width],
+    };
   } catch (error) {
     return { delimiter, error, merits: [-1] };
   }
@@ -64,7 +73,7 @@ export async function openCsv(upload: Upload, encoding: string, options: ReadOpt
   const whole = await sampleOf(decodedText(upload, encoding), limits.cell_bytes + SAMPLE_LENGTH);
   const declared = SEP_LINE.exec(whole)?.[1];
   const sample = whole.replace(SEP_LINE, '');
-  const given = options.delimiter === undefined ? declared : requestedDelimiter(options.delimiter);
+  const given = options.delimiter === undefined ? declared : delimiterOf(options.delimiter);
 
   const candidates = given ? [given] : DELIMITERS.filter((delimiter) => sample.includes(delimiter));
   const trials = await Promise.all(candidates.map((delimiter) => tryDelimiter(sample, delimiter, options)));
@@ -80,7 +89,7 @@ export async function openCsv(upload: Upload, encoding: string, options: ReadOpt
     );
   }
 
-  const { delimiter, header } = best;
+  const { delimiter, header, below = [] } = best;
   const records = () => csvRecords(decodedText(upload, encoding), { delimiter, limits });
   // Reading on names the cause when the sample has not one whole row.
   if (!header) await firstRows(records(), 1);
@@ -94,6 +103,9 @@ export async function openCsv(upload: Upload, encoding: string, options: ReadOpt
       header_line: headerLine,
     },
     headers,
-    rows: () => rowsBelow(records(), headerLine, headers, { mayBeShort: false }),
+    rows() {
+      const rows = delimiter === ',' ? withSplitNumbersMarked(records(), below, headers.length) : records();
+      return rowsBelow(rows, headerLine, headers, { mayBeShort: false });
+    },
   };
 }
