@@ -380,6 +380,15 @@ describe('geometries', () => {
     expect((await table.import(`x,y\n${row}`)).body.errors.detail).toContain(message);
   });
 
+  test('degrees given as projected values are refused, or in a worldwide CRS warned of', async () => {
+    const table = await site.importer(POINTS, { target_fields: [] });
+    expect((await table.import('x,y\n3,46.5', { source_srid: 32631 })).body.errors.detail).toContain(
+      'look like degrees',
+    );
+    const answer = await table.import('x,y\n3,46.5\n333958,5860839', { source_srid: 3857 });
+    expect([answer.status, broken(answer)]).toEqual([200, { coordinates_like_degrees: ['2'] }]);
+  });
+
   test('shapes are promoted to multi, and bad ones are reported without stopping the rules', async () => {
     const rules = [rule('large', 'ST_Area(ST_Intersection(geom, geom)) > 0.1')];
     const table = await site.importer('id serial PRIMARY KEY, geom geometry(MultiPolygon, 4326)', {

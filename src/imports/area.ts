@@ -76,13 +76,17 @@ export const looksLikeDegrees = (extent: Extent): boolean => holds([WORLD], ...e
 /** Says whether coordinates in one CRS can be meant for a table in another, and if not, the likely cause. */
 export class Area {
   readonly #boxes: Extent[];
+  readonly #boxes4326: Extent[];
   readonly #isDegrees: boolean;
+  readonly #isRegional: boolean;
   readonly #problems: Record<'swapped' | 'notDegrees' | 'degrees' | 'outside', CellProblem>;
 
   constructor(sourceSrid: number, tableSrid: number) {
     const definition = crsDefinition(sourceSrid)?.proj4;
     this.#isDegrees = isGeographic(sourceSrid);
     const shared = overlaps(areaOfUse(sourceSrid), areaOfUse(tableSrid));
+    this.#boxes4326 = shared;
+    this.#isRegional = areaOfUse(sourceSrid).every(([west, , east]) => east - west < 360);
     if (this.#isDegrees) this.#boxes = shared;
     else this.#boxes = definition ? shared.map((box) => projected(box, definition)) : [ANYWHERE];
     const areaSrid = tableSrid === 4326 ? sourceSrid : tableSrid;
@@ -103,7 +107,14 @@ export class Area {
     };
   }
 
+  /** Projected values so small that, as degrees, they would lie in the area. */
+  mayBeDegrees(minX: number, minY: number, maxX: number, maxY: number): boolean {
+    return !this.#isDegrees && holds(this.#boxes4326, minX, minY, maxX, maxY);
+  }
+
   problem(minX: number, minY: number, maxX = minX, maxY = minY): CellProblem | undefined {
+    // A worldwide CRS is let through, since plans and games are drawn around its origin.
+    if (this.#isRegional && this.mayBeDegrees(minX, minY, maxX, maxY)) return this.#problems.degrees;
     if (holds(this.#boxes, minX, minY, maxX, maxY)) return undefined;
     if (holds(this.#boxes, minY, minX, maxY, maxX)) return this.#problems.swapped;
     const inDegrees = looksLikeDegrees([minX, minY, maxX, maxY]);

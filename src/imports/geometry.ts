@@ -21,6 +21,12 @@ const NOT_A_PAIR: CellProblem = { code: 'invalid_coordinate', reason: 'is not a 
 const UNKNOWN_SRID: CellProblem = { code: 'unknown_srid', reason: 'names an SRID that is not an EPSG code' };
 const DROPPED: CellProblem = { code: 'dimension_dropped', reason: 'has a Z or an M, which the table does not keep' };
 const ADDED: CellProblem = { code: 'dimension_added', reason: 'lacks the Z or M of the table, which is set to 0' };
+const NEAR_ORIGIN: CellProblem = {
+  code: 'coordinates_like_degrees',
+  reason: 'looks like degrees, but is read as a place near the origin of the CRS: check "source_srid"',
+};
+const WARNINGS = [DROPPED, ADDED, NEAR_ORIGIN];
+
 const MULTI_TYPES: Record<string, RegExp> = {
   MULTIPOINT: /^POINT$/,
   MULTILINESTRING: /^LINESTRING$/,
@@ -82,7 +88,7 @@ export class GeometryReader {
       faults.byProblem((problem) => {
         const { code, reason } = problem;
         const label = code === 'coordinates_out_of_range' ? `The coordinates ${reason}` : `"${column}" ${reason}`;
-        const isWarning = problem === DROPPED || problem === ADDED;
+        const isWarning = WARNINGS.includes(problem);
         const check = builtIn(
           problem === MISSING ? 'not_null' : 'format',
           code,
@@ -163,6 +169,8 @@ export class GeometryReader {
   #accept(findings: GeometryFindings, srid: number, extent: Extent, hasZ: boolean, hasM: boolean): void {
     const { target } = this.#source;
     this.scatter.add(extent[0], extent[1]);
+    if (srid !== 4326 && this.#area(srid).mayBeDegrees(...extent))
+      findings.fault(this.#faultOf[2]?.(NEAR_ORIGIN) as number);
     if (srid !== 4326) this.extent4326 = undefined;
     else if (this.extent4326) {
       extend(this.extent4326, extent[0], extent[1]);

@@ -66,6 +66,7 @@ export const ENGLISH = {
   detected: 'Detected',
   tab: 'tab',
   headerOn: (line: number) => `header on line ${line}`,
+  decimalCommas: 'decimal commas',
   validate: 'Validate',
   import: 'Import',
   importValid: (count: number) => `Import the ${some(count, 'valid row')}`,
