@@ -158,6 +158,7 @@ describe.runIf(available(executablePath, 'Chromium'))('the map', () => {
       }
       await press(page, 'Valider');
       await shown(page, 'Le fichier est valide');
+      await shown(page, 'height · virgule décimale');
       expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(390);
       await expectAccessible(page);
       await page.reload();

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ADMIN, as, broken } from './support/client.ts';
 import { useSite } from './support/site.ts';
+import { workbook } from './support/workbook.ts';
 
 const site = useSite();
 const ITEMS = 'id serial PRIMARY KEY, code text, size int, note text';
@@ -77,6 +78,63 @@ describe('rejected rows and templates', () => {
     expect((await site.request(href, { headers: as('other', 'publishers') })).status).toBe(403);
     await items.import(text.replace(';x\r', ';2\r').replace(';extra', '').replace('-3x', '-3'));
     expect(await items.values("code || ' ' || size")).toEqual(['fine 1', '=SUM(A1) 2', 'two\nlines -5', '@é -3']);
+  });
+
+  /** Rejects the row named `bad`, renames it, and sends it again with no other change. */
+  async function sentAgain(settings, content, fields) {
+    const items = await site.importer(
+      'id serial PRIMARY KEY, code text, size numeric, day date, geom geometry(Point, 2154)',
+      {
+        target_fields: ['code', 'size', 'day'],
+        geometry_source: 'none',
+        rules: [{ code: 'named', condition: "code <> 'bad'" }],
+        ...settings,
+      },
+    );
+    const { links } = (await items.validate(content, fields)).body;
+    const { text } = await site.request(links.find(({ rel }) => rel === 'rejected-rows').href);
+    // Decoding the answer has dropped its byte order mark.
+    expect((await items.import(`\ufeff${text.replace('bad', 'é')}`)).status).toBe(200);
+    return items.values("concat_ws(' ', code, size::float8, day, ST_AsText(geom))");
+  }
+
+  test.each([
+    [
+      'other rows have settled',
+      {},
+      'code,size,day\nbad,1.234,03/04/2024\nfine,"0,5",13/04/2024',
+      {},
+      'é 1234 2024-04-03',
+    ],
+    ['other rows have shown to be decimals', {}, 'code;size;day\nbad;1,234;\nfine;0,5;', {}, 'é 1.234'],
+    [
+      'the request has settled',
+      {},
+      'code,size,day\nbad,1.234,03/04/24',
+      { decimal: ',', date_format: 'MM/DD/YY' },
+      'é 1234 2024-03-04',
+    ],
+    [
+      'a workbook holds as numbers, whatever the action expects of a CSV',
+      { decimal: ',', delimiter: 'tab', encoding: 'windows-1252' },
+      workbook({
+        Data: [
+          ['code', 'size', 'day'],
+          ['bad', 1.234],
+        ],
+      }),
+      {},
+      'é 1.234',
+    ],
+  ])('keep the values that %s', async (_, settings, content, fields, stored) => {
+    expect(await sentAgain(settings, content, fields)).toEqual([stored]);
+  });
+
+  test('keep a GeoJSON feature’s geometry and CRS', async () => {
+    const geometry = { type: 'Point', coordinates: [700000, 6600000] };
+    const features = [{ type: 'Feature', geometry, properties: { code: 'bad', size: 1.5, day: null } }];
+    const file = JSON.stringify({ features, crs: { properties: { name: 'EPSG:2154' } } });
+    expect(await sentAgain({ geometry_source: 'lonlat' }, file)).toEqual(['é 1.5 POINT(700000 6600000)']);
   });
 
   test('a partial import needs the editor’s leave', async () => {

@@ -42,13 +42,16 @@ function reportLines({ violations, duplicates, detected, import_id }: Report): s
       `error: ${plural(duplicates.count, 'duplicate')} of rows in the table: ${duplicates.ids.slice(0, 20).join(', ')}${more}`,
     );
   }
-  const { format, encoding, delimiter, sheet, header_line } = detected;
+  const { format, encoding, delimiter, sheet, header_line, conventions = {} } = detected;
   const facts = [
     format,
     encoding,
     delimiter && `delimiter ${JSON.stringify(delimiter)}`,
     sheet && `sheet "${sheet}"`,
     header_line && `header on line ${header_line}`,
+    ...Object.entries(conventions).map(
+      ([header, { date_format }]) => `"${header}" ${date_format ? `as ${date_format}` : 'with decimal commas'}`,
+    ),
   ];
   if (format !== 'table') lines.push('', `Read as ${facts.filter(Boolean).join(', ')}.`);
   return import_id ? [...lines, `Import id: ${import_id}`] : lines;

@@ -33,7 +33,7 @@ async function inferTypes(table: Table): Promise<string[]> {
     CANDIDATES.map(([sql, type, fits]) => ({ sql, fits, read: readers.reader(index, type) })),
   );
   const hasValue = new Set<number>();
-  await readers.survey();
+  await readers.conventions.survey();
   for await (const batch of table.rows()) {
     for (const { cells, numeric } of batch.filter(({ fault }) => !fault)) {
       for (const [index, cell] of cells.entries()) {

@@ -9,13 +9,16 @@ import { stage } from './staging.ts';
 
 export type Progress = (percent: number, message: string) => void;
 
-export function emptyReport({ table, columns }: Pick<PlanInput, 'table' | 'columns'>, sourceSrid?: number): Report {
+export function emptyReport(
+  { table, columns }: Pick<PlanInput, 'table' | 'columns'>,
+  fromRows?: Pick<Report['detected'], 'source_srid' | 'conventions'>,
+): Report {
   return {
     status: 'rejected',
     ...{ rows: 0, inserted: 0, updated: 0, unchanged: 0, skipped: 0, invalid: 0 },
     violations: [],
     duplicates: { count: 0, ids: [] },
-    detected: { ...table.detected, columns: columns.used, source_srid: sourceSrid },
+    detected: { ...table.detected, columns: columns.used, ...fromRows },
   };
 }
 

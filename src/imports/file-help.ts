@@ -3,6 +3,7 @@
 import { excerpt } from '../common/text.ts';
 import { takesPoints } from '../layers/table.ts';
 import type { FileOptions } from '../projects/action.ts';
+import { delimiterOf } from '../tabular/csv/table.ts';
 import { BYTE_ORDER_MARK, csvLine } from '../tabular/csv/write.ts';
 import { firstRows } from '../tabular/headers.ts';
 import type { ReadLimits } from '../tabular/table.ts';
@@ -41,7 +42,7 @@ export function templateNames(settings: ResolvedSettings): string[] {
 export function templateOf(settings: ResolvedSettings): string {
   const names = templateNames(settings);
   const headers = new Set(names.map((name) => preferredHeader(settings, name)));
-  return BYTE_ORDER_MARK + csvLine([...headers], /^[,;\t|]$/.test(settings.delimiter ?? '') ? settings.delimiter : ',');
+  return BYTE_ORDER_MARK + csvLine([...headers], delimiterOf(settings.delimiter ?? ','));
 }
 
 export async function previewOf(

@@ -93,7 +93,10 @@ class Conclusion {
   async #report(): Promise<Report> {
     const [transaction, plan, invalid] = [this.#transaction, this.#plan, this.#invalid];
     const report = {
-      ...emptyReport(plan.input, plan.geometry && plan.sourceSrid),
+      ...emptyReport(plan.input, {
+        source_srid: plan.geometry && plan.sourceSrid,
+        conventions: plan.readers.conventions.found,
+      }),
       ...(await gatherViolations(transaction, plan)),
       rows: this.#rows,
       invalid,

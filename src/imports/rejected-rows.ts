@@ -5,7 +5,9 @@ import { batchesOf } from '../database/cursor.ts';
 import type { Database, Transaction } from '../database/database.ts';
 import { tableExists } from '../database/install.ts';
 import type { Project } from '../projects/project.ts';
-import { BYTE_ORDER_MARK, csvLine, REJECTION_HEADERS } from '../tabular/csv/write.ts';
+import { rejectionCells, rejectionHeaders } from '../tabular/csv/rejections.ts';
+import { delimiterOf } from '../tabular/csv/table.ts';
+import { BYTE_ORDER_MARK, csvLine } from '../tabular/csv/write.ts';
 import type { Fault } from './checks.ts';
 import { blockingSql } from './findings.ts';
 import type { Plan } from './plan.ts';
@@ -52,11 +54,11 @@ export async function saveRejectedRows(
   owner: RejectedOwner,
   keepSeconds: number,
 ): Promise<string> {
-  const { table } = plan.input;
-  const { delimiter } = table.detected;
+  const { table, settings } = plan.input;
+  const delimiter = delimiterOf(settings.delimiter ?? table.detected.delimiter ?? ',');
   const id = randomUUID();
   let part = 0;
-  let text = BYTE_ORDER_MARK + csvLine([...REJECTION_HEADERS, ...table.headers], delimiter);
+  let text = BYTE_ORDER_MARK + csvLine(rejectionHeaders(table), delimiter);
   const flush = async (): Promise<void> => {
     await transaction.query(
       `INSERT INTO qgs_actions.rejected_rows VALUES ($1, $2, $3, $4, $5, $6, now() + make_interval(secs => $7), $8)`,
@@ -80,9 +82,12 @@ export async function saveRejectedRows(
   const reasons = reasonsByLine(transaction, plan);
   let next = (await reasons.next()).value;
   for await (const batch of table.rows()) {
-    for (const { line, cells } of batch) {
-      if (!next || line !== next.line) continue;
-      text += csvLine([String(line), next.reason, ...cells], delimiter);
+    for (const row of batch) {
+      if (!next || row.line !== next.line) continue;
+      text += csvLine(
+        rejectionCells(table, row.line, next.reason, plan.readers.conventions.selfEvident(row)),
+        delimiter,
+      );
       next = (await reasons.next()).value;
     }
     if (!next) break;

@@ -1,6 +1,7 @@
 import type { MapFeature } from '../layers/geojson.ts';
 import type { Extent } from '../projects/project.ts';
 import type { Detected } from '../tabular/table.ts';
+import type { Convention } from '../tabular/values/conventions.ts';
 
 /** How many ids and examples a list holds. Counts are always exact. */
 export const LONGEST_LIST = 1000;
@@ -41,7 +42,12 @@ export interface Report extends Counts {
   invalid: number;
   violations: Violation[];
   duplicates: { count: number; ids: string[] };
-  detected: Detected & { columns: Record<string, string>; source_srid?: number };
+  detected: Detected & {
+    columns: Record<string, string>;
+    source_srid?: number;
+    /** By header: decimal commas, and dates that have the day or the month first. */
+    conventions?: Record<string, Convention>;
+  };
 }
 
 export interface ResultFeature extends MapFeature {

@@ -1,7 +1,6 @@
 import { CopyWriter } from '../database/copy-writer.ts';
 import type { Row } from '../tabular/table.ts';
-import { type CellProblem, UNSETTLED } from '../tabular/values/problem.ts';
-import type { CellReader } from '../tabular/values/readers.ts';
+import { type CellProblem, type CellReader, UNSETTLED } from '../tabular/values/problem.ts';
 import { WktError } from '../tabular/values/wkt.ts';
 import { builtIn } from './checks.ts';
 import { lengthTest, roundingTest, type ValueTest } from './column-types.ts';

@@ -27,7 +27,7 @@ export async function stage(transaction: Transaction, plan: Plan, onRows: (count
     for await (const batch of table.rows()) {
       for (const row of batch) {
         if (encoder.encode(row)) continue;
-        await plan.readers.survey();
+        await plan.readers.conventions.survey();
         if (!encoder.encode(row)) throw new Error(`The survey has not settled line ${row.line}`);
       }
       count += batch.length;

@@ -71,12 +71,14 @@ function wideEncodingOf(head: Buffer): string | undefined {
 }
 
 export async function detectEncoding(upload: Upload, requested?: string): Promise<string> {
-  const asked = requested?.toLowerCase().replace(/^utf[-_]?(8|16|32)(-sig)?/, 'utf-$1');
-  if (asked !== undefined && (!iconv.encodingExists(asked) || /^(hex|base64|binary)$/.test(asked))) {
-    throw unreadable(`The encoding "${excerpt(asked)}" is unknown. Use a name such as utf-8, utf-16 or windows-1252.`);
+  const named = requested?.toLowerCase().replace(/^utf[-_]?(8|16|32)(-sig)?/, 'utf-$1');
+  if (named !== undefined && (!iconv.encodingExists(named) || /^(hex|base64|binary)$/.test(named))) {
+    throw unreadable(`The encoding "${excerpt(named)}" is unknown. Use a name such as utf-8, utf-16 or windows-1252.`);
   }
   const head = await upload.read(0, 1024);
   const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => head.toString('hex', 0, 4).startsWith(mark))?.[1];
+  // A mark leaves no doubt. Templates and rejected rows have one, whatever encoding their action expects.
+  const asked = marked ? undefined : named;
   const evident = marked ?? wideEncodingOf(head);
   const contradiction = (actual: string): Error =>
     unreadable(`The file is ${actual}, so reading it as ${asked} would garble it. Set "encoding" to ${actual}.`);

@@ -1,5 +1,5 @@
+import { withoutRejectionColumns } from './csv/rejections.ts';
 import { openCsv } from './csv/table.ts';
-import { withoutRejectionColumns } from './csv/write.ts';
 import { decodedText, detectEncoding } from './encoding.ts';
 import { openGeoJson } from './geojson.ts';
 import { type ReadOptions, type Table, unreadable } from './table.ts';

@@ -201,6 +201,11 @@ describe('encodings', () => {
     expect((await read(file(text, encoding), { encoding })).cells).toEqual([[text]]);
   });
 
+  test.each(['utf-8', 'utf-16'])('the mark of %s outranks the setting', async (encoding) => {
+    const marked = iconv.encode('name\ncafé', encoding, { addBOM: true });
+    expect((await read(marked, { encoding: 'windows-1252' })).cells).toEqual([['café']]);
+  });
+
   test('a mix, or a setting that the file contradicts, is refused', async () => {
     await expect(read(Buffer.concat([file('café\n', 'utf-8'), iconv.encode('thé', 'latin1')]))).rejects.toThrow(
       'Line 3 is not UTF-8',

@@ -22,7 +22,7 @@ async function column(type, cells, options = {}, delimiter = ',') {
   };
   const readers = new CellReaders(table, options);
   const read = readers.reader(0, type);
-  await readers.survey();
+  await readers.conventions.survey();
   return cells.map((cell) => read(cell)).map((reading) => reading.code ?? reading);
 }
 
@@ -50,6 +50,7 @@ describe('cells', () => {
     ],
     ['date', ['03/04/2024', '13/04/2024', '2024-04-03 10:00'], ['2024-04-03', '2024-04-13', 'invalid_date']],
     ['date', ['03/04/2024', '04/13/2024'], ['2024-03-04', '2024-04-13']],
+    ['date', ['13/04/2024', '04/13/2024', '2024-04-13'], ['ambiguous_date', 'ambiguous_date', '2024-04-13']],
     ['timestamp', ['2024-04-03 1:05 PM', '2024-04-03T08:00+02:00'], ['2024-04-03 13:05:00', 'invalid_time']],
     [
       'latitude',

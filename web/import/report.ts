@@ -31,6 +31,13 @@ function summaryOf({ errors }: ActionResult, report: Report): HTMLElement {
   return h('p', { class: `notice ${status === 'partial' ? 'warning' : 'success'}`, role: 'status' }, text);
 }
 
+function conventionsView({ detected: { conventions = {} } }: Report): Child {
+  const facts = Object.entries(conventions).map(([header, { date_format }]) =>
+    h('li', null, `${header} · ${date_format ?? words.decimalCommas}`),
+  );
+  return facts.length > 0 && h('ul', { class: 'chips', 'aria-label': words.detected }, facts);
+}
+
 function labelOf({ code, label, examples }: Violation): string {
   const translated = Object.hasOwn(words.checks, code) && words.checks[code];
   const column = examples[0]?.column;
@@ -99,6 +106,7 @@ export function reportView(result: ActionResult, goTo: (index: number) => void):
     ]);
   return [
     summaryOf(result, report),
+    conventionsView(report),
     result.messages.filter(({ level }) => level === 'info').map(({ text }) => h('p', { class: 'notice info' }, text)),
     rows.length > 0 && h('div', { class: 'violations' }, table([words.rule, words.rows], rows, words.rule)),
   ];

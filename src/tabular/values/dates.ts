@@ -6,8 +6,8 @@ export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 export interface DateConvention {
   declared?: DateOrder;
-  /** What the column's other cells show. Absent until they have been looked at. */
-  shown?: DateOrder | 'none' | 'both';
+  /** What the column's cells show, or how they contradict each other. Absent until they have been looked at. */
+  shown?: DateOrder | 'none' | CellProblem;
 }
 
 const NOT_A_DATE: CellProblem = { code: 'invalid_date', reason: 'is not a date, such as 2024-04-30' };
@@ -71,13 +71,21 @@ export function dateEvidence(cell: string): DateOrder | undefined {
   return fitting.length === 1 ? fitting[0] : undefined;
 }
 
+export function mixedOrders(lines: Map<DateOrder, number>): CellProblem {
+  const where = `the day first on line ${lines.get('dmy')} and the month first on line ${lines.get('mdy')}`;
+  return { code: AMBIGUOUS.code, reason: `has ${where}: correct one of them, or set "date_format"` };
+}
+
 function numericDate(parts: (string | undefined)[], { declared, shown }: DateConvention): Reading {
   if (parts[0]?.length === 4) return inOrder(parts, 'ymd') ?? NOT_A_DATE;
   if (declared) return inOrder(parts, declared) ?? NOT_A_DATE;
   if (parts[2]?.length !== 4) return SHORT_YEAR;
   const [dayFirst, monthFirst] = [inOrder(parts, 'dmy'), inOrder(parts, 'mdy')];
-  if (!dayFirst || !monthFirst || dayFirst === monthFirst) return dayFirst ?? monthFirst ?? NOT_A_DATE;
+  if (dayFirst === monthFirst) return dayFirst ?? NOT_A_DATE;
   if (shown === undefined) return UNSETTLED;
+  // Even a date that can be read only one way is in doubt there, since it may be a slip.
+  if (typeof shown === 'object') return shown;
+  if (!dayFirst || !monthFirst) return dayFirst ?? (monthFirst as string);
   if (shown === 'dmy' || shown === 'mdy') return shown === 'dmy' ? dayFirst : monthFirst;
   return AMBIGUOUS;
 }

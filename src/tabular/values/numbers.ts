@@ -5,8 +5,8 @@ export type DecimalSign = '.' | ',';
 export interface NumberConvention {
   /** The user's word, against which no cell may go. */
   declared?: DecimalSign;
-  /** What the column's other cells show. Absent until they have been looked at. */
-  shown?: DecimalSign | 'none' | 'both';
+  /** What the column's cells show, or how they contradict each other. Absent until they have been looked at. */
+  shown?: DecimalSign | 'none' | CellProblem;
   /** With nothing to the contrary, `1.234` is a little more than one. */
   pointByDefault?: boolean;
 }
@@ -49,6 +49,14 @@ export function decimalEvidence(cell: string): DecimalSign | undefined {
   return point === undefined && comma !== undefined && cell.includes(',') ? ',' : undefined;
 }
 
+export function mixedSigns(lines: Map<DecimalSign, number>): CellProblem {
+  const where = `a decimal point on line ${lines.get('.')} and a decimal comma on line ${lines.get(',')}`;
+  return {
+    code: AMBIGUOUS.code,
+    reason: `has ${where}, which leaves this cell in doubt: correct one, or set "decimal"`,
+  };
+}
+
 export function readNumber(cell: string, convention: NumberConvention, isInteger = false): Reading {
   const { declared, shown } = convention;
   if (PLAIN_INTEGER.test(cell) || (declared !== ',' && SURELY_POINT.test(cell))) return cell;
@@ -59,7 +67,8 @@ export function readNumber(cell: string, convention: NumberConvention, isInteger
   if (shown === undefined) return UNSETTLED;
   if (point === undefined) return shown === ',' || (shown === 'none' && isInteger && cell[0] !== '-') ? comma : MANGLED;
   if (shown === '.' || shown === ',') return shown === '.' ? point : comma;
-  return shown === 'none' && convention.pointByDefault && !isInteger && cell.includes('.') ? point : AMBIGUOUS;
+  if (shown !== 'none') return shown;
+  return convention.pointByDefault && !isInteger && cell.includes('.') ? point : AMBIGUOUS;
 }
 
 export function readInteger(cell: string, convention: NumberConvention): Reading {

@@ -9,5 +9,8 @@ export interface CellProblem {
 /** Text that PostgreSQL is certain to cast, and to read the same under any DateStyle, or else the problem. */
 export type Reading = string | CellProblem;
 
+/** `isNumeric`: the file itself holds the cell as a number. May answer `UNSETTLED` until its table has been surveyed. */
+export type CellReader = (cell: string, isNumeric?: boolean) => Reading;
+
 /** The cell can be read only in the light of the rest of its column. */
 export const UNSETTLED: CellProblem = { code: 'unsettled', reason: 'depends on the rest of its column' };

@@ -1,9 +1,9 @@
-import type { FileOptions } from '../../projects/action.ts';
 import type { Table } from '../table.ts';
+import { type Convention, Conventions } from './conventions.ts';
 import { readDegrees } from './coordinates.ts';
-import { type DateConvention, dateEvidence, dateOrderOf, readDate, readTime, readTimestamp } from './dates.ts';
-import { decimalEvidence, type NumberConvention, readInteger, readNumber } from './numbers.ts';
-import type { CellProblem, Reading } from './problem.ts';
+import { readDate, readTime, readTimestamp } from './dates.ts';
+import { readInteger, readNumber } from './numbers.ts';
+import type { CellProblem, CellReader, Reading } from './problem.ts';
 
 export type ValueType =
   | 'text'
@@ -20,13 +20,9 @@ export type ValueType =
   | 'longitude'
   | 'latitude';
 
-/** `isNumeric`: the file itself holds the cell as a number. May answer `UNSETTLED` until `survey` has run. */
-export type CellReader = (cell: string, isNumeric?: boolean) => Reading;
-
 const NOT_BOOLEAN: CellProblem = { code: 'invalid_boolean', reason: 'is not yes or no (true/false, oui/non, 1/0)' };
 const NOT_UUID: CellProblem = { code: 'invalid_uuid', reason: 'is not a UUID' };
 const NOT_JSON: CellProblem = { code: 'invalid_json', reason: 'is not JSON' };
-const POINT: NumberConvention = { declared: '.' };
 
 function readBoolean(cell: string): Reading {
   if (/^(true|t|yes|y|oui|o|vrai|on|1(\.0+)?)$/i.test(cell)) return 'true';
@@ -49,24 +45,16 @@ function readJson(cell: string): Reading {
   }
 }
 
-function verdict<Sign>(seen: Set<Sign>): Sign | 'none' | 'both' {
-  return seen.size > 1 ? 'both' : ([...seen][0] ?? 'none');
-}
-
 /** Reads a table's cells as typed values, by conventions that are settled column by column. */
 export class CellReaders {
-  readonly #table: Table;
-  readonly #options: Pick<FileOptions, 'decimal' | 'date_format'>;
-  readonly #numbers = new Map<number, NumberConvention>();
-  readonly #dates = new Map<number, DateConvention>();
+  readonly conventions: Conventions;
 
-  constructor(table: Table, options: Pick<FileOptions, 'decimal' | 'date_format'>) {
-    this.#table = table;
-    this.#options = options;
-    if (options.date_format) dateOrderOf(options.date_format);
+  constructor(table: Table, declared: Convention) {
+    this.conventions = new Conventions(table, declared);
   }
 
   reader(index: number, type: ValueType): CellReader {
+    const { conventions } = this;
     switch (type) {
       case 'text':
         return (cell) => cell;
@@ -81,57 +69,15 @@ export class CellReaders {
         return (cell) => readTime(cell, type === 'timetz');
       case 'longitude':
       case 'latitude':
-        this.#numberConvention(index);
-        return (cell) => readDegrees(cell, type);
+        return conventions.degreesReader(index, (cell) => readDegrees(cell, type));
       case 'number':
-      case 'integer': {
-        const convention = this.#numberConvention(index);
-        const read = type === 'integer' ? readInteger : readNumber;
-        return (cell, isNumeric) => read(cell, isNumeric ? POINT : convention);
-      }
+      case 'integer':
+        return conventions.numberReader(index, type === 'integer' ? readInteger : readNumber);
       case 'date':
+        return conventions.dateReader(index, readDate);
       case 'timestamp':
-      case 'timestamptz': {
-        const convention = this.#dateConvention(index);
-        if (type === 'date') return (cell) => readDate(cell, convention);
-        return (cell) => readTimestamp(cell, convention, type === 'timestamptz');
-      }
+      case 'timestamptz':
+        return conventions.dateReader(index, (cell, order) => readTimestamp(cell, order, type === 'timestamptz'));
     }
-  }
-
-  /** Reads the whole table once, for the cells that show how each column writes its numbers and dates. */
-  async survey(): Promise<void> {
-    const tally = <Convention, Sign>(
-      conventions: Map<number, Convention>,
-      evidence: (cell: string) => Sign | undefined,
-    ) => [...conventions].map(([index, convention]) => ({ index, convention, evidence, seen: new Set<Sign>() }));
-    const [numbers, dates] = [tally(this.#numbers, decimalEvidence), tally(this.#dates, dateEvidence)];
-    for await (const batch of this.#table.rows()) {
-      for (const { index, evidence, seen } of [...numbers, ...dates]) {
-        for (const { cells, numeric, fault } of batch) {
-          const cell = cells[index];
-          const sign = cell && !fault && !numeric?.[index] && seen.size < 2 && evidence(cell);
-          if (sign) (seen as Set<string>).add(sign);
-        }
-      }
-    }
-    // Semicolons usually mean that the comma is the decimal sign, and so that a point may part thousands.
-    const signs = verdict(new Set(numbers.flatMap(({ seen }) => [...seen])));
-    const pointByDefault = signs === '.' || (signs === 'none' && this.#table.detected.delimiter !== ';');
-    for (const { convention, seen } of numbers) Object.assign(convention, { shown: verdict(seen), pointByDefault });
-    for (const { convention, seen } of dates) convention.shown = verdict(seen);
-  }
-
-  #numberConvention(index: number): NumberConvention {
-    const convention = this.#numbers.get(index) ?? { declared: this.#options.decimal };
-    this.#numbers.set(index, convention);
-    return convention;
-  }
-
-  #dateConvention(index: number): DateConvention {
-    const format = this.#options.date_format;
-    const convention = this.#dates.get(index) ?? { declared: format ? dateOrderOf(format) : undefined };
-    this.#dates.set(index, convention);
-    return convention;
   }
 }

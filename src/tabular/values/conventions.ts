@@ -1,0 +1,134 @@
+import type { FileOptions } from '../../projects/action.ts';
+import type { Row, Table } from '../table.ts';
+import { type DateConvention, dateEvidence, dateOrderOf, mixedOrders } from './dates.ts';
+import { decimalEvidence, mixedSigns, type NumberConvention, readNumber } from './numbers.ts';
+import { type CellProblem, type CellReader, type Reading, UNSETTLED } from './problem.ts';
+
+export type Convention = Pick<FileOptions, 'decimal' | 'date_format'>;
+
+const POINT: NumberConvention = { declared: '.' };
+const DATE_FORMATS = { dmy: 'DD/MM/YYYY', mdy: 'MM/DD/YYYY' };
+
+/** Gathers the first line that proves each of two rival ways of writing. */
+class Evidence<Way extends string> {
+  readonly lines = new Map<Way, number>();
+  readonly #index: number;
+  readonly #proofOf: (cell: string) => Way | undefined;
+
+  constructor(index: number, proofOf: (cell: string) => Way | undefined) {
+    this.#index = index;
+    this.#proofOf = proofOf;
+  }
+
+  add(rows: Row[]): void {
+    for (const { line, cells, numeric, fault } of rows) {
+      const cell = cells[this.#index];
+      const way = cell && !fault && !numeric?.[this.#index] && this.lines.size < 2 && this.#proofOf(cell);
+      if (way && !this.lines.has(way)) this.lines.set(way, line);
+    }
+  }
+
+  verdict(conflict: (lines: Map<Way, number>) => CellProblem): Way | 'none' | CellProblem {
+    return this.lines.size > 1 ? conflict(this.lines) : ([...this.lines.keys()][0] ?? 'none');
+  }
+}
+
+/** How each column of a table writes its numbers and dates. */
+export class Conventions {
+  readonly #table: Table;
+  readonly #declared: Convention;
+  readonly #numbers = new Map<number, NumberConvention>();
+  readonly #dates = new Map<number, DateConvention>();
+  readonly #decimalCommas = new Set<number>();
+  readonly #spellers = new Map<number, (cell: string, isNumeric?: boolean) => string>();
+
+  constructor(table: Table, declared: Convention) {
+    this.#table = table;
+    this.#declared = declared;
+    if (declared.date_format) dateOrderOf(declared.date_format);
+  }
+
+  /** By header, what the columns that have been read do otherwise than with decimal points and ISO dates. */
+  get found(): Record<string, Convention> {
+    const decimals = [...this.#decimalCommas].map((index): [number, Convention] => [index, { decimal: ',' }]);
+    const dates = [...this.#dates].flatMap(([index, { declared, shown }]): [number, Convention][] => {
+      const order = declared ?? shown;
+      return order === 'dmy' || order === 'mdy' ? [[index, { date_format: DATE_FORMATS[order] }]] : [];
+    });
+    return Object.fromEntries([...decimals, ...dates].map(([index, found]) => [this.#table.headers[index], found]));
+  }
+
+  numberReader(index: number, read: (cell: string, convention: NumberConvention) => Reading): CellReader {
+    const convention = this.#numberConvention(index);
+    const reader: CellReader = (cell, isNumeric) => {
+      const reading = read(cell, isNumeric ? POINT : convention);
+      if (reading !== cell && typeof reading === 'string' && !this.#decimalCommas.has(index)) {
+        const sign = /[.,]/.test(cell) && (decimalEvidence(cell) ?? convention.declared ?? convention.shown);
+        if (sign === ',') this.#decimalCommas.add(index);
+      }
+      return reading;
+    };
+    this.#spellers.set(index, (cell, isNumeric) => {
+      const text = isNumeric && convention.declared === ',' ? cell.replace('.', ',') : cell;
+      const value = reader(cell, isNumeric);
+      if (typeof value !== 'string' || readNumber(text, {}) !== UNSETTLED) return text;
+      // No group of thousands has four digits.
+      return value.includes('.') ? `${text}0` : value;
+    });
+    return reader;
+  }
+
+  /** Degrees need no convention, but their column may show the file's. */
+  degreesReader(index: number, read: CellReader): CellReader {
+    this.#numberConvention(index);
+    return (cell) => {
+      const reading = read(cell);
+      if (reading !== cell && typeof reading === 'string' && /\d,\d|^-?,\d/.test(cell)) this.#decimalCommas.add(index);
+      return reading;
+    };
+  }
+
+  dateReader(index: number, read: (cell: string, convention: DateConvention) => Reading): CellReader {
+    const format = this.#declared.date_format;
+    const convention = this.#dates.get(index) ?? { declared: format ? dateOrderOf(format) : undefined };
+    this.#dates.set(index, convention);
+    this.#spellers.set(index, (cell) => {
+      const value = read(cell, convention);
+      return typeof value === 'string' && read(cell, { shown: 'none' }) !== value ? value : cell;
+    });
+    return (cell) => read(cell, convention);
+  }
+
+  /** A row's cells, spelt so that they mean the same without the other rows of their file. */
+  selfEvident({ cells, numeric, fault }: Row): Row['cells'] {
+    return fault ? cells : cells.map((cell, at) => cell && (this.#spellers.get(at)?.(cell, numeric?.[at]) ?? cell));
+  }
+
+  /** Reads the whole table once, for the cells that show how each column writes its numbers and dates. */
+  async survey(): Promise<void> {
+    const numbers = [...this.#numbers].map(([at, convention]) => ({
+      convention,
+      evidence: new Evidence(at, decimalEvidence),
+    }));
+    const dates = [...this.#dates].map(([at, convention]) => ({
+      convention,
+      evidence: new Evidence(at, dateEvidence),
+    }));
+    for await (const batch of this.#table.rows())
+      for (const { evidence } of [...numbers, ...dates]) evidence.add(batch);
+
+    const signs = new Set(numbers.flatMap(({ evidence }) => [...evidence.lines.keys()]));
+    // Semicolons usually mean that the comma is the decimal sign, and so that a point may part thousands.
+    const pointByDefault = !signs.has(',') && (signs.has('.') || this.#table.detected.delimiter !== ';');
+    for (const { convention, evidence } of numbers) {
+      Object.assign(convention, { shown: evidence.verdict(mixedSigns), pointByDefault });
+    }
+    for (const { convention, evidence } of dates) convention.shown = evidence.verdict(mixedOrders);
+  }
+
+  #numberConvention(index: number): NumberConvention {
+    const convention = this.#numbers.get(index) ?? { declared: this.#declared.decimal };
+    this.#numbers.set(index, convention);
+    return convention;
+  }
+}
