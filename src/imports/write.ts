@@ -64,16 +64,15 @@ async function recorded(
     table.rowKeys.length === 1 && integerBits(first)
       ? `t.${identifier(first.name)}::${first.baseType}`
       : keySql(table.rowKeys, 't');
-  // The fingerprints deal the rows evenly into parts, which is quicker than numbering them.
+  // Parts keep the order of writing, so that an undo visits each page of the table once.
   const { rows } = await transaction.query<{ count: number; keys: string[] }>(
     `WITH written AS (
        ${sql} RETURNING ${key} AS key, ${fingerprintSql(fingerprintColumns(table), 't')} AS fingerprint
        ${previous ? `, ${previous} AS previous` : ''}),
      parts AS (
        INSERT INTO qgs_actions.import_rows
-       SELECT $1, abs(fingerprint % ${Math.ceil(planned / ROWS_PER_PART)}) AS part,
-         array_agg(key)::text[], array_agg(fingerprint), ${previous ? 'array_agg(previous)' : 'NULL'}
-       FROM written GROUP BY part
+       SELECT $1, part, array_agg(key)::text[], array_agg(fingerprint), ${previous ? 'array_agg(previous)' : 'NULL'}
+       FROM (SELECT *, row_number() OVER () / ${ROWS_PER_PART} AS part FROM written) numbered GROUP BY part
        RETURNING cardinality(fingerprints) AS count)
      SELECT coalesce(sum(count), 0)::int AS count, ARRAY(SELECT key::text FROM written LIMIT ${most}) AS keys FROM parts`,
     [importId],
