@@ -59,30 +59,16 @@ describe('an import', () => {
     expect(body.features.filter(({ properties, source }) => properties.name !== `line ${source.line}`)).toEqual([]);
   });
 
-  test('of a long track keeps its order, and of as many scattered rows loses none', async () => {
-    const rows = 101_000;
-    async function load(positionOf) {
-      const table = await site.importer('id serial PRIMARY KEY, line int, geom geometry(Point, 4326)', {
-        target_fields: ['line'],
-        allow_partial: true,
-      });
-      await site.script(`CREATE INDEX ON ${table.table} USING gist (geom)`);
-      const lines = Array.from({ length: rows }, (_, at) => `${at + 2},${positionOf(at)}`);
-      const { body } = await table.import(['line,x,y', ...lines, 'bad,1,1'].join('\n'), { partial: true });
-      expect(body.features.map(({ id, properties, source }) => [id, properties.line, source.line])).toEqual(
-        Array.from({ length: 50 }, (_, at) => [at + 1, at + 2, at + 2]),
-      );
-      const [stored] = await site.rows(
-        `SELECT count(DISTINCT line)::int AS lines, bool_and(id = line - 1) AS "isInOrder" FROM ${table.table}`,
-      );
-      return { ...stored, removed: (await table.undo(body.report.import_id)).body.removed };
-    }
-    expect(await load((at) => `${at / 10_000},45`)).toEqual({ lines: rows, isInOrder: true, removed: rows });
-    expect(await load((at) => `${(at * 37) % 89},${(at * 53) % 79}`)).toEqual({
-      lines: rows,
-      isInOrder: false,
-      removed: rows,
+  test('of many rows keeps their order, and its undo finds them all', async () => {
+    const rows = 12_000;
+    const table = await site.importer('id serial PRIMARY KEY, line int, geom geometry(Point, 4326)', {
+      target_fields: ['line'],
+      allow_partial: true,
     });
+    const lines = Array.from({ length: rows }, (_, at) => `${at + 2},${(at * 37) % 89},${(at * 53) % 79}`);
+    const { body } = await table.import(['line,x,y', ...lines, 'bad,1,1'].join('\n'), { partial: true });
+    expect(await site.rows(`SELECT count(*)::int FROM ${table.table} WHERE id = line - 1`)).toEqual([{ count: rows }]);
+    expect((await table.undo(body.report.import_id)).body.removed).toBe(rows);
   });
 
   test('stores any text as it came', async () => {

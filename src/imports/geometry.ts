@@ -13,7 +13,6 @@ import { parseWkt, type Shape, WktError } from '../tabular/values/wkt.ts';
 import { Area, isGeographic, looksLikeDegrees } from './area.ts';
 import { builtIn, type Faults, type Subject } from './checks.ts';
 import type { GeometryInput } from './columns.ts';
-import { Scatter } from './insertion-order.ts';
 
 export const NOT_A_SHAPE: CellProblem = { code: 'invalid_wkt', reason: 'is not a geometry in WKT' };
 const MISSING: CellProblem = { code: 'missing_coordinates', reason: 'is empty, but every row needs its position' };
@@ -67,7 +66,6 @@ type Cells = (string | null)[];
 export class GeometryReader {
   /** Of the readable rows, as long as they are all in EPSG:4326. */
   extent4326: Extent | undefined = emptyExtent();
-  readonly scatter = new Scatter();
   readonly subject: Subject;
   readonly #source: GeometrySource;
   readonly #areas = new Map<number, Area>();
@@ -168,7 +166,6 @@ export class GeometryReader {
 
   #accept(findings: GeometryFindings, srid: number, extent: Extent, hasZ: boolean, hasM: boolean): void {
     const { target } = this.#source;
-    this.scatter.add(extent[0], extent[1]);
     if (srid !== 4326 && this.#area(srid).mayBeDegrees(...extent))
       findings.fault(this.#faultOf[2]?.(NEAR_ORIGIN) as number);
     if (srid !== 4326) this.extent4326 = undefined;

@@ -3,7 +3,6 @@ import type { Transaction } from '../database/database.ts';
 import { identifier } from '../database/sql.ts';
 import { integerBits } from '../layers/feature-id.ts';
 import type { Column } from '../layers/table.ts';
-import { STAGED_BY_PLACE } from './insertion-order.ts';
 import type { Plan } from './plan.ts';
 import type { Counts } from './report.ts';
 import {
@@ -104,18 +103,15 @@ async function insertRows(
   { importId, counts, most }: Writing,
 ): Promise<FirstInserted> {
   if (counts.inserted === 0) return { lines: [], keys: [] };
-  const isInserted = statements.isInsertedSql;
+  const from = `FROM ${STAGED} s WHERE ${statements.isInsertedSql}`;
   const first = await transaction.query<{ lines: number[] }>(
-    `SELECT ARRAY(SELECT _line FROM ${STAGED} s WHERE ${isInserted} ORDER BY _line LIMIT ${most}) AS lines`,
+    `SELECT ARRAY(SELECT _line ${from} ORDER BY _line LIMIT ${most}) AS lines`,
   );
   const lines = first.rows[0]?.lines ?? [];
   const last = lines.at(-1) ?? 0;
-  const { hasGistIndex, hasTriggers } = plan.input.target.table;
-  const rest = hasGistIndex && !hasTriggers && plan.geometry?.scatter.isWorthSorting ? STAGED_BY_PLACE : STAGED;
-  // The rows that the answer shows go first, and their order tells which key each has got.
-  const head = `(SELECT s.* FROM ${STAGED} s WHERE ${isInserted} AND s._line <= ${last} ORDER BY s._line)`;
-  const tail = `(SELECT s.* FROM ${rest} s WHERE ${isInserted} AND s._line > ${last})`;
-  const rows = counts.inserted > lines.length ? `${head} UNION ALL ${tail}` : head;
+  // Only the rows that the answer shows need a known order. Sorting the rest, even by place, costs more than it saves.
+  const head = `(SELECT s.* ${from} AND s._line <= ${last} ORDER BY s._line)`;
+  const rows = counts.inserted > lines.length ? `${head} UNION ALL (SELECT s.* ${from} AND s._line > ${last})` : head;
   const write = { sql: statements.insert(rows), planned: counts.inserted, verb: 'took' };
   return { lines, keys: await recorded(transaction, plan, write, { importId, most }) };
 }

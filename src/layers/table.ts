@@ -48,7 +48,6 @@ export interface TableInfo {
   hasTriggers: boolean;
   /** Something besides its columns' types and NOT NULL may refuse a row. */
   hasGuards: boolean;
-  hasGistIndex: boolean;
 }
 
 export class MissingPart extends Failure {
@@ -61,7 +60,7 @@ export class MissingPart extends Failure {
   }
 }
 
-type Described = Pick<TableInfo, 'schema' | 'oid' | 'isTable' | 'hasTriggers' | 'hasGuards' | 'hasGistIndex'> & {
+type Described = Pick<TableInfo, 'schema' | 'oid' | 'isTable' | 'hasTriggers' | 'hasGuards'> & {
   columns: (Column & { declared: string })[];
   primaryKey: string[];
 };
@@ -74,8 +73,6 @@ const DESCRIBE = `
       OR EXISTS (SELECT FROM pg_constraint WHERE conrelid = c.oid AND contype IN ('c', 'f', 'x'))
       OR EXISTS (SELECT FROM pg_index WHERE indrelid = c.oid AND NOT indisprimary
                  AND (indisunique OR indexprs IS NOT NULL)) AS "hasGuards",
-    EXISTS (SELECT FROM pg_index JOIN pg_class i ON i.oid = indexrelid JOIN pg_am am ON am.oid = i.relam
-            WHERE indrelid = c.oid AND amname = 'gist') AS "hasGistIndex",
     ARRAY(SELECT attname::text FROM pg_constraint k, unnest(conkey) WITH ORDINALITY AS key(number, place), pg_attribute
           WHERE k.conrelid = c.oid AND contype = 'p' AND attrelid = c.oid AND attnum = number ORDER BY place) AS "primaryKey",
     (SELECT coalesce(json_agg(json_build_object(
@@ -119,15 +116,7 @@ async function describeQuery(database: Queryable, sql: string): Promise<Describe
     const origin = { isSerial: false, isAlwaysIdentity: false, isGenerated: true };
     return { name, baseType, castType: identifier(baseType), ...plain, ...origin };
   });
-  return {
-    schema: '',
-    isTable: false,
-    hasTriggers: false,
-    hasGuards: false,
-    hasGistIndex: false,
-    primaryKey: [],
-    columns,
-  };
+  return { schema: '', isTable: false, hasTriggers: false, hasGuards: false, primaryKey: [], columns };
 }
 
 /** As the project says it, for a column that does not. */
