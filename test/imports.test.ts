@@ -71,6 +71,12 @@ describe('an import', () => {
     expect((await table.undo(body.report.import_id)).body.removed).toBe(rows);
   });
 
+  test("names a spreadsheet's count of days, and does not store it as a date", async () => {
+    const table = await site.importer('id serial PRIMARY KEY, day date', { target_fields: ['day'] });
+    expect((await table.import('day\n45607')).body.errors.detail).toMatch(/count of days: format the column as dates/);
+    expect(await site.count(table.table)).toBe(0);
+  });
+
   test('stores any text as it came', async () => {
     const pieces = fc.constantFrom('\\', '\\N', '\\.', '\t', '\n', '\r', '\x7f', 'a', 'é', '😀', 'long '.repeat(20));
     const texts = fc.sample(fc.string({ unit: pieces, maxLength: 6 }), { seed: 7, numRuns: 3000 });
@@ -164,6 +170,9 @@ describe('an import', () => {
       422,
       expect.stringContaining('"name" is missing. Did you mean "nme"?'),
     ]);
+    expect((await trees.import('colour,x,y\nred,1,1')).body.errors.detail).toMatch(
+      /^Nothing was imported\. The column "\w+" is missing\. The file has "colour", "x", "y"\. Rename [^.]+\. The column "\w+" is missing\.$/,
+    );
     expect(broken(await trees.import('ref,name,Name,x,y\n1,a,b,1,1'))).toHaveProperty('repeated_column');
     expect(broken(await trees.import('ref,name,x,y\n'))).toHaveProperty('no_rows');
     expect(broken(await trees.import('ref,name,x,y\nA,a,1,1\nA,b,1,2\n,c,1,3\nD,d,1,4,5\nE,e'))).toEqual({

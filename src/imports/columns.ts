@@ -142,7 +142,10 @@ export class ColumnMap {
     const hint = suggestion
       ? `Did you mean "${excerpt(suggestion)}"?`
       : `The file has ${quoted(headers.slice(0, 30))}.`;
-    const label = `The column "${excerpt(wanted)}" is missing. ${hint} Rename a header, or map it with "columns".`;
+    const advice = ` ${hint} Rename a header, or map it with "columns".`;
+    // The wrong file lacks every column, and its headers need listing only once.
+    const isGiven = this.faults.some((fault) => fault.label.endsWith(advice));
+    const label = `The column "${excerpt(wanted)}" is missing.${isGiven ? '' : advice}`;
     if (!this.faults.some((fault) => fault.name === name))
       this.faults.push({ code: 'missing_column', name, label, suggestion });
   }

@@ -13,6 +13,11 @@ export interface DateConvention {
 const NOT_A_DATE: CellProblem = { code: 'invalid_date', reason: 'is not a date, such as 2024-04-30' };
 const NOT_A_TIME: CellProblem = { code: 'invalid_time', reason: 'is not a time, such as 08:30:00' };
 const HAS_TIME: CellProblem = { code: 'invalid_date', reason: 'has a time of day, which a date cannot keep' };
+// Not converted: spreadsheets count from 1900 or from 1904, and a bare number does not say which.
+const DAY_COUNT: CellProblem = {
+  code: 'invalid_date',
+  reason: "looks like a spreadsheet's count of days: format the column as dates, and save the file again",
+};
 const HAS_ZONE: CellProblem = { code: 'invalid_time', reason: 'has a time zone, which its column cannot keep' };
 const AMBIGUOUS: CellProblem = {
   code: 'ambiguous_date',
@@ -93,6 +98,7 @@ function numericDate(parts: (string | undefined)[], { declared, shown }: DateCon
 function splitMoment(cell: string, convention: DateConvention): [date: Reading, time?: string] {
   const numeric = NUMERIC_DATE.exec(cell);
   if (numeric) return [numericDate([numeric[1], numeric[3], numeric[4]], convention), numeric[5]];
+  if (/^[1-6]\d{4}([.,]\d+)?$/.test(cell)) return [DAY_COUNT];
   const [, a = '', b, c, d] = COMPACT_DATE.exec(cell) ?? [];
   if (a) {
     const order = convention.declared ?? 'ymd';
