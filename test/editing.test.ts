@@ -160,6 +160,7 @@ describe('check', () => {
     expect((await alone('comma', '[\n  {"name": "a",}\n]').cli('check')).stdout).toMatch(
       /^comma\/town\/plan\.qgs\.action:2:16: error: Invalid JSON/,
     );
+    expect((await alone('empty', '\n').cli('check')).stdout).toContain('The file is empty');
   });
 
   test('only warns of the old syntax, which --fix converts without loss', async () => {

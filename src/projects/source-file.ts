@@ -46,7 +46,8 @@ export class JsonFile {
       return;
     }
     const kind = printParseErrorCode(error.error);
-    const message = `Invalid JSON. ${SYNTAX_FIXES[kind] ?? `${kind}.`}`;
+    const fix = this.text.trim() ? (SYNTAX_FIXES[kind] ?? `${kind}.`) : 'The file is empty. Fill it, or remove it.';
+    const message = `Invalid JSON. ${fix}`;
     this.syntaxError = { severity: 'error', code: 'json_syntax', message, ...this.#place(error.offset) };
   }
 
