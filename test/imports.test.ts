@@ -71,6 +71,15 @@ describe('an import', () => {
     expect((await table.undo(body.report.import_id)).body.removed).toBe(rows);
   });
 
+  test('suggests a header for each missing column, also the same one', async () => {
+    const table = await site.importer('id serial PRIMARY KEY, name1 text, name2 text', {
+      target_fields: ['name1', 'name2'],
+    });
+    const { detail } = (await table.import('name\na')).body.errors;
+    expect(detail).toContain('"name1" is missing. Did you mean "name"?');
+    expect(detail).toContain('"name2" is missing. Did you mean "name"?');
+  });
+
   test("names a spreadsheet's count of days, and does not store it as a date", async () => {
     const table = await site.importer('id serial PRIMARY KEY, day date', { target_fields: ['day'] });
     expect((await table.import('day\n45607')).body.errors.detail).toMatch(/count of days: format the column as dates/);

@@ -132,6 +132,7 @@ export class ColumnMap {
   }
 
   #miss(name: string): void {
+    if (this.faults.some((fault) => fault.name === name)) return;
     const { headers } = this.#table;
     const wanted = this.#mapped(name)[0] ?? name;
     const taken = new Set(namesFromFile(this.#settings).flatMap((other) => this.#candidates(other)));
@@ -142,12 +143,11 @@ export class ColumnMap {
     const hint = suggestion
       ? `Did you mean "${excerpt(suggestion)}"?`
       : `The file has ${quoted(headers.slice(0, 30))}.`;
-    const advice = ` ${hint} Rename a header, or map it with "columns".`;
     // The wrong file lacks every column, and its headers need listing only once.
-    const isGiven = this.faults.some((fault) => fault.label.endsWith(advice));
-    const label = `The column "${excerpt(wanted)}" is missing.${isGiven ? '' : advice}`;
-    if (!this.faults.some((fault) => fault.name === name))
-      this.faults.push({ code: 'missing_column', name, label, suggestion });
+    const areListed = this.faults.some((fault) => fault.code === 'missing_column' && !fault.suggestion);
+    const advice = suggestion || !areListed ? ` ${hint} Rename a header, or map it with "columns".` : '';
+    const label = `The column "${excerpt(wanted)}" is missing.${advice}`;
+    this.faults.push({ code: 'missing_column', name, label, suggestion });
   }
 
   #geometryInput(): GeometryInput | undefined {
