@@ -30,6 +30,7 @@ const SHORT_YEAR: CellProblem = {
 
 const NUMERIC_DATE = /^(\d{4}|\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d{1,2})(?:(?:T|,? +)(.+))?$/;
 const COMPACT_DATE = /^(\d{2})(\d{2})(\d{2})(\d{2})$/;
+const SERIAL_DATE = /^[1-6]\d{4}([.,]\d+)?$/;
 const WORDED_DATE = /^(?:(\d{1,2})(?:er)?[ -](\p{L}{3,9})\.?|(\p{L}{3,9})\.? (\d{1,2}),?)[ -](\d{4})(?:,? +(.+))?$/u;
 const TIME =
   /^(\d{1,2})[:h](\d{2})(?::(\d{2})(?:[.,](\d{1,9}))?)? ?([ap]m)? ?(z|utc|[+-](?:0\d|1[0-4])(?::?[0-5]\d)?)?$/i;
@@ -98,7 +99,7 @@ function numericDate(parts: (string | undefined)[], { declared, shown }: DateCon
 function splitMoment(cell: string, convention: DateConvention): [date: Reading, time?: string] {
   const numeric = NUMERIC_DATE.exec(cell);
   if (numeric) return [numericDate([numeric[1], numeric[3], numeric[4]], convention), numeric[5]];
-  if (/^[1-6]\d{4}([.,]\d+)?$/.test(cell)) return [DAY_COUNT];
+  if (SERIAL_DATE.test(cell)) return [DAY_COUNT];
   const [, a = '', b, c, d] = COMPACT_DATE.exec(cell) ?? [];
   if (a) {
     const order = convention.declared ?? 'ymd';
