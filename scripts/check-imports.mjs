@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 
 const RANKS = [
+  ['messages'],
   ['common'],
   ['settings'],
   ['projects', 'tabular', 'database'],
@@ -35,7 +36,8 @@ for (const file of readdirSync('.')
     if (!name.startsWith('.')) continue;
     const [targetRoot, target] = relative('.', join(dirname(file), name)).split(sep);
     if (root === 'web') {
-      if (targetRoot === 'src' && !typeOnly) faults.push(`${file}: web/ takes only types from src/ (${name})`);
+      const isAllowed = targetRoot !== 'src' || typeOnly || target === 'messages';
+      if (!isAllowed) faults.push(`${file}: web/ takes only types and messages from src/ (${name})`);
     } else if (targetRoot !== 'src' || rankOf(target) > rankOf(folder)) {
       faults.push(`${file}: ${folder} must not import ${name}`);
     } else if (target !== folder) {

@@ -1,5 +1,6 @@
 import type { Caller } from '../access/identity.ts';
 import type { Progress } from '../imports/check-rows.ts';
+import type { Reader } from '../messages/language.ts';
 import type { FileOptions } from '../projects/action.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import type { Upload } from '../tabular/upload.ts';
@@ -36,4 +37,6 @@ export interface ActionRequest extends ActionCall {
   timeoutMs?: number;
   signal?: AbortSignal;
   progress?: Progress;
+  /** Who reads the result's messages. Default: English. */
+  reader?: Reader;
 }

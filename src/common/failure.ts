@@ -1,54 +1,58 @@
-/** Every stable error code, with its HTTP status and title. */
+import { ENGLISH_READER, type Reader } from '../messages/language.ts';
+import { type Phrase, phrase, type Wording } from '../messages/phrase.ts';
+import { inEnglish, render } from '../messages/render.ts';
+
+/** Every stable error code, with its HTTP status. */
 export const FAILURES = {
-  invalid_request: [400, 'Invalid request'],
-  invalid_inputs: [400, 'Invalid inputs'],
-  invalid_wkt: [400, 'Invalid geometry'],
-  invalid_feature_id: [400, 'Invalid feature id'],
-  invalid_login: [400, 'Invalid login'],
-  file_required: [400, 'A file is required'],
-  unreadable_file: [400, 'The file cannot be read'],
-  reference_refused: [400, 'A reference cannot be followed'],
-  rule_column_missing: [400, 'A rule cannot run'],
-  unauthenticated: [401, 'Login required'],
-  invalid_credentials: [401, 'Invalid credentials'],
-  forbidden: [403, 'Access denied'],
-  cross_site_request: [403, 'Cross-site request refused'],
-  not_found: [404, 'Not found'],
-  project_not_found: [404, 'Project not found'],
-  action_not_found: [404, 'Action not found'],
-  layer_not_found: [404, 'Layer not found'],
-  feature_not_found: [404, 'Feature not found'],
-  import_not_found: [404, 'Import not found'],
-  process_not_found: [404, 'Process not found'],
-  job_not_found: [404, 'Job not found'],
-  result_not_ready: [404, 'Result not ready'],
-  method_not_allowed: [405, 'Method not allowed'],
-  conflict: [409, 'Conflict'],
-  undo_refused: [409, 'The import cannot be undone'],
-  cancelled: [409, 'Cancelled'],
-  limit_exceeded: [413, 'Limit exceeded'],
-  import_rejected: [422, 'Import rejected'],
-  too_many_attempts: [429, 'Too many attempts'],
-  invalid_settings: [500, 'Invalid settings'],
-  invalid_project: [500, 'Invalid project'],
-  invalid_action: [500, 'Invalid action'],
-  unknown_service: [500, 'Unknown database service'],
-  setup_required: [500, 'Database set-up required'],
-  schema_too_new: [500, 'Database schema too new'],
-  rule_failed: [500, 'A rule cannot run'],
-  action_failed: [500, 'The action failed'],
-  process_failed: [500, 'The process failed'],
-  worker_lost: [500, 'The worker was lost'],
-  database_error: [500, 'Database error'],
-  internal_error: [500, 'Internal error'],
-  database_unavailable: [503, 'Database unavailable'],
-  overloaded: [503, 'Server busy'],
-  storage_full: [503, 'Out of space'],
-  timeout: [504, 'Time limit reached'],
-} as const satisfies Record<string, readonly [number, string]>;
+  invalid_request: 400,
+  invalid_inputs: 400,
+  invalid_wkt: 400,
+  invalid_feature_id: 400,
+  invalid_login: 400,
+  file_required: 400,
+  unreadable_file: 400,
+  reference_refused: 400,
+  rule_column_missing: 400,
+  unauthenticated: 401,
+  invalid_credentials: 401,
+  forbidden: 403,
+  cross_site_request: 403,
+  not_found: 404,
+  project_not_found: 404,
+  action_not_found: 404,
+  layer_not_found: 404,
+  feature_not_found: 404,
+  import_not_found: 404,
+  process_not_found: 404,
+  job_not_found: 404,
+  result_not_ready: 404,
+  method_not_allowed: 405,
+  conflict: 409,
+  undo_refused: 409,
+  cancelled: 409,
+  limit_exceeded: 413,
+  import_rejected: 422,
+  too_many_attempts: 429,
+  invalid_settings: 500,
+  invalid_project: 500,
+  invalid_action: 500,
+  unknown_service: 500,
+  setup_required: 500,
+  schema_too_new: 500,
+  rule_failed: 500,
+  action_failed: 500,
+  process_failed: 500,
+  worker_lost: 500,
+  database_error: 500,
+  internal_error: 500,
+  database_unavailable: 503,
+  overloaded: 503,
+  storage_full: 503,
+  timeout: 504,
+} as const satisfies Record<string, number>;
 
 export type FailureCode = keyof typeof FAILURES;
-export type FailureStatus = (typeof FAILURES)[FailureCode][0];
+export type FailureStatus = (typeof FAILURES)[FailureCode];
 
 /** What stands under `errors` in an answer. */
 export interface FailureBody {
@@ -66,19 +70,30 @@ export interface FailureBody {
  */
 export class Failure extends Error {
   readonly code: FailureCode;
+  /** What `message` says in English. */
+  readonly detail: Wording;
 
-  constructor(code: FailureCode, detail: string, options?: { cause?: unknown }) {
-    super(detail, options);
+  constructor(code: FailureCode, detail: Wording, options?: { cause?: unknown }) {
+    super(inEnglish(detail), options);
     this.name = 'Failure';
     this.code = code;
+    this.detail = detail;
   }
 
   get status(): FailureStatus {
-    return FAILURES[this.code][0];
+    return FAILURES[this.code];
   }
 
-  toBody({ withCause }: { withCause: boolean }): FailureBody {
-    const body: FailureBody = { title: FAILURES[this.code][1], detail: this.message, code: this.code };
+  get title(): Phrase {
+    return { key: `title.${this.code}` };
+  }
+
+  toBody({ withCause, reader = ENGLISH_READER }: { withCause: boolean; reader?: Reader }): FailureBody {
+    const body: FailureBody = {
+      title: render(this.title, reader),
+      detail: render(this.detail, reader),
+      code: this.code,
+    };
     if (withCause && this.cause !== undefined) body.cause = describeCause(this.cause);
     return body;
   }
@@ -95,7 +110,7 @@ function describeCause(cause: unknown): string {
 
 export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
-  return new Failure('internal_error', 'Something went wrong on the server. Its log has the cause.', { cause: error });
+  return new Failure('internal_error', phrase('common.internalError'), { cause: error });
 }
 
 export function errorCode(error: unknown): string | undefined {
@@ -104,9 +119,9 @@ export function errorCode(error: unknown): string | undefined {
 
 /** Why work that was given `signal` has to stop. */
 export function abortFailure(signal: AbortSignal): Failure {
-  return signal.reason instanceof Failure ? signal.reason : new Failure('cancelled', 'The request was cancelled.');
+  return signal.reason instanceof Failure ? signal.reason : new Failure('cancelled', phrase('common.cancelled'));
 }
 
 export function timeoutFailure(timeoutMs: number): Failure {
-  return new Failure('timeout', `The work was stopped after ${timeoutMs / 1000} s and rolled back.`);
+  return new Failure('timeout', phrase('common.timeout', { seconds: timeoutMs / 1000 }));
 }

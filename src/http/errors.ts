@@ -4,6 +4,7 @@ import { asFailure } from '../common/failure.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { AppEnv } from './context.ts';
+import { readerOf } from './reader.ts';
 
 export function errorHandler({ access, log }: Runtime): ErrorHandler<AppEnv> {
   return (error, c) => {
@@ -17,7 +18,7 @@ export function errorHandler({ access, log }: Runtime): ErrorHandler<AppEnv> {
     // A browser would answer a Basic challenge with a dialog of its own.
     if (failure.status === 401)
       c.header('WWW-Authenticate', `${c.req.header('sec-fetch-site') ? 'Bearer' : 'Basic'} realm="qgs-actions"`);
-    const body = failure.toBody({ withCause: !!caller && access.isAdministrator(caller) });
+    const body = failure.toBody({ withCause: !!caller && access.isAdministrator(caller), reader: readerOf(c) });
     if (renderFailure) return renderFailure(failure, body.cause ? `${body.detail} (${body.cause})` : body.detail);
     return c.json({ errors: { ...body, request_id: requestId } }, failure.status);
   };

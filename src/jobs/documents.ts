@@ -48,7 +48,7 @@ export function fileLink(engine: Engine, view: JobView, name: string): Promise<s
 
 export function exceptionDocument({ code, title, detail }: FailureBody, instance?: string): Record<string, unknown> {
   const type = STANDARD_EXCEPTIONS[code] ? EXCEPTIONS + STANDARD_EXCEPTIONS[code] : `urn:qgs-actions:${code}`;
-  return { type, title, status: FAILURES[code][0], detail, instance, code, message: detail };
+  return { type, title, status: FAILURES[code], detail, instance, code, message: detail };
 }
 
 export async function statusDocument(engine: Engine, view: JobView): Promise<StatusDocument> {

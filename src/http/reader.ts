@@ -1,0 +1,21 @@
+import type { Context } from 'hono';
+import { parseAccept } from 'hono/utils/accept';
+import { type Language, languageOfTag, type Reader } from '../messages/language.ts';
+
+/** The import panel sends this header, so that messages name its controls. */
+const PANEL_HEADER = 'x-qgs-actions-panel';
+
+function acceptedLanguage(header: string | undefined): Language | undefined {
+  const accepted = parseAccept(header ?? '').filter(({ q }) => q > 0);
+  return accepted.map(({ type }) => languageOfTag(type)).find(Boolean);
+}
+
+/** The parameter `lang` comes before `Accept-Language`. */
+export function readerOf(c: Context): Reader {
+  // Node's own headers are quicker to read than those of the Fetch API.
+  const headers: Record<string, string | undefined> = c.env?.incoming?.headers ?? c.req.header();
+  return {
+    language: languageOfTag(c.req.query('lang')) ?? acceptedLanguage(headers['accept-language']) ?? 'en',
+    inPanel: headers[PANEL_HEADER] !== undefined,
+  };
+}

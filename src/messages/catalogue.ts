@@ -1,0 +1,42 @@
+import { ACCESS } from './catalogue/access.ts';
+import { ACTIONS } from './catalogue/actions.ts';
+import { AUTHORING } from './catalogue/authoring.ts';
+import { CLI } from './catalogue/cli.ts';
+import { COMMON } from './catalogue/common.ts';
+import { CONTROLS } from './catalogue/controls.ts';
+import { DATABASE } from './catalogue/database.ts';
+import { FILES } from './catalogue/files.ts';
+import { HISTORY } from './catalogue/history.ts';
+import { HTTP } from './catalogue/http.ts';
+import { IMPORTS } from './catalogue/imports.ts';
+import { JOBS } from './catalogue/jobs.ts';
+import { LAYERS } from './catalogue/layers.ts';
+import { PAGE } from './catalogue/page.ts';
+import { PROCESSES } from './catalogue/processes.ts';
+import { PROJECTS } from './catalogue/projects.ts';
+import { SETTINGS } from './catalogue/settings.ts';
+import { TITLES } from './catalogue/titles.ts';
+
+/** Every message of the server and the page, in ICU's syntax. A key starts with its topic. */
+export const CATALOGUE = {
+  ...ACCESS,
+  ...ACTIONS,
+  ...AUTHORING,
+  ...CLI,
+  ...COMMON,
+  ...CONTROLS,
+  ...DATABASE,
+  ...FILES,
+  ...HISTORY,
+  ...HTTP,
+  ...IMPORTS,
+  ...JOBS,
+  ...LAYERS,
+  ...PAGE,
+  ...PROCESSES,
+  ...PROJECTS,
+  ...SETTINGS,
+  ...TITLES,
+} as const;
+
+export type Catalogue = typeof CATALOGUE;

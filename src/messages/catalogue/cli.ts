@@ -1,0 +1,3 @@
+import type { Topic } from '../language.ts';
+
+export const CLI = {} as const satisfies Topic;
