@@ -18,6 +18,15 @@ async function onServer(url, sql) {
   await client.query(sql).finally(() => client.end());
 }
 
+/** An empty database with PostGIS. */
+export async function createDatabase(serverUrl) {
+  const name = `test_${randomUUID().replaceAll('-', '')}`;
+  const url = new URL(name, serverUrl).href;
+  await onServer(serverUrl, `CREATE DATABASE ${name}`);
+  await onServer(url, 'CREATE EXTENSION postgis');
+  return { url, drop: () => onServer(serverUrl, `DROP DATABASE ${name} WITH (FORCE)`) };
+}
+
 function merged(base, changes) {
   const isTable = (value) => value?.constructor === Object;
   const entries = Object.entries(changes).map(([key, value]) => [
@@ -43,11 +52,9 @@ class Site {
       access: { trusted_proxies: ['127.0.0.1'] },
     };
     if (serverUrl) {
-      const name = `test_${randomUUID().replaceAll('-', '')}`;
-      base.database = new URL(name, serverUrl).href;
-      await onServer(serverUrl, `CREATE DATABASE ${name}`);
-      await onServer(base.database, 'CREATE EXTENSION postgis');
-      this.#cleanUps.push(() => onServer(serverUrl, `DROP DATABASE ${name} WITH (FORCE)`));
+      const database = await createDatabase(serverUrl);
+      base.database = database.url;
+      this.#cleanUps.push(database.drop);
     } else cpSync(inject('embeddedTemplate'), base.data_dir, { recursive: true });
     this.settings = merged(base, typeof changes === 'function' ? changes(this) : changes);
     Object.assign(this, await this.serve());
