@@ -1,4 +1,4 @@
-// Lets `npm start` and `npm test` work in a fresh clone: installs what is missing, then builds.
+// Lets `npm start`, `npm test` and `npm pack` work in a fresh clone: installs what is missing, then builds.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -15,6 +15,7 @@ const isCurrent = (name) => {
 };
 
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(isCurrent)) {
-  execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
+  // The settings of the calling npm are inherited, and `npm pack --dry-run` must still install.
+  execSync('npm ci --include=dev --ignore-scripts --no-dry-run', { stdio: 'inherit' });
 }
 await import('./build.mjs');
