@@ -76,7 +76,7 @@ export const importSchema = z.strictObject({
   geometry_source: z
     .enum(['lonlat', 'wkt', 'none'])
     .optional()
-    .describe('Where the geometry comes from. Default: lonlat, or none for a layer without geometry.'),
+    .describe('Where the geometry comes from. Default: whichever the file has, or none for a layer without geometry.'),
   unique_id_field: name.optional().describe('The column that names each row. Default: rows are named by their line.'),
   duplicate_check_fields: z
     .array(name)
