@@ -181,8 +181,8 @@ describe('history and undo', () => {
   });
 
   test.each([
-    ['changed', "UPDATE $t SET note = 'edited' WHERE id = 2", /changed or went \("id": 2\)/],
-    ['deleted', 'DELETE FROM $t WHERE id = 2', /changed or went \("id": 2\)/],
+    ['changed', "UPDATE $t SET note = 'edited' WHERE id = 2", /changed or deleted \("id": 2\)/],
+    ['deleted', 'DELETE FROM $t WHERE id = 2', /changed or deleted \("id": 2\)/],
     ['given a new column', 'ALTER TABLE $t ADD extra int; UPDATE $t SET extra = 1 WHERE id = 2', /"id": 2/],
     [
       'referred to',

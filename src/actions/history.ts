@@ -1,13 +1,17 @@
 import { denial } from '../access/access.ts';
 import type { Caller } from '../access/identity.ts';
 import { Failure } from '../common/failure.ts';
-import { isUuid, plural } from '../common/text.ts';
+import { isUuid } from '../common/text.ts';
 import type { Database } from '../database/database.ts';
 import { databaseFailure } from '../database/sessions.ts';
+import type { UndoCounts } from '../imports/history/revert.ts';
+import { undoImport } from '../imports/history/undo.ts';
 import { type ImportRecord, readHistory } from '../imports/history.ts';
 import { findRejectedRows } from '../imports/rejected-rows.ts';
-import { type UndoCounts, undoImport } from '../imports/undo.ts';
 import { findLayer } from '../layers/layer-data.ts';
+import { ENGLISH_READER, type Reader } from '../messages/language.ts';
+import { phrase } from '../messages/phrase.ts';
+import { render } from '../messages/render.ts';
 import type { Action, Callback } from '../projects/action.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import type { Project } from '../projects/project.ts';
@@ -28,10 +32,16 @@ export interface UndoResult extends UndoCounts {
   callbacks: Callback[];
 }
 
+interface Reach {
+  project: Project;
+  mayRead(action: string, layerId?: string | null): boolean;
+  owns(login: string): boolean;
+}
+
 const LONGEST_HISTORY = 1000;
 
 /** What a caller may know of a project's imports: those of the actions that they may run, or all for an administrator. */
-async function reach(engine: Engine, caller: Caller, name: ProjectName, types: Action['type'][]) {
+async function reach(engine: Engine, caller: Caller, name: ProjectName, types: Action['type'][]): Promise<Reach> {
   const project = await openProject(engine, caller, name);
   const actions = (await permittedActions(engine, caller, project)).filter(({ type }) => types.includes(type));
   const isAdministrator = engine.access.isAdministrator(caller);
@@ -67,9 +77,9 @@ async function records(
 ): Promise<ImportRecord[]> {
   const found: ImportRecord[] = [];
   for (const [database, ids] of layersByDatabase(engine, caller, project)) {
-    const layerIds = ids.filter((id) => id === (only.layerId ?? id));
-    if (layerIds.length > 0)
-      found.push(...(await readHistory(database, project, { id: only.id, layerIds, most: LONGEST_HISTORY })));
+    const layerIds = only.layerId ? ids.filter((id) => id === only.layerId) : ids;
+    if (layerIds.length === 0) continue;
+    found.push(...(await readHistory(database, project, { id: only.id, layerIds, most: LONGEST_HISTORY })));
   }
   return found.sort((one, other) => Date.parse(other.imported_at) - Date.parse(one.imported_at));
 }
@@ -79,16 +89,18 @@ export async function listImports(
   caller: Caller,
   name: ProjectName,
   layerId?: string,
+  reader: Reader = ENGLISH_READER,
 ): Promise<HistoryEntry[]> {
   const { project, mayRead, owns } = await reach(engine, caller, name, ['import']);
   const visible = (await records(engine, caller, project, { layerId })).filter((record) =>
     mayRead(record.action, record.action_layer_id),
   );
+  const title = render(phrase('history.undoLink'), reader);
   return Promise.all(
     visible.map(async (record): Promise<HistoryEntry> => {
       if (!record.undoable || !owns(record.login)) return { ...record, links: [] };
       const href = await engine.access.projectLink(caller, project, undoPath(record.id));
-      return { ...record, links: [{ rel: 'undo', href, method: 'POST' }] };
+      return { ...record, links: [{ rel: 'undo', href, method: 'POST', title }] };
     }),
   );
 }
@@ -99,10 +111,11 @@ export async function undo(
   name: ProjectName,
   id: string,
   signal?: AbortSignal,
+  reader: Reader = ENGLISH_READER,
 ): Promise<UndoResult> {
   const { project, mayRead, owns } = await reach(engine, caller, name, ['import']);
   const [record] = isUuid(id) ? await records(engine, caller, project, { id }) : [];
-  if (!record) throw new Failure('import_not_found', 'The project has no import with that id. Its history lists them.');
+  if (!record) throw new Failure('import_not_found', phrase('history.importNotFound'));
   if (!mayRead(record.action, record.action_layer_id) || !owns(record.login))
     throw denial(caller, "undo somebody else's import");
 
@@ -112,7 +125,7 @@ export async function undo(
   const counts = await undoImport(target, id, caller.identity.login, options).catch((error: unknown) =>
     Promise.reject(databaseFailure(error)),
   );
-  const text = `Import undone: ${plural(counts.removed, 'row')} removed from ${target.layer.title}, ${counts.restored} restored`;
+  const text = render(phrase('history.undone', { ...counts, layer: target.layer.title }), reader);
   return {
     import_id: id,
     status: 'undone',
@@ -130,10 +143,12 @@ export async function rejectedRows(
   id: string,
 ): Promise<AsyncGenerator<Buffer>> {
   const { project, mayRead, owns } = await reach(engine, caller, name, ['import', 'validate']);
-  for (const database of isUuid(id) ? layersByDatabase(engine, caller, project).keys() : []) {
+  const databases = isUuid(id) ? layersByDatabase(engine, caller, project).keys() : [];
+  for (const database of databases) {
     const found = await findRejectedRows(database, project, id);
-    if (found && mayRead(found.action) && owns(found.login)) return found.read();
-    if (found) throw denial(caller, "download somebody else's rows");
+    if (!found) continue;
+    if (mayRead(found.action) && owns(found.login)) return found.read();
+    throw denial(caller, "download somebody else's rows");
   }
-  throw new Failure('not_found', 'These rejected rows have expired. Check the file again.');
+  throw new Failure('not_found', phrase('history.rejectedRowsExpired'));
 }
