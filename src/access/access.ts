@@ -1,23 +1,22 @@
-import { Failure } from '../common/failure.ts';
 import type { Logger } from '../common/log.ts';
 import type { RowLimit } from '../layers/layer-data.ts';
 import type { Action } from '../projects/action.ts';
 import { mapNameOf, processIdOf } from '../projects/process-id.ts';
 import type { Layer, Project } from '../projects/project.ts';
 import type { Settings } from '../settings/schema.ts';
+import type { Accounts } from './accounts.ts';
+import { denial } from './denial.ts';
 import type { Caller, PolicyRequest } from './identity.ts';
+import { type Owner, ownSources } from './owners.ts';
 import type { AccessPolicy } from './policy.ts';
 import { RulesFile } from './rules-file.ts';
+
+export { denial };
 
 export interface LinkOptions {
   query?: Record<string, string>;
   service?: string;
   project?: string;
-}
-
-export function denial({ identity }: Caller, what: string): Failure {
-  if (!identity.authenticated) return new Failure('unauthenticated', `Log in to ${what}.`);
-  return new Failure('forbidden', `You may not ${what}. Ask an administrator for the right.`);
 }
 
 /** A copy, so that a policy cannot give its caller rights. */
@@ -29,22 +28,32 @@ function isInAny({ identity }: Caller, groups: readonly string[]): boolean {
   return groups.some((group) => identity.groups.includes(group));
 }
 
-/** The one place where it is decided who may see and do what. */
+/** Says who may see and do what. */
 export class Access {
   readonly policy: AccessPolicy;
   readonly #settings: Settings['access'];
   readonly #rules?: RulesFile;
+  readonly #accounts: Accounts;
   readonly #log: Logger;
 
-  constructor(settings: Settings['access'], policy: AccessPolicy, log: Logger) {
+  constructor(settings: Settings['access'], policy: AccessPolicy, accounts: Accounts, log: Logger) {
     this.policy = policy;
     this.#settings = settings;
     this.#rules = settings.rules_file ? new RulesFile(settings.rules_file) : undefined;
+    this.#accounts = accounts;
     this.#log = log;
   }
 
   isAdministrator(caller: Caller): boolean {
     return !!caller.isOperator || isInAny(caller, this.#settings.admin_groups);
+  }
+
+  /** Whether the caller is the one who made a job, an import or a file of rejected rows. */
+  async owns({ identity }: Caller, { login, login_source }: Owner): Promise<boolean> {
+    if (login !== identity.login) return false;
+    if (login_source !== 'unknown') return ownSources(identity).includes(login_source);
+    // People can often choose their OIDC name, so in doubt the local account of that name is the owner.
+    return identity.source !== 'oidc' || !(await this.#accounts.find(login));
   }
 
   async mayUseService(caller: Caller, service: string): Promise<boolean> {
@@ -70,7 +79,8 @@ export class Access {
     if (!loginFilter || this.isAdministrator(caller) || (loginFilter.editionOnly && purpose === 'read'))
       return undefined;
     const { login, groups, authenticated } = caller.identity;
-    const own = !authenticated ? [] : loginFilter.byLogin ? [login] : groups;
+    const names = loginFilter.byLogin ? [login] : groups;
+    const own = authenticated ? names : [];
     return { attribute: loginFilter.attribute, multipleValues: loginFilter.multipleValues, values: ['all', ...own] };
   }
 
@@ -97,16 +107,17 @@ export class Access {
   /** For a caller who may open the project. Without `layer`, it is enough that they see one of the action's layers. */
   async mayRun(caller: Caller, project: Project, action: Action, layer?: Layer): Promise<boolean> {
     if (caller.isOperator) return true;
-    const { lizmap_user: logins, lizmap_user_groups: groups } = action;
-    const isEntitled =
-      logins || groups
-        ? !!logins?.includes(caller.identity.login) || isInAny(caller, groups ?? [])
-        : action.type === 'sql' || (caller.identity.authenticated && isInAny(caller, this.#settings.import_groups));
     const sees = (id: string): boolean => this.maySee(caller, project.layers.get(id) as Layer);
     const seesClicked = action.scope === 'project' || (layer ? [layer.id] : action.layers).some(sees);
     const seesTarget = !action.import?.layer || sees(action.import.layer);
-    if (!isEntitled || !seesClicked || !seesTarget) return false;
+    if (!this.#isEntitled(caller, action) || !seesClicked || !seesTarget) return false;
     return this.#mayExecute(caller, project.repository, processIdOf(project, action.name), mapNameOf(project));
+  }
+
+  #isEntitled(caller: Caller, { lizmap_user: logins, lizmap_user_groups: groups, type }: Action): boolean {
+    if (logins || groups) return !!logins?.includes(caller.identity.login) || isInAny(caller, groups ?? []);
+    if (type === 'sql') return true;
+    return caller.identity.authenticated && isInAny(caller, this.#settings.import_groups);
   }
 
   /** The service and the project that the policy finds in a request. */

@@ -1,6 +1,7 @@
 import { Failure } from '../common/failure.ts';
 import type { QueryResult, SqlValue } from '../database/database.ts';
 import type { Databases } from '../database/databases.ts';
+import { phrase } from '../messages/phrase.ts';
 import { ANONYMOUS, checkLogin, type Identity } from './identity.ts';
 import { digest, hashPassword, randomSecret } from './secrets.ts';
 
@@ -26,10 +27,9 @@ export class Accounts {
   /** With `replace`, an existing account gets the new password and groups, and loses its sessions and tokens. */
   async add(login: string, groups: string[], password: string, { replace = false } = {}): Promise<void> {
     checkLogin(login);
-    if (login === ANONYMOUS.login)
-      throw new Failure('invalid_login', `The login "${login}" is reserved. Choose another.`);
+    if (login === ANONYMOUS.login) throw new Failure('invalid_login', phrase('access.reservedLogin', { login }));
     if (password.length < SHORTEST_PASSWORD) {
-      throw new Failure('invalid_request', `A password needs at least ${SHORTEST_PASSWORD} characters.`);
+      throw new Failure('invalid_request', phrase('access.shortPassword', { count: SHORTEST_PASSWORD }));
     }
     const { rowCount } = await this.#query(
       `WITH ended AS (DELETE FROM qgs_actions.tokens WHERE login = $1 AND $4)
@@ -37,12 +37,13 @@ export class Accounts {
        ON CONFLICT (login) DO UPDATE SET groups = $2, password_hash = $3 WHERE $4`,
       [login, groups, await hashPassword(password), replace],
     );
-    if (rowCount === 0) throw new Failure('conflict', `The account "${login}" exists. Use --replace to change it.`);
+    if (rowCount === 0) throw new Failure('conflict', phrase('access.accountExists', { login }));
   }
 
   async list(): Promise<Account[]> {
     const { rows } = await this.#query<Account>(
-      `SELECT login, groups, ARRAY(SELECT id FROM qgs_actions.tokens t WHERE t.login = u.login AND kind = 'api' ORDER BY created_at) AS tokens
+      `SELECT login, groups,
+         ARRAY(SELECT id FROM qgs_actions.tokens t WHERE t.login = u.login AND kind = 'api' ORDER BY created_at) AS tokens
        FROM qgs_actions.users u ORDER BY login`,
     );
     return rows;
@@ -53,12 +54,10 @@ export class Accounts {
       'SELECT groups, password_hash FROM qgs_actions.users WHERE login = $1',
       [login],
     );
-    return (
-      rows[0] && {
-        identity: { login, groups: rows[0].groups, authenticated: true, local: true },
-        passwordHash: rows[0].password_hash,
-      }
-    );
+    const [row] = rows;
+    if (!row) return undefined;
+    const identity = { login, groups: row.groups, authenticated: true, local: true };
+    return { identity, passwordHash: row.password_hash };
   }
 
   async remove(login: string): Promise<void> {
@@ -81,7 +80,8 @@ export class Accounts {
 
   async identityOf(secret: string, kind: TokenKind): Promise<Identity | undefined> {
     const { rows } = await this.#query<Identity>(
-      `SELECT login, groups, true AS authenticated, true AS local FROM qgs_actions.tokens JOIN qgs_actions.users USING (login)
+      `SELECT login, groups, true AS authenticated, true AS local
+       FROM qgs_actions.tokens JOIN qgs_actions.users USING (login)
        WHERE secret_hash = $1 AND kind = $2 AND (expires_at > now() OR expires_at IS NULL)`,
       [digest(secret), kind],
     );
@@ -108,5 +108,5 @@ export class Accounts {
 }
 
 function unknownAccount(login: string): Failure {
-  return new Failure('not_found', `There is no account "${login}". "qgs-actions user list" shows them.`);
+  return new Failure('not_found', phrase('access.unknownAccount', { login }));
 }

@@ -2,9 +2,10 @@ import { BlockList, isIP, isIPv6 } from 'node:net';
 import { Cache } from '../common/cache.ts';
 import { Failure } from '../common/failure.ts';
 import { commaList } from '../common/text.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Accounts } from './accounts.ts';
-import { ANONYMOUS, checkLogin, type Identity, isSafeName } from './identity.ts';
+import { ANONYMOUS, checkLogin, type Identity, isLogin } from './identity.ts';
 import { oidcVerifier } from './oidc.ts';
 import { digest, randomSecret, verifyPassword } from './secrets.ts';
 import { Throttle } from './throttle.ts';
@@ -20,7 +21,7 @@ export interface Credentials {
 const VERIFIED_MS = 5 * 60_000;
 
 const family = (address: string): 'ipv4' | 'ipv6' => (isIPv6(address) ? 'ipv6' : 'ipv4');
-const wrongPassword = (): Failure => new Failure('invalid_credentials', 'The login or the password is wrong.');
+const wrongPassword = (): Failure => new Failure('invalid_credentials', phrase('access.wrongPassword'));
 
 /** Says who is asking. Wrong credentials are refused, never taken for an anonymous visit. */
 export class Authenticator {
@@ -54,6 +55,7 @@ export class Authenticator {
         login: text(proxied),
         groups: commaList(text(headers['x-lizmap-user-groups'])),
         authenticated: true,
+        source: 'proxy',
       });
     }
     if (headers.authorization) return this.#fromHeader(headers.authorization, credentials);
@@ -62,8 +64,9 @@ export class Authenticator {
   }
 
   async checkPassword(login: string, password: string, { headers, peer = '' }: Credentials): Promise<Identity> {
-    if (!isSafeName(login)) throw wrongPassword();
-    const address = (this.isTrustedProxy(peer) && commaList(headers['x-forwarded-for'] ?? '').at(-1)) || peer;
+    if (!isLogin(login)) throw wrongPassword();
+    const forwardedFor = this.isTrustedProxy(peer) ? commaList(headers['x-forwarded-for'] ?? '') : [];
+    const address = forwardedFor.at(-1) ?? peer;
     const account = await this.#accounts.find(login);
     const counters: [Throttle, string][] = [
       [this.#throttles.pair, `${address} ${login}`],
@@ -88,12 +91,11 @@ export class Authenticator {
       const [login = '', ...rest] = Buffer.from(value, 'base64').toString().split(':');
       return this.checkPassword(login, rest.join(':'), credentials);
     }
-    if (!/^bearer$/i.test(scheme))
-      throw new Failure('invalid_credentials', 'Send Basic credentials or a Bearer token.');
+    if (!/^bearer$/i.test(scheme)) throw new Failure('invalid_credentials', phrase('access.unknownScheme'));
     if (this.#verifyOidc && value.includes('.')) return checked(await this.#verifyOidc(value));
     const identity = await this.#accounts.identityOf(value, 'api');
     if (identity) return identity;
-    throw new Failure('invalid_credentials', 'The token is unknown, or has been revoked. Get a new one.');
+    throw new Failure('invalid_credentials', phrase('access.unknownToken'));
   }
 }
 

@@ -1,4 +1,5 @@
 import { Failure } from '../common/failure.ts';
+import { phrase } from '../messages/phrase.ts';
 
 export interface Identity {
   login: string;
@@ -7,6 +8,8 @@ export interface Identity {
   authenticated: boolean;
   /** It is a local account, whose groups can be looked up again. */
   local?: boolean;
+  /** Who vouches for a user that is not a local account. */
+  source?: 'oidc' | 'proxy';
 }
 
 /** What a policy knows of a request. Plain and without credentials, so that a worker can ask again. */
@@ -38,6 +41,11 @@ export function isSafeName(text: string): boolean {
   return /^[\p{Lu}\p{Ll}\p{Lo}0-9_.@-]{1,255}$/u.test(text) && !text.includes('--');
 }
 
+/** Any text that can be stored and shown. A call to an editor's function asks for more. */
+export function isLogin(text: string): boolean {
+  return /^[^\p{Cc}\p{Cs}]{1,255}$/u.test(text) && text.trim() !== '';
+}
+
 export function checkLogin(login: string): void {
-  if (!isSafeName(login)) throw new Failure('invalid_login', `A login ${SAFE_NAME_RULE}.`);
+  if (!isLogin(login)) throw new Failure('invalid_login', phrase('access.invalidLogin'));
 }

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { Failure } from '../common/failure.ts';
 import { loadExport } from '../common/load-module.ts';
 import { parseOrRefuse } from '../common/schema-issues.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { PolicyRequest } from './identity.ts';
 
@@ -106,7 +107,7 @@ export async function loadPolicy({ policy_class, config }: Settings['access_poli
   if (!policy_class) return new BaseAccessPolicy(config);
   const Policy = (await loadExport(policy_class, ['default'])) as PolicyClass;
   const refuse = (message: string): Error =>
-    new Failure('invalid_settings', `[access_policy.config] is wrong: ${message}`);
+    new Failure('invalid_settings', phrase('settings.invalidPolicyConfig', { explanation: message }));
   const policy = new Policy(Policy.Config ? parseOrRefuse(Policy.Config, config, refuse) : config);
   // A class need not extend ours, which it may be unable to import.
   const defaults = [
@@ -120,10 +121,7 @@ export async function loadPolicy({ policy_class, config }: Settings['access_poli
   for (const method of defaults) policy[method] ??= BaseAccessPolicy.prototype[method] as never;
   policy.prefix ??= '';
   if (!/^(\/[^/?#]+)*$/.test(policy.prefix)) {
-    throw new Failure(
-      'invalid_settings',
-      `The policy's prefix "${policy.prefix}" must start with a slash, and not end with one.`,
-    );
+    throw new Failure('invalid_settings', phrase('settings.invalidPrefix', { prefix: policy.prefix }));
   }
   return policy as AccessPolicy;
 }

@@ -1,6 +1,8 @@
 import { Failure } from '../common/failure.ts';
+import { phrase } from '../messages/phrase.ts';
 
 const FORGET_MS = 15 * 60_000;
+const LONGEST_WAIT_MS = 5 * 60_000;
 const MOST_KEYS = 50_000;
 
 /** After some free attempts, makes each further one wait twice as long as the one before. */
@@ -14,9 +16,10 @@ export class Throttle {
 
   check(key: string): void {
     const { count, at } = this.#recent(key);
-    const waitMs = count < this.#free ? 0 : at + Math.min(1000 * 2 ** (count - this.#free), FORGET_MS / 3) - Date.now();
-    if (waitMs > 0)
-      throw new Failure('too_many_attempts', `Too many wrong passwords. Wait ${Math.ceil(waitMs / 1000)} s.`);
+    if (count < this.#free) return;
+    const waitMs = Math.min(1000 * 2 ** (count - this.#free), LONGEST_WAIT_MS);
+    const seconds = Math.ceil((at + waitMs - Date.now()) / 1000);
+    if (seconds > 0) throw new Failure('too_many_attempts', phrase('access.tooManyAttempts', { seconds }));
   }
 
   /** Counted before the password is known to be wrong, so that guesses in parallel gain nothing. */

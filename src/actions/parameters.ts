@@ -1,4 +1,4 @@
-import { checkLogin, isSafeName, SAFE_NAME_RULE } from '../access/identity.ts';
+import { isSafeName, SAFE_NAME_RULE } from '../access/identity.ts';
 import { Failure } from '../common/failure.ts';
 import { jsonId } from '../common/json.ts';
 import { postgresSource } from '../layers/layer-data.ts';
@@ -35,7 +35,7 @@ export function buildParameters(resolved: Resolved, request: ActionRequest): Par
   const { project, action, layer } = resolved;
   const source = layer && postgresSource(layer);
   const { login } = request.caller.identity;
-  checkLogin(login);
+  if (!isSafeName(login)) throw new Failure('invalid_login', `A login ${SAFE_NAME_RULE}.`);
   return {
     lizmap_repository: project.repository,
     lizmap_project: project.name,

@@ -57,7 +57,8 @@ export class CopyWriter {
   take(): Buffer {
     const records = this.#bytes.subarray(0, this.#recordStart);
     this.#bytes = Buffer.allocUnsafe(FIRST_BYTES);
-    this.#end = this.#recordStart = 0;
+    this.#end = 0;
+    this.#recordStart = 0;
     return records;
   }
 

@@ -1,3 +1,5 @@
+export { SqlError } from './sql-error.ts';
+
 /** Arrays are sent as SQL arrays. Send JSON as its text. */
 export type SqlValue = string | number | boolean | null | Uint8Array | readonly (string | number | null)[];
 
@@ -9,28 +11,6 @@ export type SqlValue = string | number | boolean | null | Uint8Array | readonly 
 export interface QueryResult<Row> {
   rows: Row[];
   rowCount: number;
-}
-
-/** An error that the server raised. Lost connections, time-outs, overload and cancels are `Failure`s instead. */
-export class SqlError extends Error {
-  readonly sqlState: string;
-  readonly detail?: string;
-  readonly hint?: string;
-  readonly constraint?: string;
-  readonly column?: string;
-
-  constructor(
-    message: string,
-    fields: { sqlState: string; detail?: string; hint?: string; constraint?: string; column?: string },
-  ) {
-    super(message);
-    this.name = 'SqlError';
-    this.sqlState = fields.sqlState;
-    this.detail = fields.detail;
-    this.hint = fields.hint;
-    this.constraint = fields.constraint;
-    this.column = fields.column;
-  }
 }
 
 export interface Queryable {
@@ -48,6 +28,11 @@ export interface Transaction extends Queryable {
   copyIn(target: string, chunks: Chunks): Promise<void>;
   /** Undoes `work` when it throws, or always with `discard`, and leaves the transaction usable. */
   savepoint<T>(work: () => Promise<T>, options?: { discard?: boolean }): Promise<T>;
+  /**
+   * The SQL name of one of our tables, such as `imports`. Unlike `qgs_actions.imports`, it also works under a layer's
+   * `session_role`. Not for a read-only transaction, nor for COPY.
+   */
+  ownTable(name: string): Promise<string>;
 }
 
 export interface WorkOptions {
@@ -76,6 +61,8 @@ export interface Database extends Queryable {
   readonly kind: 'postgresql' | 'embedded';
   /** Names the database in logs. Holds no password. */
   readonly label: string;
+  /** This database without a layer's `session_role`, for work on our own tables alone. */
+  readonly withoutRole: Database;
   /** One statement in a transaction of its own, in one round trip. */
   query<Row = Record<string, unknown>>(
     sql: string,
@@ -105,7 +92,11 @@ export interface Connection {
   user?: string;
   password?: string;
   sslmode?: string;
+  sslrootcert?: string;
+  channel_binding?: string;
+  require_auth?: string;
   authcfg?: string;
+  session_role?: string;
 }
 
 export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;

@@ -1,11 +1,13 @@
 import { Cache } from '../common/cache.ts';
 import { Failure } from '../common/failure.ts';
 import type { Logger } from '../common/log.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Connection, Database } from './database.ts';
 import { EmbeddedDriver } from './embedded/driver.ts';
 import { install } from './install.ts';
 import { type PoolOptions, PostgresDriver } from './postgres/driver.ts';
-import { type Parameters, parametersFromService, parametersFromUrl } from './postgres/parameters.ts';
+import { type Parameters, parametersFromUrl, withService } from './postgres/parameters.ts';
+import { underRole } from './session-role.ts';
 import { databaseOn } from './sessions.ts';
 
 export interface DatabasesOptions extends PoolOptions {
@@ -19,11 +21,23 @@ export interface DatabasesOptions extends PoolOptions {
 
 const INSTALL_CHECK_MS = 60_000;
 
+/** Gives the failure of a role that may not install, so that it can be cached. Other errors are thrown. */
+async function tryToInstall(database: Database): Promise<Failure | undefined> {
+  try {
+    await install(database);
+    return undefined;
+  } catch (error) {
+    if (error instanceof Failure && error.code === 'setup_required') return error;
+    throw error;
+  }
+}
+
 /** Every database that the projects name, each with one pool. Nothing connects before it is used. */
 export class Databases {
   readonly default: Database;
   readonly #options: DatabasesOptions;
   readonly #pools = new Map<string, Database>();
+  readonly #roles = new Map<Database, Map<string, Database>>();
   readonly #resolved = new WeakMap<Connection, Database>();
   readonly #installed = new Cache<Database, Failure | undefined>(INSTALL_CHECK_MS);
 
@@ -37,48 +51,22 @@ export class Databases {
   forConnection(connection: Connection): Database {
     let database = this.#resolved.get(connection);
     if (!database) {
-      const parameters = this.parametersOf(connection);
+      const { session_role, ...address } = connection;
+      const parameters = this.#parametersOf(address);
       database = parameters ? this.#pool(parameters) : this.default;
+      if (session_role) database = this.#underRole(database, session_role);
       this.#resolved.set(connection, database);
     }
     return database;
   }
 
-  /** libpq's parameters for a layer, password included. Undefined for the embedded database. */
-  parametersOf({ service, authcfg, ...explicit }: Connection): Parameters | undefined {
-    const { services, defaultUrl } = this.#options;
-    if (service && Object.hasOwn(services, service)) {
-      // The operator's choice is whole: nothing in the project file redirects it.
-      const url = services[service] === 'default' ? defaultUrl : services[service];
-      return url === undefined ? undefined : parametersFromUrl(url);
-    }
-    const listed = service ? parametersFromService(service) : {};
-    if (!listed) {
-      const fix = `Add it to [services] in the settings (${service} = "default", or a URL) or to pg_service.conf.`;
-      throw new Failure('unknown_service', `The database service "${service}" is unknown. ${fix}`);
-    }
-    if (!service && !explicit.dbname && !explicit.host) {
-      throw new Failure('unknown_service', 'The layer names neither a database service nor a database.');
-    }
-    if (authcfg && !service && !explicit.user) {
-      const fix = "Use a service in the layer's datasource instead.";
-      throw new Failure('unknown_service', `The layer's login is kept in QGIS's own store (authcfg). ${fix}`);
-    }
-    return { ...listed, ...Object.fromEntries(Object.entries(explicit).filter(([, value]) => value)) };
-  }
-
   /** Installs our SQL on first use. With `optional`, a role that may not do so is no error, and gives false. */
-  async ensureInstalled(database: Database, { optional = false } = {}): Promise<boolean> {
-    const refusal = await this.#installed.get(database, () =>
-      install(database).then(
-        () => undefined,
-        (error: unknown) =>
-          error instanceof Failure && error.code === 'setup_required' ? error : Promise.reject(error),
-      ),
-    );
-    if (!refusal || optional) return !refusal;
+  async ensureInstalled({ withoutRole: database }: Database, { optional = false } = {}): Promise<boolean> {
+    const failure = await this.#installed.get(database, () => tryToInstall(database));
+    if (!failure) return true;
+    if (optional) return false;
     this.#installed.forget(database);
-    throw refusal;
+    throw failure;
   }
 
   all(): Database[] {
@@ -87,6 +75,29 @@ export class Databases {
 
   async close(): Promise<void> {
     await Promise.all(this.all().map((database) => database.close()));
+  }
+
+  /** libpq's parameters for a layer, password included. Undefined for the embedded database. */
+  #parametersOf({ authcfg, ...connection }: Connection): Parameters | undefined {
+    const { services, defaultUrl } = this.#options;
+    const { service, dbname, host, user } = connection;
+    if (service && Object.hasOwn(services, service)) {
+      // The operator's choice is whole: nothing in the project file redirects it.
+      const url = services[service] === 'default' ? defaultUrl : services[service];
+      return url === undefined ? undefined : parametersFromUrl(url);
+    }
+    if (!service && !dbname && !host) throw new Failure('unknown_service', phrase('database.noneNamed'));
+    if (authcfg && !service && !user) throw new Failure('unknown_service', phrase('database.authcfg'));
+    const given = Object.fromEntries(Object.entries(connection).filter(([, value]) => value));
+    return withService(given, (name) => phrase('database.unknownService', { service: name }));
+  }
+
+  /** Layers with the same role get the same object, since callers group layers by their database. */
+  #underRole(database: Database, role: string): Database {
+    const byRole = this.#roles.get(database) ?? new Map<string, Database>();
+    const limited = byRole.get(role) ?? underRole(database, role);
+    this.#roles.set(database, byRole.set(role, limited));
+    return limited;
   }
 
   #pool(parameters: Parameters): Database {

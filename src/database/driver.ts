@@ -1,5 +1,7 @@
 import { Failure } from '../common/failure.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Chunks, Database, PoolUsage, QueryResult, SqlValue } from './database.ts';
+import { sqlFile } from './sql-file.ts';
 
 /** A connection, lent to one piece of work. */
 export interface Session {
@@ -21,13 +23,12 @@ export interface Driver {
   close(): Promise<void>;
 }
 
-export const RESET_SESSION = "RESET ALL; RESET ROLE; DISCARD TEMP; SET DateStyle = 'ISO'";
+export const RESET_SESSION = sqlFile('session/reset');
 
 export function overloaded(): Failure {
-  return new Failure('overloaded', 'Every database connection is busy. Try again in a moment.');
+  return new Failure('overloaded', phrase('database.poolBusy'));
 }
 
 export function unavailable(cause: unknown): Failure {
-  const detail = 'The database cannot be reached, or the connection to it was lost. Try again in a moment.';
-  return new Failure('database_unavailable', detail, { cause });
+  return new Failure('database_unavailable', phrase('database.unavailable'), { cause });
 }

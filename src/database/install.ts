@@ -1,10 +1,13 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { Failure } from '../common/failure.ts';
 import { packagePath } from '../common/package-path.ts';
+import { phrase } from '../messages/phrase.ts';
 import { type Database, type Queryable, SqlError, type Transaction } from './database.ts';
+import { sqlFile } from './sql-file.ts';
 
 interface Step {
   name: string;
+  /** As `sqlFile` takes it. */
   file: string;
   /** Of a migration. A step without one is one of Lizmap's objects, which we can do without. */
   version?: number;
@@ -12,7 +15,7 @@ interface Step {
 
 const MIGRATIONS: Step[] = readdirSync(packagePath('sql/migrations'))
   .sort()
-  .map((name) => ({ name, file: `sql/migrations/${name}`, version: Number.parseInt(name, 10) }));
+  .map((name) => ({ name, file: `migrations/${name.replace(/\.sql$/, '')}`, version: Number.parseInt(name, 10) }));
 
 const MODULE = 'lizmap_import_module';
 const LIZMAP_OBJECTS = [
@@ -22,17 +25,8 @@ const LIZMAP_OBJECTS = [
   `${MODULE}.import_csv_field_rules`,
 ];
 
-/** Asks the catalog, which needs no grant on the schemas. */
 async function existing(database: Queryable, names: string[]): Promise<Set<string>> {
-  const { rows } = await database.query<{ name: string }>(
-    `SELECT name FROM unnest($1::text[]) AS name
-     WHERE EXISTS (SELECT FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
-                   WHERE c.relname = split_part(name, '.', 2)::name AND n.nspname = split_part(name, '.', 1))
-        OR EXISTS (SELECT FROM pg_proc p JOIN pg_namespace n ON n.oid = p.pronamespace
-                   WHERE p.proname = split_part(name, '.', 2)::name
-                     AND (n.nspname = split_part(name, '.', 1) OR (name LIKE 'public.%' AND pg_function_is_visible(p.oid))))`,
-    [names],
-  );
+  const { rows } = await database.query<{ name: string }>(sqlFile('catalog/existing-objects'), [names]);
   return new Set(rows.map((row) => row.name));
 }
 
@@ -49,25 +43,20 @@ export async function pendingSteps(database: Queryable): Promise<Step[]> {
     version = rows[0]?.max ?? 0;
   }
   if (version > MIGRATIONS.length) {
-    throw new Failure(
-      'schema_too_new',
-      `The database has schema version ${version}, newer than this release's ${MIGRATIONS.length}. Upgrade qgs-actions.`,
-    );
+    throw new Failure('schema_too_new', phrase('database.schemaTooNew', { version, known: MIGRATIONS.length }));
   }
   const absent = LIZMAP_OBJECTS.filter((name) => !present.has(name));
-  return [
-    ...MIGRATIONS.slice(version),
-    ...absent.map((name) => ({ name, file: `sql/lizmap/${name.split('.')[1]}.sql` })),
-  ];
+  return [...MIGRATIONS.slice(version), ...absent.map((name) => ({ name, file: `lizmap/${name.split('.')[1]}` }))];
 }
 
-function isRefusal(error: unknown): boolean {
+/** The role lacks a grant, or the server is read-only. */
+function isNotAllowed(error: unknown): boolean {
   return error instanceof SqlError && ['42501', '25006'].includes(error.sqlState);
 }
 
 /** Changes definitions in a short transaction: one process at a time, and never queueing for long behind a lock. */
 export async function changeSchema<T>(database: Database, work: (transaction: Transaction) => Promise<T>): Promise<T> {
-  return explainRefusal(
+  return askingForSetUp(
     database.transaction({}, async (transaction) => {
       await transaction.script("SELECT pg_advisory_xact_lock(hashtext('qgs_actions')); SET LOCAL lock_timeout = '5s'");
       return work(transaction);
@@ -75,27 +64,27 @@ export async function changeSchema<T>(database: Database, work: (transaction: Tr
   );
 }
 
-function explainRefusal<T>(work: Promise<T>): Promise<T> {
+function askingForSetUp<T>(work: Promise<T>): Promise<T> {
   return work.catch((error: unknown) => {
-    if (!isRefusal(error)) throw error;
-    const fix = 'Run "qgs-actions migrate" once as the owner of the tables, and give this role the documented grants.';
-    throw new Failure('setup_required', `The database role may not set up what qgs-actions needs. ${fix}`, {
-      cause: error,
-    });
+    if (!isNotAllowed(error)) throw error;
+    throw new Failure('setup_required', phrase('database.setUpRequired'), { cause: error });
   });
 }
 
 /** Applies the pending migrations and adds Lizmap's objects where they are absent. Gives the names of the steps. */
-export async function install(database: Database, isLeftOut = (_name: string) => false): Promise<string[]> {
-  if ((await explainRefusal(pendingSteps(database))).length === 0) return [];
+export async function install(
+  { withoutRole: database }: Database,
+  isLeftOut = (_name: string) => false,
+): Promise<string[]> {
+  if ((await askingForSetUp(pendingSteps(database))).length === 0) return [];
   return changeSchema(database, async (transaction) => {
     const done: string[] = [];
     for (const { name, file, version } of await pendingSteps(transaction)) {
       if (isLeftOut(name)) continue;
       try {
-        await transaction.savepoint(() => transaction.script(readFileSync(packagePath(file), 'utf8')));
+        await transaction.savepoint(() => transaction.script(sqlFile(file)));
       } catch (error) {
-        if (version === undefined && isRefusal(error)) continue;
+        if (version === undefined && isNotAllowed(error)) continue;
         throw error;
       }
       if (version) await transaction.query('INSERT INTO qgs_actions.migrations (version) VALUES ($1)', [version]);

@@ -1,4 +1,5 @@
 import { abortFailure, Failure, timeoutFailure } from '../common/failure.ts';
+import { phrase } from '../messages/phrase.ts';
 import {
   type Database,
   type QueryOptions,
@@ -57,6 +58,7 @@ function transactionOn(session: Session, deadline: Deadline): Transaction {
     script,
     query: (sql, values = []) => guarded(() => session.query(sql, values)),
     copyIn: (target, chunks) => guarded(() => session.copyIn(target, watched(chunks))),
+    ownTable: async (name) => `qgs_actions.${name}`,
     async savepoint(work, { discard = false } = {}) {
       const undo = 'ROLLBACK TO SAVEPOINT attempt; RELEASE SAVEPOINT attempt';
       await script('SAVEPOINT attempt');
@@ -130,25 +132,34 @@ export function databaseOn(driver: Driver): Database {
   }
 
   const { kind, label } = driver;
-  return { kind, label, query, transaction, usage: () => driver.usage(), close: () => driver.close() };
+  return {
+    kind,
+    label,
+    query,
+    transaction,
+    get withoutRole() {
+      return this;
+    },
+    usage: () => driver.usage(),
+    close: () => driver.close(),
+  };
 }
+
+const DISK_FULL = ['53100', '53400'];
+const QUERY_CANCELED = '57014';
+/** A deadlock, a lack of memory or of connections, or a lock that was not granted in time. */
+const BUSY = /^(40|53|55P03)/;
+const INSUFFICIENT_PRIVILEGE = '42501';
 
 /** Turns a server's error into a failure that anybody may read. Other errors pass unchanged. */
 export function databaseFailure(error: unknown, fallback?: (cause: SqlError) => Failure): unknown {
   if (!(error instanceof SqlError)) return error;
   const options = { cause: error };
   const state = error.sqlState;
-  if (state === '53100' || state === '53400') {
-    return new Failure('storage_full', 'The database is out of disk space. Nothing was written.', options);
-  }
-  if (state === '57014') return new Failure('timeout', 'The database stopped the work and rolled it back.', options);
-  if (state.startsWith('40') || state.startsWith('53') || state === '55P03') {
-    return new Failure('overloaded', 'The database is busy with other work. Nothing was written: try again.', options);
-  }
+  if (DISK_FULL.includes(state)) return new Failure('storage_full', phrase('database.diskFull'), options);
+  if (state === QUERY_CANCELED) return new Failure('timeout', phrase('database.stopped'), options);
+  if (BUSY.test(state)) return new Failure('overloaded', phrase('database.busy'), options);
   if (fallback) return fallback(error);
-  const detail =
-    state === '42501'
-      ? 'The database role lacks a grant. An administrator can find which with "qgs-actions check".'
-      : 'The database reported an error, and nothing was written. An administrator can see its cause.';
-  return new Failure('database_error', detail, options);
+  if (state === INSUFFICIENT_PRIVILEGE) return new Failure('database_error', phrase('database.lacksGrant'), options);
+  return new Failure('database_error', phrase('database.error'), options);
 }

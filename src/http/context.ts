@@ -3,9 +3,9 @@ import type { Context, Hono, MiddlewareHandler } from 'hono';
 import { getCookie } from 'hono/cookie';
 import type { Credentials } from '../access/authenticator.ts';
 import { ANONYMOUS, type Caller, type Identity } from '../access/identity.ts';
-import { digest } from '../access/secrets.ts';
 import { Failure } from '../common/failure.ts';
 import { withSignals } from '../common/signals.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 
@@ -29,7 +29,7 @@ const WITHHELD_HEADERS =
   /^(authorization|proxy-authorization|(set-)?cookie|x-job-realm|x-lizmap-user(-groups)?|referer)$/;
 const WITHHELD_PARAMETERS = /^(token|secret)$/i;
 
-const UPLOAD_ALLOWANCE_MS = 60_000;
+const JOB_PATH = /\/(jobs|status)\/[\da-f-]{36}/;
 
 function without(record: Record<string, string>, names: RegExp): Record<string, string> {
   const kept: Record<string, string> = {};
@@ -59,23 +59,13 @@ function baseUrlOf({ settings, authenticator }: Runtime, c: AppContext, { header
   return url.replace(/\/+$/, '');
 }
 
-export function identify(runtime: Runtime): MiddlewareHandler<AppEnv> {
-  // A running job may hold the embedded database's one session, and with it the accounts. So that its owner can
-  // still follow and dismiss it, credentials that were good when it was sent count for the routes of jobs.
-  const lastSeen = new Map<string, { identity: Identity; at: number }>();
-  async function identityOf(c: AppContext, credentials: Credentials): Promise<Identity> {
-    const shown = credentials.headers.authorization ?? credentials.session;
-    if (!shown || runtime.settings.database) return runtime.authenticator.identify(credentials);
-    const [key, since] = [digest(shown), runtime.jobs.blockedSince ?? Infinity];
-    const known = lastSeen.get(key);
-    if (known && known.at > since - UPLOAD_ALLOWANCE_MS && /\/(jobs|status)\/[\da-f-]{36}/.test(c.req.path))
-      return known.identity;
-    const identity = await runtime.authenticator.identify(credentials);
-    if (identity.local) lastSeen.set(key, { identity, at: Date.now() });
-    else lastSeen.delete(key);
-    return identity;
-  }
+function identityOf(runtime: Runtime, c: AppContext, credentials: Credentials): Promise<Identity> {
+  const { authenticator, recentIdentities } = runtime;
+  if (!recentIdentities) return authenticator.identify(credentials);
+  return recentIdentities.identify(credentials, { isAboutJob: JOB_PATH.test(c.req.path) });
+}
 
+export function identify(runtime: Runtime): MiddlewareHandler<AppEnv> {
   return async (c, next) => {
     const credentials = credentialsOf(c);
     const caller: Caller = {
@@ -85,7 +75,7 @@ export function identify(runtime: Runtime): MiddlewareHandler<AppEnv> {
       baseUrl: baseUrlOf(runtime, c, credentials),
     };
     c.set('caller', caller);
-    caller.identity = await identityOf(c, credentials);
+    caller.identity = await identityOf(runtime, c, credentials);
     await next();
   };
 }
@@ -100,7 +90,7 @@ export function projectNameOf(fields: Record<string, unknown>): ProjectName {
   const { repository, project } = fields;
   if (typeof repository === 'string' && typeof project === 'string' && repository && project)
     return { repository, project };
-  throw new Failure('invalid_request', 'Name the project with the parameters "repository" and "project".');
+  throw new Failure('invalid_request', phrase('access.projectNotNamed'));
 }
 
 /** For long work, which is rolled back when its client leaves or the server stops. */

@@ -3,6 +3,7 @@ import { Access } from '../access/access.ts';
 import { Accounts } from '../access/accounts.ts';
 import { Authenticator } from '../access/authenticator.ts';
 import { loadPolicy } from '../access/policy.ts';
+import { RecentIdentities } from '../access/recent-identities.ts';
 import type { Engine } from '../actions/engine.ts';
 import { Failure } from '../common/failure.ts';
 import { createLogger, type Logger } from '../common/log.ts';
@@ -10,6 +11,7 @@ import { Databases } from '../database/databases.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import type { JobServices } from '../jobs/run.ts';
 import { Layers } from '../layers/layer-data.ts';
+import { phrase } from '../messages/phrase.ts';
 import { ActionProvider } from '../processes/action-provider.ts';
 import { ModuleProvider } from '../processes/modules/provider.ts';
 import { QgisProvider } from '../processes/qgis/provider.ts';
@@ -22,6 +24,8 @@ import type { SettingsInput } from '../settings/schema.ts';
 export interface Runtime extends JobServices {
   jobs: Jobs;
   authenticator: Authenticator;
+  /** Only with the embedded database. */
+  recentIdentities?: RecentIdentities;
   /** Aborted by `close`, which rolls back the work that still runs. */
   stopping: AbortSignal;
   close(): Promise<void>;
@@ -30,7 +34,7 @@ export interface Runtime extends JobServices {
 export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger): Promise<Runtime> {
   const settings = parseSettings(input);
   const log = givenLog ?? createLogger(settings.log_level ?? 'info');
-  const access = new Access(settings.access, await loadPolicy(settings.access_policy), log);
+  const policy = await loadPolicy(settings.access_policy);
   const databases = new Databases({
     defaultUrl: settings.database,
     dataDir: settings.data_dir,
@@ -39,6 +43,8 @@ export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger):
     acquireTimeoutMs: settings.limits.pool_wait_seconds * 1000,
     log,
   });
+  const accounts = new Accounts(databases);
+  const access = new Access(settings.access, policy, accounts, log);
   const engine: Engine = {
     settings,
     log,
@@ -47,7 +53,6 @@ export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger):
     catalog: new ProjectCatalog(settings.projects, log),
     layers: new Layers(databases),
   };
-  const accounts = new Accounts(databases);
   const modules = await Promise.all(settings.processes.modules.map((module) => ModuleProvider.load(module, access)));
   const registry = new Registry(access, [new ActionProvider(engine), ...modules, new QgisProvider(engine)]);
   access.policy.executor = {
@@ -56,6 +61,7 @@ export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger):
     },
   };
   const jobs = new Jobs({ ...engine, accounts, registry });
+  const authenticator = new Authenticator(settings.access, accounts);
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
   return {
@@ -63,10 +69,11 @@ export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger):
     accounts,
     registry,
     jobs,
-    authenticator: new Authenticator(settings.access, accounts),
+    authenticator,
+    recentIdentities: settings.database ? undefined : new RecentIdentities(authenticator, () => jobs.blockedSince),
     stopping: stopper.signal,
     async close() {
-      stopper.abort(new Failure('overloaded', 'The server is stopping. Nothing was written: try again in a moment.'));
+      stopper.abort(new Failure('overloaded', phrase('settings.serverStopping')));
       await jobs.workers.stop(0);
       await databases.close();
     },

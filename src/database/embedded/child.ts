@@ -1,8 +1,11 @@
 // The process that holds PGlite. It blocks while a statement runs, so it is stopped by being killed.
+
 import { existsSync, renameSync, rmSync, writeSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { type Extension, messages, PGlite, protocol } from '@electric-sql/pglite';
 import { postgis } from '@electric-sql/pglite-postgis';
+import { fieldsOf } from '../sql-error.ts';
+import { sqlFile } from '../sql-file.ts';
 import { LOST_ERROR_MARK, type Outcome, type Statement } from './messages.ts';
 
 const POSTGRES_LONG_JUMP = 100;
@@ -96,6 +99,7 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
 const folder = process.argv[2] as string;
 if (!existsSync(folder)) await create(folder);
 const database = await open(folder);
+await database.exec(sqlFile('session/reset'));
 
 process.on('message', async (statement: Statement | 'close') => {
   if (statement === 'close') {
@@ -104,8 +108,7 @@ process.on('message', async (statement: Statement | 'close') => {
   }
   const outcome = await execute(database, statement).catch((error: unknown): Outcome => {
     if (!(error instanceof messages.DatabaseError)) die(String(error));
-    const { message, code, detail, hint, constraint, column } = error;
-    return { kind: 'error', message, sqlState: code ?? 'XX000', detail, hint, constraint, column };
+    return { kind: 'error', message: error.message, ...fieldsOf(error) };
   });
   process.send?.(outcome);
 });

@@ -36,7 +36,9 @@ function sessionOn(lease: Lease, onRelease: () => void): Session {
     );
     return { rows: rows as Row[], rowCount: outcome.rowCount };
   }
-  const script = async (sql: string): Promise<void> => void (await run({ kind: 'script', sql }));
+  async function script(sql: string): Promise<void> {
+    await run({ kind: 'script', sql });
+  }
   return {
     script,
     query: (sql, values) => run({ kind: 'query', sql, values: values.map(asText) }),
@@ -107,7 +109,8 @@ export class EmbeddedDriver implements Driver {
       chmodSync(this.#folder, 0o700);
       this.#address = socketAddress(this.#folder);
     }
-    for (const until = Date.now() + HOLDER_WAIT_MS; Date.now() < until; await sleep(100, null, { signal })) {
+    const until = Date.now() + HOLDER_WAIT_MS;
+    while (Date.now() < until) {
       if (this.#closed) throw unavailable('the embedded database is closed');
       if (!this.#held) {
         const lock = tryLock(join(this.#folder, 'lock'));
@@ -116,6 +119,7 @@ export class EmbeddedDriver implements Driver {
       if (this.#held) return (await this.#held).host.lease(signal);
       const lease = await borrow(this.#address, signal);
       if (lease) return lease;
+      await sleep(100, null, { signal });
     }
     throw unavailable(`another process holds ${this.#folder} and does not answer`);
   }

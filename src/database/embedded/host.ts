@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import type { Logger } from '../../common/log.ts';
 import { packagePath } from '../../common/package-path.ts';
 import { Semaphore } from '../../common/semaphore.ts';
+import { phrase } from '../../messages/phrase.ts';
 import { overloaded, unavailable } from '../driver.ts';
 import { type Lease, LOST_ERROR_MARK, type Outcome, type Statement } from './messages.ts';
 
@@ -61,10 +62,9 @@ class Child {
   #loss(): Outcome {
     const cause = this.#stderr.trim();
     if (!cause.includes(LOST_ERROR_MARK)) {
-      return { kind: 'failure', code: 'database_unavailable', detail: unavailable(cause).message, cause };
+      return { kind: 'failure', code: 'database_unavailable', detail: phrase('database.unavailable'), cause };
     }
-    const detail = 'A geometry operation failed, most likely on an invalid shape or coordinate. Nothing was written.';
-    return { kind: 'failure', code: 'database_error', detail, cause };
+    return { kind: 'failure', code: 'database_error', detail: phrase('database.geometryFailed'), cause };
   }
 }
 

@@ -1,4 +1,6 @@
 import type { FailureCode } from '../../common/failure.ts';
+import type { Wording } from '../../messages/phrase.ts';
+import type { SqlErrorFields } from '../sql-error.ts';
 
 export type Statement =
   | { kind: 'query'; sql: string; values: (string | null)[] }
@@ -7,16 +9,8 @@ export type Statement =
 
 export type Outcome =
   | { kind: 'rows'; fields: { name: string; oid: number }[]; rows: (string | null)[][]; rowCount: number }
-  | {
-      kind: 'error';
-      message: string;
-      sqlState: string;
-      detail?: string;
-      hint?: string;
-      constraint?: string;
-      column?: string;
-    }
-  | { kind: 'failure'; code: FailureCode; detail: string; cause?: string };
+  | ({ kind: 'error'; message: string } & SqlErrorFields)
+  | { kind: 'failure'; code: FailureCode; detail: Wording; cause?: string };
 
 /** The one session of the embedded database, for as long as its holder keeps it. */
 export interface Lease {

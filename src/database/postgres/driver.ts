@@ -5,6 +5,7 @@ import { Failure } from '../../common/failure.ts';
 import { Semaphore } from '../../common/semaphore.ts';
 import { type Chunks, type PoolUsage, type QueryResult, SqlError, type SqlValue } from '../database.ts';
 import { type Driver, overloaded, RESET_SESSION, type Session, unavailable } from '../driver.ts';
+import { fieldsOf } from '../sql-error.ts';
 import { cancel, connect } from './connect.ts';
 import type { Parameters } from './parameters.ts';
 
@@ -18,6 +19,9 @@ const CANCEL_GRACE_MS = 2000;
 const MOST_PREPARED = 200;
 /** Ends the query of a client that died. Servers before 14, and those on Windows, refuse the setting. */
 const CHECK_CLIENT = 'SET client_connection_check_interval = 1000';
+// Classes of SQLSTATE.
+const STALE_STATEMENT = /^(42|0A|26)/;
+const LOST_CONNECTION = /^(08|57P)/;
 
 class PooledSession implements Session {
   reusable = true;
@@ -52,7 +56,7 @@ class PooledSession implements Session {
       return { rows, rowCount: rowCount ?? 0 };
     } catch (error) {
       // After a change of a table's types, a prepared statement would go on failing.
-      if (name && /^(42|0A|26)/.test((error as pg.DatabaseError).code ?? '')) this.reusable = false;
+      if (name && STALE_STATEMENT.test((error as pg.DatabaseError).code ?? '')) this.reusable = false;
       throw this.#translate(error);
     }
   }
@@ -86,7 +90,7 @@ class PooledSession implements Session {
   }
 
   async reset(): Promise<void> {
-    if (this.#checksClient) return this.script(`${RESET_SESSION}; ${CHECK_CLIENT}`);
+    if (this.#checksClient) return this.script(`${RESET_SESSION} ${CHECK_CLIENT}`);
     await this.script(RESET_SESSION);
     this.#checksClient ??= await this.script(CHECK_CLIENT).then(
       () => true,
@@ -105,8 +109,8 @@ class PooledSession implements Session {
   }
 
   #translate(error: unknown): Error {
-    if (error instanceof pg.DatabaseError && !/^(08|57P)/.test(error.code ?? '')) {
-      return new SqlError(error.message, { ...error, sqlState: error.code ?? 'XX000' });
+    if (error instanceof pg.DatabaseError && !LOST_CONNECTION.test(error.code ?? '')) {
+      return new SqlError(error.message, fieldsOf(error));
     }
     this.reusable = false;
     return unavailable(error);

@@ -2,32 +2,52 @@ import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { Failure } from '../../common/failure.ts';
+import { phrase, type Wording } from '../../messages/phrase.ts';
 
 /** libpq's keywords: `host`, `port`, `dbname`, `user`, `password`, `sslmode`, `options`, ... */
 export type Parameters = Record<string, string>;
 
-export function parametersFromUrl(url: string): Parameters {
-  const parts =
-    /^postgres(?:ql)?:\/\/(?:([^:/?]*?)(?::([^/?]*))?@)?(\[[^\]]*\]|[^:/?]*)(?::(\d+))?(?:\/([^?]*))?(?:\?(.*))?$/.exec(
-      url,
-    );
-  const invalid = new Failure(
-    'invalid_settings',
-    'A database URL must look like postgres://user:password@host:5432/name, with special characters percent-encoded.',
-  );
-  if (!parts) throw invalid;
-  const [, user, password, host, port, dbname, query] = parts;
-  const pairs = (query ?? '').split('&').map((pair) => /^([^=]*)=?(.*)$/.exec(pair)?.slice(1) ?? []);
-  const named = Object.entries({ user, password, host: host?.replace(/^\[|\]$/g, ''), port, dbname });
+const LOGIN = /(?:(?<user>[^:/?]*?)(?::(?<password>[^/?]*))?@)?/;
+const SERVER = /(?<host>\[[^\]]*\]|[^:/?]*)(?::(?<port>\d+))?/;
+const DATABASE = /(?:\/(?<dbname>[^?]*))?(?:\?(?<query>.*))?/;
+/** Not read with `URL`, which refuses a user without a host, as in `postgres://me@/gis`. */
+const DATABASE_URL = new RegExp(`^postgres(?:ql)?://${LOGIN.source}${SERVER.source}${DATABASE.source}$`);
+
+function invalidUrl(): Failure {
+  return new Failure('invalid_settings', phrase('database.invalidUrl'));
+}
+
+function decoded(text: string): string {
   try {
-    return Object.fromEntries(
-      [...named, ...pairs]
-        .filter(([, value]) => value)
-        .map(([key, value]) => [key, decodeURIComponent(value as string)]),
-    );
+    return decodeURIComponent(text);
   } catch {
-    throw invalid;
+    throw invalidUrl();
   }
+}
+
+export function parametersFromUrl(url: string): Parameters {
+  const groups = DATABASE_URL.exec(url)?.groups;
+  if (!groups) throw invalidUrl();
+  const { query = '', host = '', ...others } = groups;
+  const parameters: Parameters = {};
+  for (const [keyword, value] of Object.entries({ ...others, host: host.replace(/^\[|\]$/g, '') })) {
+    if (value) parameters[keyword] = decoded(value);
+  }
+  for (const pair of query.split('&')) {
+    const [, keyword, value] = /^([^=]+)=(.+)$/.exec(pair) ?? [];
+    if (keyword === 'ssl' && value === 'true') parameters.sslmode = 'require';
+    else if (keyword && value) parameters[decoded(keyword)] = decoded(value);
+  }
+  return withService(parameters, (service) => phrase('database.unknownServiceInUrl', { service }));
+}
+
+/** As in libpq, a service supplies the parameters that are not given. */
+export function withService(given: Parameters, explainUnknown: (service: string) => Wording): Parameters {
+  const { service = process.env.PGSERVICE, ...own } = given;
+  if (!service) return own;
+  const listed = parametersFromService(service);
+  if (!listed) throw new Failure('unknown_service', explainUnknown(service));
+  return { ...listed, ...own };
 }
 
 function serviceFiles(): string[] {
@@ -40,7 +60,7 @@ function serviceFiles(): string[] {
 }
 
 /** Read as libpq does, not as INI: a value runs to the end of its line, so a password may hold `#` or `;`. */
-export function parametersFromService(service: string): Parameters | undefined {
+function parametersFromService(service: string): Parameters | undefined {
   for (const file of serviceFiles().filter((path) => existsSync(path))) {
     const lines = readFileSync(file, 'utf8')
       .split('\n')
