@@ -1,9 +1,9 @@
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
+import { convertOldSyntax } from '../authoring/action-file-edits.ts';
+import { checkProject } from '../authoring/check.ts';
 import { Failure } from '../common/failure.ts';
 import { plural } from '../common/text.ts';
-import { convertOldSyntax } from '../editing/action-file-edits.ts';
-import { checkProject } from '../editing/check.ts';
 import { BrokenProject } from '../projects/load.ts';
 import type { Diagnostic } from '../projects/project.ts';
 import { describeDiagnostic } from '../projects/source-file.ts';

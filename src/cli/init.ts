@@ -1,10 +1,10 @@
 import { basename, dirname, relative, resolve } from 'node:path';
 import type { Command } from 'commander';
+import { actionFilePath, appendActions, checkAddable } from '../authoring/action-file-edits.ts';
+import { createTable } from '../authoring/create-table.ts';
+import { draftActions, draftNames } from '../authoring/draft.ts';
+import { readSample, type Sample } from '../authoring/sample.ts';
 import { Failure } from '../common/failure.ts';
-import { actionFilePath, appendActions, checkAddable } from '../editing/action-file-edits.ts';
-import { createTable } from '../editing/create-table.ts';
-import { draftActions, draftNames } from '../editing/draft.ts';
-import { readSample, type Sample } from '../editing/sample.ts';
 import { findLayerByName, type LayerData, postgresSource } from '../layers/layer-data.ts';
 import { MissingPart, takesPoints } from '../layers/table.ts';
 import { loadProject } from '../projects/load.ts';

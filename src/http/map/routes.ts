@@ -1,9 +1,9 @@
 import type { Geometry } from 'geojson';
 import { denial } from '../../access/access.ts';
 import { openProject } from '../../actions/resolve.ts';
+import { checkProject } from '../../authoring/check.ts';
 import { Failure } from '../../common/failure.ts';
 import { commaList } from '../../common/text.ts';
-import { checkProject } from '../../editing/check.ts';
 import { getFeature, layerExtent, queryFeatures } from '../../layers/features.ts';
 import { findLayer } from '../../layers/layer-data.ts';
 import { mediaFile } from '../../projects/media.ts';
