@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { phrase } from '../messages/phrase.ts';
 import { Failure, messageOf } from './failure.ts';
 
 /** Loads `module#export` or `module:export` from the settings. A package is looked for from the working folder. */
@@ -11,10 +12,11 @@ export async function loadExport(reference: string, usualNames: string[]): Promi
     const path = isAbsolute(name) ? name : createRequire(join(process.cwd(), 'index.js')).resolve(name);
     exports = await import(pathToFileURL(path).href);
   } catch (error) {
-    throw new Failure('invalid_settings', `The module "${name}" cannot be loaded: ${messageOf(error).split('\n')[0]}`);
+    const [cause = ''] = messageOf(error).split('\n');
+    throw new Failure('invalid_settings', phrase('module.notLoaded', { name, cause }));
   }
   const names = member ? [member] : usualNames;
   const found = names.map((candidate) => exports[candidate]).find((value) => typeof value === 'function');
   if (found) return found;
-  throw new Failure('invalid_settings', `The module "${name}" exports no "${names[0]}". Write "module#export".`);
+  throw new Failure('invalid_settings', phrase('module.noExport', { name, member: names.slice(0, 1) }));
 }

@@ -1,4 +1,6 @@
 import sax from 'sax';
+import { type Phrase, phrase } from '../messages/phrase.ts';
+import { inEnglish } from '../messages/render.ts';
 
 export interface XmlElement {
   /** Without its prefix, as are the attributes' names. */
@@ -13,11 +15,14 @@ export interface XmlElement {
 }
 
 export class XmlError extends Error {
+  /** A whole sentence. */
+  readonly detail: Phrase;
   readonly line: number;
   readonly column: number;
 
-  constructor(message: string, line: number, column: number) {
-    super(message);
+  constructor(detail: Phrase, line: number, column: number) {
+    super(inEnglish(detail));
+    this.detail = detail;
     this.line = line;
     this.column = column;
   }
@@ -32,29 +37,42 @@ export function parseXml(source: string): XmlElement {
   const top: XmlElement = { name: '', attributes: {}, children: [], text: '', line: 0, start: 0, end: 0 };
   const open = [top];
   const current = (): XmlElement => open.at(-1) as XmlElement;
-  const fail = (message: string): never => {
-    throw new XmlError(message, parser.line + 1, parser.column + 1);
+  const fail = (detail: Phrase): never => {
+    throw new XmlError(detail, parser.line + 1, parser.column + 1);
   };
-  parser.onerror = (error) => fail(error.message.split('\n')[0] as string);
-  parser.ondoctype = (doctype) => /<!ENTITY/i.test(doctype) && fail('Entity definitions are not accepted');
+  parser.onerror = () => fail(phrase('xml.malformed', { line: parser.line + 1, column: parser.column + 1 }));
+  parser.ondoctype = (doctype) => {
+    if (/<!ENTITY/i.test(doctype)) fail(phrase('xml.entities'));
+  };
   parser.onopentag = (tag) => {
-    if (open.length > DEEPEST) fail(`Elements nest more than ${DEEPEST} deep`);
+    if (open.length > DEEPEST) fail(phrase('xml.tooDeep', { depth: DEEPEST }));
     const attributes = Object.fromEntries(
       Object.entries(tag.attributes).map(([key, value]) => [localName(key), value]),
     );
-    const place = { line: parser.line + 1, start: parser.startTagPosition - 1, end: 0 };
-    const element = { name: localName(tag.name), attributes, children: [], text: '', ...place };
+    const element: XmlElement = {
+      name: localName(tag.name),
+      attributes,
+      children: [],
+      text: '',
+      line: parser.line + 1,
+      start: parser.startTagPosition - 1,
+      end: 0,
+    };
     current().children.push(element);
     open.push(element);
   };
   parser.onclosetag = () => {
     (open.pop() as XmlElement).end = parser.position;
   };
-  parser.ontext = parser.oncdata = (text) => {
+  const addText = (text: string): void => {
     current().text += text;
   };
-  parser.write(source).close();
-  return top.children[0] ?? fail('The document is empty');
+  parser.ontext = addText;
+  parser.oncdata = addText;
+  parser.write(source);
+  if (open.length > 1) fail(phrase('xml.unfinished'));
+  parser.close();
+  return top.children[0] ?? fail(phrase('xml.empty'));
 }
 
 /** The elements at a path such as `layers/layer`. */

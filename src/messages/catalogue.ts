@@ -14,6 +14,7 @@ import { LAYERS } from './catalogue/layers.ts';
 import { PAGE } from './catalogue/page.ts';
 import { PROCESSES } from './catalogue/processes.ts';
 import { PROJECTS } from './catalogue/projects.ts';
+import { SCHEMA } from './catalogue/schema.ts';
 import { SETTINGS } from './catalogue/settings.ts';
 import { TITLES } from './catalogue/titles.ts';
 
@@ -35,6 +36,7 @@ export const CATALOGUE = {
   ...PAGE,
   ...PROCESSES,
   ...PROJECTS,
+  ...SCHEMA,
   ...SETTINGS,
   ...TITLES,
 } as const;
