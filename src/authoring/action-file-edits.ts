@@ -1,13 +1,14 @@
 // Edits are made in the text, so that the editor's numbers and key order stay as they wrote them.
 import { chmodSync, existsSync, realpathSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { applyEdits, findNodeAtLocation, format, modify, parseTree } from 'jsonc-parser';
+import { quotedList } from '../common/citing.ts';
 import { Failure } from '../common/failure.ts';
 import { isObject } from '../common/json.ts';
-import { quoted } from '../common/text.ts';
+import { phrase, sentences, type Wording } from '../messages/phrase.ts';
 import { listActions } from '../projects/action-file.ts';
+import { diagnosticPhrase } from '../projects/diagnostic.ts';
 import { companionPaths } from '../projects/load.ts';
 import type { Project } from '../projects/project.ts';
-import { describeDiagnostic } from '../projects/source-file.ts';
 
 const FORMATTING = { insertSpaces: true, tabSize: 2 };
 
@@ -26,42 +27,45 @@ function save(project: Project, text: string): void {
   renameSync(draft, real);
 }
 
+/** Sets a key of an action's text, after its name and title. */
+function withKey(action: string, key: string, value: unknown): string {
+  return applyEdits(action, modify(action, [key], value, { getInsertionIndex: (keys) => Math.min(keys.length, 2) }));
+}
+
 /** Says whether there was anything to convert. A file that is not wholly in the old syntax is left alone. */
 export function convertOldSyntax(project: Project): boolean {
   const file = project.actionFile;
-  const entries = listActions(file?.value);
-  const root = file && project.diagnostics.some(({ code }) => code === 'old_syntax') && parseTree(file.text);
+  if (!file || !project.diagnostics.some(({ code }) => code === 'old_syntax')) return false;
+  const entries = listActions(file.value);
+  const root = parseTree(file.text);
+  if (!root || !entries.every(({ raw }) => isObject(raw))) return false;
   // A layer id that occurs twice would lose one of its lists.
-  if (
-    !root ||
-    !entries.every(({ raw }) => isObject(raw)) ||
-    root.children?.length !== Object.keys(file.value as object).length
-  )
-    return false;
+  if (root.children?.length !== Object.keys(file.value as object).length) return false;
   const actions = entries.map(({ path }) => {
     const { offset = 0, length = 0 } = findNodeAtLocation(root, [...path]) ?? {};
-    const set = (text: string, key: string, value: unknown): string =>
-      applyEdits(text, modify(text, [key], value, { getInsertionIndex: (keys) => Math.min(keys.length, 2) }));
-    return set(set(file.text.slice(offset, offset + length), 'layers', [path[0]]), 'scope', 'feature');
+    const withLayers = withKey(file.text.slice(offset, offset + length), 'layers', [path[0]]);
+    return withKey(withLayers, 'scope', 'feature');
   });
   const list = `[${actions.join()}]`;
   save(project, applyEdits(list, format(list, undefined, FORMATTING)));
   return true;
 }
 
+function obstacleToAdding(project: Project, names: string[]): Wording | undefined {
+  const file = project.actionFile;
+  if (!file) return existsSync(actionFilePath(project)) ? phrase('init.unreadableFile') : undefined;
+  if (file.syntaxError) return diagnosticPhrase(file.syntaxError);
+  if (!Array.isArray(file.value)) return phrase('init.notAList', { file: file.name });
+  const present = listActions(file.value).map(({ raw }) => isObject(raw) && raw.name);
+  const taken = names.filter((name) => present.includes(name));
+  if (taken.length === 0) return undefined;
+  return phrase('init.namesTaken', { file: file.name, names: quotedList(taken), count: taken.length });
+}
+
 /** Refuses unless the actions can be added without touching one that is there. */
 export function checkAddable(project: Project, names: string[]): void {
-  const file = project.actionFile;
-  const refuse = (detail: string): never => {
-    throw new Failure('conflict', `${detail} Nothing was changed.`);
-  };
-  if (!file && existsSync(actionFilePath(project))) refuse('The action file cannot be read.');
-  if (!file) return;
-  if (file.syntaxError) refuse(describeDiagnostic(file.syntaxError));
-  if (!Array.isArray(file.value))
-    refuse(`${file.name} is not a list of actions. "qgs-actions check --fix" converts the old syntax.`);
-  const taken = names.filter((name) => listActions(file.value).some(({ raw }) => isObject(raw) && raw.name === name));
-  if (taken.length > 0) refuse(`${file.name} already has ${quoted(taken)}. Rename or remove them to draft new ones.`);
+  const obstacle = obstacleToAdding(project, names);
+  if (obstacle) throw new Failure('conflict', sentences(obstacle, phrase('init.nothingChanged')));
 }
 
 export function appendActions(project: Project, actions: object[]): void {

@@ -1,6 +1,6 @@
 import { Failure, messageOf } from '../common/failure.ts';
 import { nearest } from '../common/nearest.ts';
-import type { Transaction } from '../database/database.ts';
+import { SqlError, type Transaction } from '../database/database.ts';
 import { GIVEN_TYPES } from '../imports/column-types.ts';
 import { ColumnMap, preferredHeader } from '../imports/columns.ts';
 import { templateNames } from '../imports/file-help.ts';
@@ -10,11 +10,13 @@ import { givenTypeCall } from '../imports/rule-text.ts';
 import { ruleTests } from '../imports/rules.ts';
 import type { ResolvedSettings } from '../imports/settings.ts';
 import type { LayerData } from '../layers/layer-data.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Rule } from '../projects/action.ts';
 import type { Table } from '../tabular/table.ts';
-import type { Findings, Place } from './findings.ts';
+import type { Diagnostics, Place } from './diagnostics.ts';
 
 const MOST_EXTRA_COLUMNS = 20;
+const UNDEFINED_SCHEMA = '3F000';
 
 /** Compiles the rule as an import would, for a file that has these headers and no rows. */
 async function compile(
@@ -23,24 +25,19 @@ async function compile(
   settings: ResolvedSettings,
   names: string[],
 ): Promise<void> {
-  const table: Table = {
+  const file: Table = {
     detected: { format: 'csv' },
     headers: names.map((name) => preferredHeader(settings, name)),
     async *rows() {},
   };
   const parent = settings.parent && { id: '', shape: null };
-  await ruleTests(
-    transaction,
-    new Plan({
-      target,
-      settings,
-      table,
-      columns: new ColumnMap(table, settings, {}),
-      requested: {},
-      nesting: 1,
-      parent,
-    }),
-  );
+  const columns = new ColumnMap(file, settings, {});
+  await ruleTests(transaction, new Plan({ target, settings, table: file, columns, requested: {}, nesting: 1, parent }));
+}
+
+/** First use installs the import module's function, so a rule may call it before its schema exists. */
+function waitsForModule({ condition }: Rule, error: unknown): boolean {
+  return error instanceof SqlError && error.sqlState === UNDEFINED_SCHEMA && /lizmap_import_module/i.test(condition);
 }
 
 export async function checkRule(
@@ -49,58 +46,34 @@ export async function checkRule(
   settings: ResolvedSettings,
   rule: Rule,
   place: Place,
-  findings: Findings,
+  diagnostics: Diagnostics,
 ): Promise<void> {
   const known = [...new Set([...templateNames(settings), ...Object.keys(settings.columns ?? {})])];
   const names = [...known];
   const noteColumn = (name: string): void => {
     const meant = nearest(name, known);
-    const start = `The rule "${rule.code}" uses "${name}", which is not imported`;
-    if (meant)
-      findings.add(
-        'error',
-        'rule_column',
-        place,
-        `${start}. Did you mean "${meant}"? If files do have it, list it in "columns".`,
-      );
-    else
-      findings.add(
-        'warning',
-        'rule_column',
-        place,
-        `${start}, so a file without that column will be refused. List it in "columns" if that is meant.`,
-      );
+    const use = { rule: rule.code, name };
+    if (meant) diagnostics.add('error', 'rule_column', place, phrase('authoring.ruleMisspelt', { ...use, meant }));
+    else diagnostics.add('warning', 'rule_column', place, phrase('authoring.ruleExtraColumn', use));
     names.push(name);
   };
   const tested = givenTypeCall(rule.condition)?.name;
   if (tested && !names.includes(tested)) noteColumn(tested);
   while (names.length < known.length + MOST_EXTRA_COLUMNS) {
+    const typingRules = settings.rules.filter((other) => other !== rule && isSettledInReading(other, names));
     try {
-      return await compile(
-        transaction,
-        target,
-        {
-          ...settings,
-          rules: [rule, ...settings.rules.filter((other) => other !== rule && isSettledInReading(other, names))],
-        },
-        names,
-      );
+      return await compile(transaction, target, { ...settings, rules: [rule, ...typingRules] }, names);
     } catch (error) {
       if (!(error instanceof Failure && error.code.startsWith('rule_'))) throw error;
       const missing = missingColumnOf(error.cause);
-      if (missing && !names.includes(missing)) noteColumn(missing);
-      else {
-        // First use installs that function.
-        const isPending = /schema "lizmap_import_module" does not exist/.test(messageOf(error.cause));
-        if (!isPending)
-          findings.add(
-            'error',
-            'rule_failed',
-            place,
-            `The rule "${rule.code}" does not compile: ${messageOf(error.cause)}. Correct its condition.`,
-          );
-        return;
+      if (missing && !names.includes(missing)) {
+        noteColumn(missing);
+        continue;
       }
+      if (waitsForModule(rule, error.cause)) return;
+      const message = phrase('authoring.ruleFails', { rule: rule.code, cause: messageOf(error.cause) });
+      diagnostics.add('error', 'rule_failed', place, message);
+      return;
     }
   }
 }

@@ -1,8 +1,9 @@
 import type { Engine } from '../actions/engine.ts';
-import type { Diagnostic, Project } from '../projects/project.ts';
+import type { Diagnostic } from '../projects/diagnostic.ts';
+import type { Project } from '../projects/project.ts';
 import { checkAppearance, checkPatterns } from './check-appearance.ts';
 import { checkAgainstDatabase } from './check-database.ts';
-import { Findings } from './findings.ts';
+import { Diagnostics } from './diagnostics.ts';
 
 /** All that is wrong with a project, before anybody clicks. What still works is only a warning. */
 export async function checkProject(
@@ -10,9 +11,9 @@ export async function checkProject(
   project: Project,
   { offline }: { offline: boolean },
 ): Promise<Diagnostic[]> {
-  const findings = new Findings(project);
-  checkAppearance(project, findings);
-  checkPatterns(project, findings);
-  if (!offline) await checkAgainstDatabase(engine, project, findings);
-  return findings.sorted;
+  const diagnostics = new Diagnostics(project);
+  checkAppearance(project, diagnostics);
+  checkPatterns(project, diagnostics);
+  if (!offline) await checkAgainstDatabase(engine, project, diagnostics);
+  return diagnostics.sorted;
 }

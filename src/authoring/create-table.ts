@@ -1,6 +1,6 @@
 import type { Database } from '../database/database.ts';
 import { changeSchema } from '../database/install.ts';
-import { identifier } from '../database/sql.ts';
+import { identifier, list } from '../database/sql.ts';
 import { USUAL_HEADERS } from '../imports/columns.ts';
 import { METADATA_COLUMN } from '../imports/settings.ts';
 import { relationOf, sridOf } from '../layers/table.ts';
@@ -18,12 +18,12 @@ export function plainName(text: string): string {
   return (words?.join('_') ?? 'column').slice(0, 60);
 }
 
-function columnsOf(layer: Layer, source: PostgresSource, { table, position, types }: Sample): Map<string, string> {
+function columnsOf(layer: Layer, source: PostgresSource, { file, position, types }: Sample): Map<string, string> {
   const listed = [...source.keys, ...layer.fields.map(({ name }) => name)];
   const isPosition = (header: string): boolean =>
     Object.values(position).includes(header) || USUAL_HEADERS.wkt.includes(header.toLowerCase());
   const columns = new Map<string, string>(source.keys.map((key) => [key, 'serial']));
-  for (const [index, header] of table.headers.entries()) {
+  for (const [index, header] of file.headers.entries()) {
     // The project's spelling wins, so that its symbols and aliases find their fields.
     const name = listed.find((field) => headerKey(field) === headerKey(header)) ?? plainName(header);
     if (header && !isPosition(header)) columns.set(name, types[index] as string);
@@ -44,14 +44,15 @@ export async function createTable(
   const type = /^(Multi)?(Point|LineString|Polygon)Z?M?$/i.test(geometryType) ? geometryType : 'Geometry';
   if (geometryColumn) columns.set(geometryColumn, `geometry(${type}, ${sridOf(layer, source)})`);
   const parts = [...columns].map(([name, sql]) => `${identifier(name)} ${sql}`);
-  if (keys.length > 0) parts.push(`PRIMARY KEY (${keys.map((key) => identifier(key)).join(', ')})`);
+  if (keys.length > 0) parts.push(`PRIMARY KEY (${list(keys.map((key) => identifier(key)))})`);
   const definition = `CREATE TABLE ${relationOf(source)} (\n  ${parts.join(',\n  ')}\n)`;
   await changeSchema(database, async (transaction) => {
     const known = await transaction.query('SELECT FROM pg_namespace WHERE nspname::text = $1', [schema]);
     if (schema && known.rowCount === 0) await transaction.query(`CREATE SCHEMA ${identifier(schema)}`);
     await transaction.query(definition);
-    if (geometryColumn)
+    if (geometryColumn) {
       await transaction.query(`CREATE INDEX ON ${relationOf(source)} USING gist (${identifier(geometryColumn)})`);
+    }
   });
   return definition;
 }

@@ -8,7 +8,7 @@ import { CellReaders, type ValueType } from '../tabular/values/readers.ts';
 
 /** A file such as the editor's users will send. */
 export interface Sample {
-  table: Table;
+  file: Table;
   /** `longitude` and `latitude`, `latlon`, or `wkt` -> its header. */
   position: Record<string, string>;
   /** Its coordinates are too large to be degrees. */
@@ -27,14 +27,14 @@ const CANDIDATES: [sql: string, type: ValueType, fits: (cell: string, read: stri
   ['boolean', 'boolean', (cell) => cell.length > 1],
 ];
 
-async function inferTypes(table: Table): Promise<string[]> {
-  const readers = new CellReaders(table, {});
-  const left = table.headers.map((_, index) =>
+async function inferTypes(file: Table): Promise<string[]> {
+  const readers = new CellReaders(file, {});
+  const left = file.headers.map((_, index) =>
     CANDIDATES.map(([sql, type, fits]) => ({ sql, fits, read: readers.reader(index, type) })),
   );
   const hasValue = new Set<number>();
   await readers.conventions.survey();
-  for await (const batch of table.rows()) {
+  for await (const batch of file.rows()) {
     for (const { cells, numeric } of batch.filter(({ fault }) => !fault)) {
       for (const [index, cell] of cells.entries()) {
         if (cell === null) continue;
@@ -55,12 +55,15 @@ function positionOf({ headers, geometry }: Table, types: string[], takesPoints: 
     USUAL_HEADERS[name].map((wanted) => among.find((header) => headerKey(header) === headerKey(wanted))).find(Boolean);
   // Decimals first: a column of whole numbers named Latitude may hold packed degrees.
   const decimals = headers.filter((_, index) => types[index] === 'double precision');
-  const [longitude, latitude] = (['longitude', 'latitude'] as const).map(
-    (axis) => usual(axis, decimals) ?? decimals.find((header) => headerKey(header).includes(axis)) ?? usual(axis),
-  );
+  const headerOfAxis = (axis: 'longitude' | 'latitude'): string | undefined =>
+    usual(axis, decimals) ?? decimals.find((header) => headerKey(header).includes(axis)) ?? usual(axis);
+  const longitude = headerOfAxis('longitude');
+  const latitude = headerOfAxis('latitude');
   if (takesPoints && longitude && latitude) return { longitude, latitude };
-  const [latlon, wkt] = [takesPoints && usual('latlon'), usual('wkt')];
-  return latlon ? { latlon } : wkt ? { wkt } : {};
+  const latlon = usual('latlon');
+  if (takesPoints && latlon) return { latlon };
+  const wkt = usual('wkt');
+  return wkt ? { wkt } : {};
 }
 
 export async function readSample(
@@ -69,37 +72,36 @@ export async function readSample(
   takesPoints: boolean,
   limits: ReadLimits,
 ): Promise<Sample> {
-  const table = await openTable(upload, {
+  const file = await openTable(upload, {
     expectedHeaders: [...fields, ...Object.values(USUAL_HEADERS).flat()],
     limits,
   });
-  const types = await inferTypes(table);
-  const position = positionOf(table, types, takesPoints);
-  const index = table.headers.indexOf(position.longitude ?? position.wkt ?? '\0');
+  const types = await inferTypes(file);
+  const position = positionOf(file, types, takesPoints);
+  const index = file.headers.indexOf(position.longitude ?? position.wkt ?? '\0');
   let isProjected = false;
-  for await (const batch of table.rows()) {
-    isProjected = !table.geometry?.srid && batch.some(({ cells }) => /^(?!SRID)\D*\d{4}/i.test(cells[index] ?? ''));
+  for await (const batch of file.rows()) {
+    isProjected = !file.geometry?.srid && batch.some(({ cells }) => /^(?!SRID)\D*\d{4}/i.test(cells[index] ?? ''));
     if (batch.length > 0) break;
   }
-  return { table, position, isProjected, types };
+  return { file, position, isProjected, types };
 }
 
 /** Field -> header. A header that only resembles a field is a guess, which the editor is told of. */
 export function matchFields(
   fields: string[],
-  { table, position }: Sample,
+  { file, position }: Sample,
 ): { exact: Map<string, string>; guessed: Map<string, string> } {
-  const [exact, guessed] = [new Map<string, string>(), new Map<string, string>()];
+  const exact = new Map<string, string>();
+  const guessed = new Map<string, string>();
   for (const field of fields) {
-    const header = table.headers.find((candidate) => headerKey(candidate) === headerKey(field));
+    const header = file.headers.find((candidate) => headerKey(candidate) === headerKey(field));
     if (header) exact.set(field, header);
   }
   for (const field of fields.filter((name) => !exact.has(name))) {
     const taken = [...exact.values(), ...guessed.values(), ...Object.values(position)];
-    const header = nearest(
-      field,
-      table.headers.filter((candidate) => candidate && !taken.includes(candidate)),
-    );
+    const free = file.headers.filter((candidate) => candidate && !taken.includes(candidate));
+    const header = nearest(field, free);
     if (header) guessed.set(field, header);
   }
   return { exact, guessed };

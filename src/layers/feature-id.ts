@@ -1,7 +1,8 @@
 import { Failure } from '../common/failure.ts';
 import { excerpt, isUuid } from '../common/text.ts';
-import { identifier } from '../database/sql.ts';
-import type { LayerData } from './layer-data.ts';
+import { allOf, columnOf } from '../database/sql.ts';
+import { phrase } from '../messages/phrase.ts';
+import { FEATURE, type LayerData } from './layer-data.ts';
 import type { Column } from './table.ts';
 
 /** Joins the parts of a key of several columns, as QGIS Server does. */
@@ -9,10 +10,7 @@ const KEY_JOINT = '@@';
 const INTEGER_BITS: Record<string, number> = { int2: 16, int4: 32, int8: 64 };
 
 export function featureNotFound({ layer }: LayerData, id: string): Failure {
-  return new Failure(
-    'feature_not_found',
-    `The layer "${layer.title}" has no feature "${excerpt(id)}". Reload the map.`,
-  );
+  return new Failure('feature_not_found', phrase('layers.featureNotFound', { layer: layer.title, id: excerpt(id) }));
 }
 
 export function integerBits({ baseType }: Column): number | undefined {
@@ -21,7 +19,7 @@ export function integerBits({ baseType }: Column): number | undefined {
 
 export function featureIdSql(keys: Column[], alias: string): string {
   if (keys.length === 0) return 'NULL::text';
-  return keys.map(({ name }) => `${alias}.${identifier(name)}::text`).join(` || '${KEY_JOINT}' || `);
+  return keys.map((key) => `${columnOf(alias, key)}::text`).join(` || '${KEY_JOINT}' || `);
 }
 
 function fits(column: Column, value: string): boolean {
@@ -30,21 +28,22 @@ function fits(column: Column, value: string): boolean {
   return column.baseType !== 'uuid' || isUuid(value);
 }
 
-/** The condition that finds one feature under the alias `f`. Its values are the parameters from `$first` on. */
+/** The condition that finds one feature under the alias `FEATURE`. Its values are the parameters from `$first` on. */
 export function featureCondition(data: LayerData, id: string, first = 1): { sql: string; values: string[] } {
   const keys = data.table.featureKeys;
   if (keys.length === 0) {
-    throw new Failure('invalid_project', `The layer "${data.layer.title}" has no key. Give its table a primary key.`);
+    throw new Failure('invalid_project', phrase('layers.noKey', { layer: data.layer.title }));
   }
   const values = keys.length === 1 ? [id] : id.split(KEY_JOINT);
   if (values.length !== keys.length || !keys.every((key, at) => fits(key, values[at] as string))) {
     throw featureNotFound(data, id);
   }
   const conditions = keys.map((key, at) => {
-    const [column, value] = [`f.${identifier(key.name)}`, `$${first + at}`];
+    const column = columnOf(FEATURE, key);
+    const value = `$${first + at}`;
     return integerBits(key) || key.baseType === 'uuid'
       ? `${column} = ${value}::${key.baseType}`
       : `${column}::text = ${value}::text`;
   });
-  return { sql: conditions.join(' AND '), values };
+  return { sql: allOf(...conditions), values };
 }

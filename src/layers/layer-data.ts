@@ -1,10 +1,11 @@
 import { Cache } from '../common/cache.ts';
+import { suggestionFor } from '../common/citing.ts';
 import { Failure } from '../common/failure.ts';
-import { didYouMean } from '../common/nearest.ts';
 import { excerpt } from '../common/text.ts';
 import type { Database } from '../database/database.ts';
 import type { Databases } from '../database/databases.ts';
-import { allOf, enclosed, identifier, literal } from '../database/sql.ts';
+import { arrayOf, enclosed, identifier, literal, select } from '../database/sql.ts';
+import { phrase, sentences } from '../messages/phrase.ts';
 import type { Layer, PostgresSource, Project } from '../projects/project.ts';
 import { type Column, describeTable, type TableInfo } from './table.ts';
 
@@ -24,12 +25,15 @@ export interface LayerData {
   table: TableInfo;
 }
 
+/** The alias of a layer's row, in the SQL that this folder writes about it. */
+export const FEATURE = 'f';
+
 const DESCRIPTION_LIFE_MS = 5000;
 
 export function findLayer(project: Project, id: string): Layer {
   const layer = project.layers.get(id);
   if (layer) return layer;
-  throw new Failure('layer_not_found', `The project has no layer with the id "${excerpt(id)}".`);
+  throw new Failure('layer_not_found', phrase('layers.unknownId', { id: excerpt(id) }));
 }
 
 /** As a person names it on the command line: by its id, or by its name. */
@@ -38,19 +42,15 @@ export function findLayerByName(project: Project, name: string, isVisible = (_la
   const named = layers.filter((layer) => layer.name === name);
   const layer = project.layers.get(name) ?? (named.length === 1 ? named[0] : undefined);
   if (layer) return layer;
-  const hint =
-    named.length > 1
-      ? ' Several have that name: give the id.'
-      : didYouMean(
-          name,
-          layers.map((other) => other.name),
-        );
-  throw new Failure('layer_not_found', `There is not one layer "${excerpt(name)}" in the project.${hint}`);
+  if (named.length > 1) throw new Failure('layer_not_found', phrase('layers.ambiguousName', { name }));
+  const names = layers.map((other) => other.name);
+  const unknown = phrase('layers.unknownName', { name: excerpt(name) });
+  throw new Failure('layer_not_found', sentences(unknown, suggestionFor(name, names)));
 }
 
 export function postgresSource(layer: Layer): PostgresSource {
   if (layer.source.kind === 'postgres') return layer.source;
-  throw new Failure('invalid_request', `The layer "${layer.title}" is not a PostgreSQL layer, which this needs.`);
+  throw new Failure('invalid_request', phrase('layers.notPostgres', { layer: layer.title }));
 }
 
 export class Layers {
@@ -73,7 +73,8 @@ export class Layers {
 }
 
 function limitCondition({ attribute, values, multipleValues }: RowLimit): string {
-  const [text, allowed] = [`${identifier(attribute)}::text`, `ARRAY[${values.map(literal).join()}]`];
+  const text = `${identifier(attribute)}::text`;
+  const allowed = arrayOf(values.map(literal), 'text');
   return multipleValues
     ? `regexp_split_to_array(btrim(${text}), E'\\\\s*,\\\\s*') && ${allowed}`
     : `${text} = ANY (${allowed})`;
@@ -81,8 +82,10 @@ function limitCondition({ attribute, values, multipleValues }: RowLimit): string
 
 /** A subquery of the layer's rows: those that pass its filter and the user's limit. */
 export function rowsOf({ table, source }: LayerData, limit: RowLimit | undefined): string {
-  const where = allOf(source.filter && enclosed(source.filter), limit && limitCondition(limit));
-  return `(SELECT * FROM ${table.sql}${source.isQuery ? ' AS q' : ''} WHERE ${where})`;
+  // A table gets no alias, since the editor's filter may use its name.
+  const from = source.isQuery ? `${table.sql} AS q` : table.sql;
+  const where = [source.filter && enclosed(source.filter), limit && limitCondition(limit)];
+  return `(${select({ columns: ['*'], from, where })})`;
 }
 
 /** The columns that users may see. */

@@ -1,4 +1,5 @@
 import { ACCESS } from './catalogue/access.ts';
+import { ACTION_FILE } from './catalogue/action-file.ts';
 import { ACTIONS } from './catalogue/actions.ts';
 import { AUTHORING } from './catalogue/authoring.ts';
 import { CLI } from './catalogue/cli.ts';
@@ -22,6 +23,7 @@ import { TITLES } from './catalogue/titles.ts';
 export const CATALOGUE = {
   ...ACCESS,
   ...ACTIONS,
+  ...ACTION_FILE,
   ...AUTHORING,
   ...CLI,
   ...COMMON,

@@ -1,16 +1,18 @@
-import { didYouMean } from '../common/nearest.ts';
+import { suggestionFor } from '../common/citing.ts';
+import { type Phrase, phrase, sentences, type Wording } from '../messages/phrase.ts';
 import { type Action, BUILT_IN_PARAMETERS, type InputDefinition, RESERVED_INPUTS } from './action.ts';
-import type { Diagnostic, Project } from './project.ts';
+import type { Diagnostic } from './diagnostic.ts';
+import type { Project } from './project.ts';
 import type { JsonPath } from './source-file.ts';
 
-/** `path` starts at the action. */
-export type Report = (severity: Diagnostic['severity'], code: string, path: JsonPath, message: string) => void;
+/** Adds a diagnostic. `path` starts at the action. */
+export type Diagnose = (severity: Diagnostic['severity'], code: string, path: JsonPath, message: Wording) => void;
 
-function isKnownLayer(project: Project, id: string, path: JsonPath, report: Report): boolean {
+function isKnownLayer(project: Project, id: string, path: JsonPath, diagnose: Diagnose): boolean {
   if (project.layers.has(id)) return true;
   const named = [...project.layers.values()].find((layer) => layer.name === id);
-  const hint = named ? ` That is a layer's name; its id is "${named.id}".` : didYouMean(id, project.layers.keys());
-  report('error', 'unknown_layer', path, `The project has no layer with the id "${id}".${hint}`);
+  const hint = named ? phrase('actionFile.nameForId', { id: named.id }) : suggestionFor(id, project.layers.keys());
+  diagnose('error', 'unknown_layer', path, sentences(phrase('layers.unknownId', { id }), hint));
   return false;
 }
 
@@ -19,28 +21,29 @@ export function wholeMatch(pattern: string): RegExp {
   return new RegExp(`^(?:${new RegExp(pattern).source})$`);
 }
 
-function inputFault(name: string, input: InputDefinition): string | undefined {
-  if (RESERVED_INPUTS.includes(name)) return `"${name}" is a reserved name. Give the input another.`;
+function inputMistake(name: string, input: InputDefinition): Phrase | undefined {
+  if (RESERVED_INPUTS.includes(name)) return phrase('actionFile.reservedInput', { name });
   if (input.type === 'string' && !input.enum && input.pattern === undefined && !input.free_text) {
-    return `The string input "${name}" would let a user write SQL. Give it an "enum" or a "pattern", or set "free_text": true if your function quotes it.`;
+    return phrase('actionFile.unsafeInput', { name });
   }
   const boundType = input.type === 'date' ? 'string' : 'number';
   if ([input.minimum, input.maximum].some((bound) => bound !== undefined && typeof bound !== boundType)) {
-    return `The bounds of "${name}" must be ${input.type === 'date' ? 'dates such as "2024-12-31"' : 'numbers'}.`;
+    return phrase('actionFile.wrongBounds', { name, type: input.type });
   }
   try {
     if (input.pattern !== undefined) wholeMatch(input.pattern);
   } catch {
-    return `The pattern of "${name}" is not a regular expression.`;
+    return phrase('actionFile.badPattern', { name });
   }
   return undefined;
 }
 
-function importFault({ scope, import: settings }: Action): string | undefined {
-  if (scope === 'project' && !settings?.layer) return 'At project scope, "import.layer" must name the target layer.';
+function importMistake({ type, scope, import: settings }: Action): Phrase | undefined {
+  if (type === 'sql') return settings && phrase('actionFile.importNeedsType');
+  if (scope === 'project' && !settings?.layer) return phrase('actionFile.importNeedsLayer');
   if (settings?.import_type === 'update' && settings.target_fields) {
     const { unique_id_field: id, target_fields: fields } = settings;
-    if (!id || !fields.includes(id)) return 'An update needs a "unique_id_field" that is among "target_fields".';
+    if (!id || !fields.includes(id)) return phrase('actionFile.updateNeedsId');
   }
   return undefined;
 }
@@ -50,47 +53,52 @@ function clashesWith(action: Action, other: Action): boolean {
   return action.name === other.name && action.scope === other.scope && sharesLayer;
 }
 
+function dropShadowingOptions({ options }: Action, diagnose: Diagnose): void {
+  for (const key of Object.keys(options).filter((option) => BUILT_IN_PARAMETERS.includes(option))) {
+    diagnose('warning', 'shadowed_parameter', ['options', key], phrase('actionFile.shadowedParameter', { key }));
+    delete options[key];
+  }
+}
+
+function warnOfEmptyLists(action: Action, diagnose: Diagnose): void {
+  for (const key of ['lizmap_user_groups', 'lizmap_user'] as const) {
+    if (action[key]?.length !== 0) continue;
+    diagnose('warning', 'empty_restriction', [key], phrase('actionFile.emptyRestriction', { key }));
+  }
+}
+
 /** Checks an action against its project and drops the parts that cannot work. False when the whole cannot. */
-export function checkAction(action: Action, project: Project, report: Report): boolean {
+export function checkAction(action: Action, project: Project, diagnose: Diagnose): boolean {
   let works = true;
-  const refuse = (code: string, path: JsonPath, message: string): void => {
+  const refuse = (code: string, path: JsonPath, message: Wording): void => {
     works = false;
-    report('error', code, path, message);
+    diagnose('error', code, path, message);
   };
 
-  if (action.scope === 'project') action.layers = [];
-  else if (action.layers.length === 0) refuse('no_layers', ['layers'], `A ${action.scope} action needs "layers".`);
-  else {
-    action.layers = action.layers.filter((id, index) => isKnownLayer(project, id, ['layers', index], report));
+  if (action.scope === 'project') {
+    action.layers = [];
+  } else if (action.layers.length === 0) {
+    refuse('no_layers', ['layers'], phrase('actionFile.noLayers', { scope: action.scope }));
+  } else {
+    action.layers = action.layers.filter((id, index) => isKnownLayer(project, id, ['layers', index], diagnose));
     if (action.layers.length === 0) works = false;
   }
   action.callbacks = action.callbacks.filter(
     (callback, index) =>
-      callback.method === 'zoom' || isKnownLayer(project, callback.layerId, ['callbacks', index, 'layerId'], report),
+      callback.method === 'zoom' || isKnownLayer(project, callback.layerId, ['callbacks', index, 'layerId'], diagnose),
   );
-  for (const key of Object.keys(action.options).filter((option) => BUILT_IN_PARAMETERS.includes(option))) {
-    report(
-      'warning',
-      'shadowed_parameter',
-      ['options', key],
-      `"${key}" is a built-in parameter: this option is ignored.`,
-    );
-    delete action.options[key];
-  }
+  dropShadowingOptions(action, diagnose);
+  warnOfEmptyLists(action, diagnose);
   for (const [name, input] of Object.entries(action.inputs)) {
-    const fault = inputFault(name, input);
-    if (fault) refuse('unsafe_input', ['inputs', name], fault);
+    const mistake = inputMistake(name, input);
+    if (mistake) refuse('unsafe_input', ['inputs', name], mistake);
   }
-  if (action.type !== 'sql') {
-    const target = action.import?.layer;
-    if (target && !isKnownLayer(project, target, ['import', 'layer'], report)) works = false;
-    const fault = importFault(action);
-    if (fault) refuse('invalid_import', ['import'], fault);
-  } else if (action.import) {
-    refuse('invalid_import', ['import'], 'An action with "import" needs "type": "import" or "validate".');
-  }
+  const target = action.import?.layer;
+  if (target && !isKnownLayer(project, target, ['import', 'layer'], diagnose)) works = false;
+  const mistake = importMistake(action);
+  if (mistake) refuse('invalid_import', ['import'], mistake);
   if (works && project.actions.some((other) => clashesWith(action, other))) {
-    refuse('repeated_action', ['name'], `An earlier action here is also named "${action.name}". Rename one of them.`);
+    refuse('repeated_action', ['name'], phrase('actionFile.repeatedName', { name: action.name }));
   }
   return works;
 }

@@ -1,18 +1,22 @@
 import type { z } from 'zod';
-import { isObject } from '../common/json.ts';
+import { isObject, valueAt } from '../common/json.ts';
 import { explainIssues } from '../common/schema-issues.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Action } from './action.ts';
-import { checkAction, type Report } from './action-checks.ts';
+import { checkAction, type Diagnose } from './action-checks.ts';
 import { actionSchema, callbackSchema } from './action-schema.ts';
-import type { Diagnostic, Project } from './project.ts';
+import { intendedGuard } from './guard-keys.ts';
+import type { Project } from './project.ts';
 import type { JsonFile, JsonPath } from './source-file.ts';
 
-type Parsed = z.infer<typeof actionSchema>;
+type Parsed = z.infer<typeof actionSchema> & Pick<Action, 'extra'>;
 
 interface Entry {
   path: JsonPath;
   raw: unknown;
-  report: Report;
+  diagnose: Diagnose;
+  /** Absent when the entry is not a usable action. */
+  parsed?: Parsed;
 }
 
 /** The keys that Lizmap ignores when they are null or empty. */
@@ -30,30 +34,46 @@ export function listActions(value: unknown): { path: JsonPath; raw: unknown }[] 
 }
 
 /** Lizmap runs an action whatever its callbacks are, so a bad one is only left out. */
-function dropBadCallbacks(draft: Record<string, unknown>, report: Report): void {
+function dropBadCallbacks(draft: Record<string, unknown>, diagnose: Diagnose): void {
   if (!Array.isArray(draft.callbacks)) return;
   draft.callbacks = draft.callbacks.flatMap((callback, index) => {
     const { method, layerId } = isObject(callback) ? callback : ({} as Record<string, unknown>);
     const { data } = callbackSchema.safeParse(method === 'zoom' ? { method } : { method, layerId });
     if (data) return [data];
-    const forms = '{"method": "zoom"}, or "select" or "redraw" with a "layerId"';
-    report('error', 'invalid_callback', ['callbacks', index], `This callback is ignored. Write ${forms}.`);
+    const message = phrase('actionFile.badCallback', { zoom: '{"method": "zoom"}' });
+    diagnose('error', 'invalid_callback', ['callbacks', index], message);
     return [];
   });
 }
 
-function parseEntry({ raw, report }: Entry): (Parsed & Pick<Action, 'extra'>) | undefined {
-  if (!isObject(raw)) return void report('error', 'invalid_action', [], 'An action must be an object in a list.');
+function parseAction(raw: unknown, diagnose: Diagnose): Parsed | undefined {
+  if (!isObject(raw)) {
+    diagnose('error', 'invalid_action', [], phrase('actionFile.notAnAction'));
+    return undefined;
+  }
   const draft = structuredClone(raw);
   for (const key of MAY_BE_BLANK) if (draft[key] === null || draft[key] === '') delete draft[key];
-  dropBadCallbacks(draft, report);
+  dropBadCallbacks(draft, diagnose);
   const extra: Record<string, unknown> = {};
-  const { error } = actionSchema.safeParse(draft);
-  for (const { path, message, unknownKey } of error ? explainIssues(actionSchema, draft, error) : []) {
-    report(unknownKey ? 'warning' : 'error', unknownKey ? 'unknown_key' : 'invalid_value', path, message);
-    if (!unknownKey) continue;
+  for (const { path, message, isUnknownKey } of explainIssues(actionSchema, draft)) {
+    if (!isUnknownKey) {
+      diagnose('error', 'invalid_value', path, message);
+      continue;
+    }
+    const guard = intendedGuard(draft, path);
+    if (guard) {
+      // The key stays, so that the action does not parse.
+      const keys = { key: path.join('.'), guard };
+      const isMisplaced = path.at(-1) === guard;
+      const mistake = isMisplaced
+        ? phrase('actionFile.misplacedGuard', keys)
+        : phrase('actionFile.misspeltGuard', keys);
+      diagnose('error', 'unknown_key', path, mistake);
+      continue;
+    }
+    diagnose('warning', 'unknown_key', path, message);
     const key = path.at(-1) as string;
-    const owner = path.slice(0, -1).reduce((value, step) => value[step] as typeof draft, draft);
+    const owner = valueAt(draft, path.slice(0, -1)) as typeof draft;
     if (owner === draft) extra[key] = draft[key];
     delete owner[key];
   }
@@ -68,47 +88,49 @@ function functionName(text: string): Action['function'] {
   return { schema: parts.at(-2) ?? 'public', name: parts.at(-1) as string };
 }
 
-type ParsedEntry = Entry & { parsed?: Parsed & Pick<Action, 'extra'> };
-
 /** Follows `"import": "name"` to the entry that holds the settings. */
-function settingsOwner(entry: ParsedEntry, entries: ParsedEntry[]): ParsedEntry | undefined {
-  const seen = new Set<ParsedEntry>();
+function settingsOwner(entry: Entry, entries: Entry[]): Entry | undefined {
+  const seen = new Set<Entry>();
   let owner = entry;
-  for (let name = owner.parsed?.import; typeof name === 'string'; name = owner.parsed?.import) {
+  while (typeof owner.parsed?.import === 'string') {
+    const name = owner.parsed.import;
     seen.add(owner);
     const named = entries.filter((other) => other !== owner && isObject(other.raw) && other.raw.name === name);
     const [next] = named;
-    if (next?.parsed && named.length === 1 && !seen.has(next) && next.parsed.type !== 'sql') {
-      owner = next;
-      continue;
+    if (!next?.parsed || named.length > 1 || seen.has(next) || next.parsed.type === 'sql') {
+      const message = phrase('actionFile.unknownImport', { name, count: named.length });
+      entry.diagnose('error', 'unknown_import', ['import'], message);
+      return undefined;
     }
-    const cause =
-      named.length === 1 ? 'that action has no usable settings' : `${named.length} other actions have that name`;
-    const message = `"import" points to "${name}", but ${cause}. It must name exactly one import or validate action.`;
-    return void entry.report('error', 'unknown_import', ['import'], message);
+    owner = next;
   }
   return owner;
 }
 
-/** Adds the file's working actions to the project, and a diagnostic for each fault. */
+function diagnoserAt(project: Project, file: JsonFile, base: JsonPath, action?: string): Diagnose {
+  return (severity, code, path, message) => {
+    project.diagnostics.push({ severity, code, message, action, ...file.placeOf([...base, ...path]) });
+  };
+}
+
+/** Whether the file has one of the two syntaxes. */
+function holdsActions(project: Project, file: JsonFile): boolean {
+  if (Array.isArray(file.value)) return true;
+  const diagnose = diagnoserAt(project, file, []);
+  const isOldSyntax = isObject(file.value) && typeof file.value.name !== 'string';
+  if (isOldSyntax) diagnose('warning', 'old_syntax', [], phrase('actionFile.oldSyntax'));
+  else if (file.syntaxError) project.diagnostics.push(file.syntaxError);
+  else diagnose('error', 'invalid_action_file', [], phrase('actionFile.notAList'));
+  return isOldSyntax;
+}
+
+/** Adds the file's working actions to the project, and a diagnostic for each mistake. */
 export function applyActionFile(project: Project, file: JsonFile): void {
   project.actionFile = file;
-  const reporter =
-    (base: JsonPath, action?: string): Report =>
-    (severity: Diagnostic['severity'], code, path, message) =>
-      void project.diagnostics.push({ severity, code, message, action, ...file.placeOf([...base, ...path]) });
-  if (file.syntaxError) return void project.diagnostics.push(file.syntaxError);
-  if (!Array.isArray(file.value)) {
-    if (!isObject(file.value) || typeof file.value.name === 'string') {
-      reporter([])('error', 'invalid_action_file', [], 'The file must be a list of actions: put it in [ ].');
-      return;
-    }
-    const message = 'This is the syntax from before Lizmap 3.7. It works; "qgs-actions check --fix" converts it.';
-    reporter([])('warning', 'old_syntax', [], message);
-  }
-  const entries: ParsedEntry[] = listActions(file.value).map(({ path, raw }) => {
-    const entry = { path, raw, report: reporter(path, isObject(raw) ? String(raw.name) : undefined) };
-    return { ...entry, parsed: parseEntry(entry) };
+  if (!holdsActions(project, file)) return;
+  const entries = listActions(file.value).map(({ path, raw }): Entry => {
+    const diagnose = diagnoserAt(project, file, path, isObject(raw) ? String(raw.name) : undefined);
+    return { path, raw, diagnose, parsed: parseAction(raw, diagnose) };
   });
   for (const entry of entries) {
     const { parsed, path } = entry;
@@ -122,6 +144,6 @@ export function applyActionFile(project: Project, file: JsonFile): void {
       path,
       importPath: [...owner.path, 'import'],
     };
-    if (checkAction(action, project, entry.report)) project.actions.push(action);
+    if (checkAction(action, project, entry.diagnose)) project.actions.push(action);
   }
 }

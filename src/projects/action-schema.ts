@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { explainedBy } from '../common/schema-issues.ts';
 import { commaList } from '../common/text.ts';
 
 const name = z.string().min(1);
@@ -12,7 +13,7 @@ const freeObject = z.union([
     .transform(() => ({}) as Record<string, unknown>),
 ]);
 
-const bound = z.union([z.number(), z.iso.date('write a number without quotes, or a date such as "2024-12-31"')]);
+const bound = z.union([z.number(), z.iso.date(explainedBy('actionFile.boundForm'))]);
 
 export const callbackSchema = z.discriminatedUnion('method', [
   z.strictObject({ method: z.literal('zoom').describe('Zooms to the result.') }),
@@ -109,7 +110,7 @@ export const actionSchema = z.strictObject({
   callbacks: z.array(callbackSchema).default([]).describe('What the map does with the result.'),
   function: z
     .string()
-    .regex(/^("[^"]+"|[^".()\s]+)(\.("[^"]+"|[^".()\s]+))?(\(json\))?$/, 'Write it as schema.name')
+    .regex(/^("[^"]+"|[^".()\s]+)(\.("[^"]+"|[^".()\s]+))?(\(json\))?$/, explainedBy('actionFile.functionForm'))
     .optional()
     .describe('A schema.name(json) to call in place of public.lizmap_get_data. On an import it runs after the write.'),
   import: z

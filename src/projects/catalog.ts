@@ -3,15 +3,17 @@ import { join, resolve } from 'node:path';
 import { Failure } from '../common/failure.ts';
 import type { Logger } from '../common/log.ts';
 import { excerpt } from '../common/text.ts';
+import { phrase } from '../messages/phrase.ts';
+import { describeDiagnostic } from './diagnostic.ts';
 import { BrokenProject, companionPaths, loadProject } from './load.ts';
 import type { Project } from './project.ts';
-import { describeDiagnostic } from './source-file.ts';
 
 export interface ProjectName {
   repository: string;
   project: string;
 }
 
+/** Under load, one look at a project's files serves all requests for this long. */
 const BUSY_SHARE_MS = 20;
 
 const isPlainName = (name: string): boolean => /^[^./\\\0][^/\\\0]{0,240}$/.test(name);
@@ -66,11 +68,10 @@ export class ProjectCatalog {
     this.#justSeen.set(key, outcome);
     if (outcome instanceof BrokenProject) throw outcome;
     if (outcome) return outcome;
-    const label = excerpt(key);
-    throw new Failure('project_not_found', `There is no project "${label}". Check the repository and project names.`);
+    throw new Failure('project_not_found', phrase('projects.notFound', { name: excerpt(key) }));
   }
 
-  /** Once the looks are a second ahead of one each `BUSY_SHARE_MS`, each is shared for that long. */
+  /** A look is normally forgotten at once. After a burst of looks that come faster than `BUSY_SHARE_MS`, it is kept. */
   #forgetSoon(): void {
     const forget = (): void => this.#justSeen.clear();
     const now = performance.now();
@@ -83,9 +84,14 @@ export class ProjectCatalog {
     if (!isPlainName(repository) || !isPlainName(project)) return undefined;
     const base = join(this.folder, repository, project);
     const qgsStamp = stamp(`${base}.qgs`);
-    const [path, own] = qgsStamp ? [`${base}.qgs`, qgsStamp] : [`${base}.qgz`, stamp(`${base}.qgz`)];
-    if (!own) return void this.#loaded.delete(base);
-    const stamps = [own, ...[...companionPaths(path, 'action'), ...companionPaths(path, 'cfg')].map(stamp)].join();
+    const path = qgsStamp ? `${base}.qgs` : `${base}.qgz`;
+    const ownStamp = qgsStamp || stamp(path);
+    if (!ownStamp) {
+      this.#loaded.delete(base);
+      return undefined;
+    }
+    const companions = [...companionPaths(path, 'action'), ...companionPaths(path, 'cfg')];
+    const stamps = [ownStamp, ...companions.map(stamp)].join();
     const known = this.#loaded.get(base);
     if (known?.stamps === stamps) return known.outcome;
 

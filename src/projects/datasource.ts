@@ -1,4 +1,5 @@
 import type { Connection } from '../database/database.ts';
+import { type Phrase, phrase } from '../messages/phrase.ts';
 import type { LayerSource, PostgresSource } from './project.ts';
 
 const CONNECTION_KEYS = ['service', 'host', 'port', 'dbname', 'user', 'password', 'sslmode', 'authcfg'] as const;
@@ -63,23 +64,24 @@ export function parsePostgresSource(text: string): PostgresSource | undefined {
 function parseWebSource(text: string): LayerSource {
   const query = new URLSearchParams(text.replaceAll('+', '%2B'));
   const url = query.get('url') ?? '';
-  const unsupported = (reason: string): LayerSource => ({ kind: 'unsupported', provider: 'wms', reason });
-  if (!/^https?:\/\//i.test(url)) return unsupported('Its address is not a web address.');
+  const unsupported = (reason: Phrase): LayerSource => ({ kind: 'unsupported', provider: 'wms', reason });
+  if (!/^https?:\/\//i.test(url)) return unsupported(phrase('projects.source.notWeb'));
   if (['authcfg', 'username', 'password'].some((key) => query.get(key)) || /^https?:\/\/[^/]*@/i.test(url)) {
-    return unsupported('It needs a login, which would be disclosed to every visitor.');
+    return unsupported(phrase('projects.source.needsLogin'));
   }
   const zoom = (key: string): number | undefined => (query.get(key) ? Number(query.get(key)) : undefined);
   if (query.get('type') === 'xyz') return { kind: 'xyz', url, minZoom: zoom('zmin'), maxZoom: zoom('zmax') };
-  if (query.has('tileMatrixSet')) return unsupported('WMTS layers are not drawn.');
-  const [format, crs] = [query.get('format') ?? undefined, query.get('crs') ?? undefined];
+  if (query.has('tileMatrixSet')) return unsupported(phrase('projects.source.wmts'));
+  const format = query.get('format') ?? undefined;
+  const crs = query.get('crs') ?? undefined;
   return { kind: 'wms', url, layers: query.getAll('layers'), styles: query.getAll('styles'), format, crs };
 }
 
 export function parseSource(provider: string, text: string): LayerSource {
   if (provider === 'wms') return parseWebSource(text);
   if (provider !== 'postgres') {
-    const reason = `Its data source (${provider || 'none'}) is not PostGIS, XYZ or WMS.`;
+    const reason = phrase('projects.source.otherProvider', { provider: provider || '?' });
     return { kind: 'unsupported', provider, reason };
   }
-  return parsePostgresSource(text) ?? { kind: 'unsupported', provider, reason: 'Its datasource cannot be read.' };
+  return parsePostgresSource(text) ?? { kind: 'unsupported', provider, reason: phrase('projects.source.unreadable') };
 }

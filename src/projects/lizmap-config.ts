@@ -1,5 +1,6 @@
 import { isObject } from '../common/json.ts';
 import { commaList } from '../common/text.ts';
+import { type Phrase, phrase, sentences } from '../messages/phrase.ts';
 import type { Layer, Project, TreeNode } from './project.ts';
 import { asExtent, layerIdsOf } from './qgs.ts';
 import type { JsonFile, JsonPath } from './source-file.ts';
@@ -46,17 +47,18 @@ function applyTree(project: Project, nodes: TreeNode[], entryOf: (node: TreeNode
 function applyRowProtections(project: Project, file: JsonFile, config: Entry): void {
   const named = (id: unknown, name?: string): Layer[] =>
     [...project.layers.values()].filter((layer) => layer.id === id || layer.name === name || layer.name === id);
-  const close = (layer: Layer, path: JsonPath, reason: string): void => {
+  const close = (layer: Layer, path: JsonPath, reason: Phrase): void => {
     layer.protection.closedBecause = reason;
-    const message = `The layer "${layer.name}" is closed to everybody: ${reason}`;
+    const message = sentences(phrase('projects.layerClosed', { layer: layer.name }), reason);
     project.diagnostics.push({ severity: 'warning', code: 'layer_closed', message, ...file.placeOf(path) });
   };
   for (const [name, value] of Object.entries(config.loginFilteredLayers ?? {})) {
     const entry = objectAt(value);
     const attribute = textOf(entry.filterAttribute);
-    for (const layer of project.layers.has(String(entry.layerId)) ? named(entry.layerId) : named(undefined, name)) {
+    const filtered = project.layers.has(String(entry.layerId)) ? named(entry.layerId) : named(undefined, name);
+    for (const layer of filtered) {
       if (!attribute || layer.protection.loginFilter) {
-        close(layer, ['loginFilteredLayers', name], 'it needs exactly one login filter, with a "filterAttribute".');
+        close(layer, ['loginFilteredLayers', name], phrase('projects.badLoginFilter'));
         continue;
       }
       layer.protection.loginFilter = {
@@ -70,7 +72,7 @@ function applyRowProtections(project: Project, file: JsonFile, config: Entry): v
   for (const [key, value] of Object.entries(objectAt(config.filter_by_polygon).layers ?? [])) {
     const entry = objectAt(value);
     for (const layer of named(entry.layer ?? entry.layerId ?? value, key)) {
-      close(layer, ['filter_by_polygon', 'layers'], 'filter_by_polygon is not implemented.');
+      close(layer, ['filter_by_polygon', 'layers'], phrase('projects.polygonFilter'));
     }
   }
 }
@@ -80,6 +82,7 @@ export function applyLizmapConfig(project: Project, file: JsonFile): void {
   const config = objectAt(file.value);
   const options = objectAt(config.options);
   project.acl = groupsOf(options.acl);
+  project.isHidden = flag(options.hideProject) ?? false;
 
   const projection = objectAt(options.projection);
   const authid = textOf(projection.ref);

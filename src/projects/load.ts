@@ -1,19 +1,21 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { Failure, messageOf } from '../common/failure.ts';
+import { errorCode, Failure, messageOf } from '../common/failure.ts';
 import { isObject } from '../common/json.ts';
 import { XmlError } from '../common/xml.ts';
+import { phrase, sentences, type Wording } from '../messages/phrase.ts';
 import { applyActionFile } from './action-file.ts';
+import { type Diagnostic, diagnosticPhrase } from './diagnostic.ts';
 import { applyLizmapConfig } from './lizmap-config.ts';
-import type { Diagnostic, Layer, Project } from './project.ts';
+import type { Layer, Project } from './project.ts';
 import { layerIdsOf, parseQgs } from './qgs.ts';
-import { describeDiagnostic, JsonFile } from './source-file.ts';
+import { JsonFile } from './source-file.ts';
 
 export class BrokenProject extends Failure {
   readonly diagnostic: Diagnostic;
 
   constructor(diagnostic: Diagnostic) {
-    super('invalid_project', `The project cannot be opened. ${describeDiagnostic(diagnostic)}`);
+    super('invalid_project', sentences(phrase('projects.broken'), diagnosticPhrase(diagnostic)));
     this.diagnostic = diagnostic;
   }
 }
@@ -23,17 +25,16 @@ export function companionPaths(path: string, kind: 'action' | 'cfg'): string[] {
   return [...new Set([`${path.replace(/\.qgz$/, '.qgs')}.${kind}`, `${path}.${kind}`])];
 }
 
-function unreadable(file: string, error: unknown): Diagnostic {
-  const { line, column } = error instanceof XmlError ? error : { line: 1, column: 1 };
-  const cause = messageOf(error).replace(/, \w+ '.*$/, '');
-  return {
-    severity: 'error',
-    code: 'unreadable_file',
-    file,
-    line,
-    column,
-    message: `The file cannot be read: ${cause}.`,
-  };
+function unreadable(file: string, cause: Wording, line = 1, column = 1): Diagnostic {
+  const message = sentences(phrase('projects.unreadable'), cause);
+  return { severity: 'error', code: 'unreadable_file', file, line, column, message };
+}
+
+function readingDiagnostic(file: string, error: unknown): Diagnostic {
+  if (error instanceof XmlError) return unreadable(file, error.detail, error.line, error.column);
+  // The system's own message would show the file's whole path.
+  const code = errorCode(error);
+  return unreadable(file, phrase('projects.systemError', { code: typeof code === 'string' ? code : messageOf(error) }));
 }
 
 /** A project with neither actions nor a Lizmap configuration. */
@@ -44,34 +45,48 @@ export function readProject(repository: string, name: string, path: string, read
       if (node.kind !== 'group' || node.name !== 'baselayers') continue;
       for (const id of layerIdsOf(node.children)) (content.layers.get(id) as Layer).baseLayer = true;
     }
-    return { ...content, repository, name, path, title: content.title || name, acl: [], actions: [], diagnostics: [] };
+    return {
+      ...content,
+      repository,
+      name,
+      path,
+      title: content.title || name,
+      acl: [],
+      isHidden: false,
+      actions: [],
+      diagnostics: [],
+    };
   } catch (error) {
-    throw new BrokenProject(unreadable(`${repository}/${basename(path)}`, error));
+    throw new BrokenProject(readingDiagnostic(`${repository}/${basename(path)}`, error));
   }
+}
+
+/** Undefined when the project has no such file, and a diagnostic when it cannot be read. */
+function readCompanion({ repository, path }: Project, kind: 'action' | 'cfg'): JsonFile | Diagnostic | undefined {
+  const found = companionPaths(path, kind).find((candidate) => existsSync(candidate));
+  if (!found) return undefined;
+  const name = `${repository}/${basename(found)}`;
+  try {
+    return new JsonFile(name, readFileSync(found));
+  } catch (error) {
+    return readingDiagnostic(name, error);
+  }
+}
+
+/** The configuration holds the protections, so a project never opens without the one it has. */
+function readConfig(project: Project): JsonFile | undefined {
+  const config = readCompanion(project, 'cfg');
+  if (!config) return undefined;
+  if (!(config instanceof JsonFile)) throw new BrokenProject(config);
+  if (isObject(config.value)) return config;
+  throw new BrokenProject(config.syntaxError ?? unreadable(config.name, phrase('projects.notAnObject')));
 }
 
 export function loadProject(repository: string, path: string): Project {
   const project = readProject(repository, basename(path).slice(0, -4), path, () => readFileSync(path));
-  const companion = (kind: 'action' | 'cfg'): JsonFile | Diagnostic | undefined => {
-    const found = companionPaths(path, kind).find((candidate) => existsSync(candidate));
-    if (!found) return undefined;
-    const name = `${repository}/${basename(found)}`;
-    try {
-      return new JsonFile(name, readFileSync(found));
-    } catch (error) {
-      return unreadable(name, error);
-    }
-  };
-
-  // The configuration holds the protections, so a project never opens without the one it has.
-  const config = companion('cfg');
-  if (config instanceof JsonFile) {
-    if (!isObject(config.value))
-      throw new BrokenProject(config.syntaxError ?? unreadable(config.name, 'it is not an object'));
-    applyLizmapConfig(project, config);
-  } else if (config) throw new BrokenProject(config);
-
-  const actions = companion('action');
+  const config = readConfig(project);
+  if (config) applyLizmapConfig(project, config);
+  const actions = readCompanion(project, 'action');
   if (actions instanceof JsonFile) applyActionFile(project, actions);
   else if (actions) project.diagnostics.push(actions);
   return project;

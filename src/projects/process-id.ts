@@ -10,8 +10,9 @@ export function processIdOf(project: Project, action: string): string {
 }
 
 export function parseProcessId(id: string): { repository: string; project: string; name: string } | undefined {
-  const [repository, project, name] = /^([^.:]+)\.([^.:]+):([^.:]+)$/.exec(id)?.slice(1).map(unescaped) ?? [];
-  return repository && project && name ? { repository, project, name } : undefined;
+  const [, repository, project, name] = /^([^.:]+)\.([^.:]+):([^.:]+)$/.exec(id) ?? [];
+  if (!repository || !project || !name) return undefined;
+  return { repository: unescaped(repository), project: unescaped(project), name: unescaped(name) };
 }
 
 /** How policies and `MAP` name a project. */

@@ -1,24 +1,11 @@
 import type { Connection } from '../database/database.ts';
+import type { Phrase } from '../messages/phrase.ts';
 import type { Action } from './action.ts';
+import type { Diagnostic } from './diagnostic.ts';
 import type { JsonFile } from './source-file.ts';
 import type { Symbology } from './symbology.ts';
 
 export type Extent = [minX: number, minY: number, maxX: number, maxY: number];
-
-/** Something wrong in an editor's file. An error disables what it concerns; a warning does not. */
-export interface Diagnostic {
-  severity: 'error' | 'warning';
-  /** Stable, such as `json_syntax`, `unknown_key` or `unknown_layer`. */
-  code: string;
-  /** Relative to the projects folder. */
-  file: string;
-  line: number;
-  column: number;
-  /** The cause and the fix. */
-  message: string;
-  /** The name of the action concerned. */
-  action?: string;
-}
 
 export interface Crs {
   /** Such as `EPSG:2154`; empty for a custom CRS. */
@@ -47,7 +34,7 @@ export type LayerSource =
   | PostgresSource
   | { kind: 'xyz'; url: string; minZoom?: number; maxZoom?: number }
   | { kind: 'wms'; url: string; layers: string[]; styles: string[]; format?: string; crs?: string }
-  | { kind: 'unsupported'; provider: string; reason: string };
+  | { kind: 'unsupported'; provider: string; reason: Phrase };
 
 export interface LoginFilter {
   attribute: string;
@@ -65,7 +52,11 @@ export interface LayerProtection {
   loginFilter?: LoginFilter;
   hiddenFields: string[];
   /** Why nobody may use the layer: it has a protection that we do not implement, or cannot read. */
-  closedBecause?: string;
+  closedBecause?: Phrase;
+  /** In `WMSRestrictedLayers`, or in a group named "hidden". Only an action that names the layer may use it. */
+  isUnpublished: boolean;
+  /** In `WFSLayers`: its attributes are public even without a popup. */
+  isInWfs: boolean;
 }
 
 export interface Layer {
@@ -118,6 +109,8 @@ export interface Project {
   drawingOrder: string[];
   /** `options.acl`: the groups that may open the project. Empty: everybody. */
   acl: string[];
+  /** `options.hideProject`: it has no map page and is not listed. Its services still answer. */
+  isHidden: boolean;
   /** The actions that can run. A broken one appears only in `diagnostics`. */
   actions: Action[];
   /** The action file, if there is one. */

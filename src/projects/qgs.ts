@@ -1,5 +1,6 @@
 import { unzipSync } from 'fflate';
 import { all, first, parseXml, textAt, type XmlElement, XmlError } from '../common/xml.ts';
+import { phrase } from '../messages/phrase.ts';
 import { parseSource } from './datasource.ts';
 import type { Crs, Extent, Layer, Project, TreeNode } from './project.ts';
 import { readSymbology } from './renderer.ts';
@@ -43,10 +44,16 @@ function hiddenFields(element: XmlElement): string[] {
   return [...new Set([...flagged, ...excluded.map(({ text }) => text.trim())])];
 }
 
+function readScales({ attributes }: XmlElement): Layer['scales'] {
+  if (attributes.hasScaleBasedVisibilityFlag !== '1') return undefined;
+  // QGIS's minimum scale is the larger denominator.
+  return { min: Number(attributes.maxScale) || undefined, max: Number(attributes.minScale) || undefined };
+}
+
 function readLayer(element: XmlElement): Layer {
-  const { attributes } = element;
   const name = textAt(element, 'layername') || textAt(element, 'id');
-  const [provider, datasource] = [textAt(element, 'provider'), textAt(element, 'datasource')];
+  const provider = textAt(element, 'provider');
+  const datasource = textAt(element, 'datasource');
   const source = parseSource(provider, datasource);
   const table = source.kind === 'postgres' ? source : undefined;
   const opacity = textAt(element, 'layerOpacity') || first(element, 'pipe/rasterrenderer')?.attributes.opacity || '1';
@@ -68,16 +75,12 @@ function readLayer(element: XmlElement): Layer {
     })),
     symbology: readSymbology(first(element, 'renderer-v2')),
     opacity: Number(opacity),
-    scales:
-      attributes.hasScaleBasedVisibilityFlag === '1'
-        ? // QGIS's minimum scale is the larger denominator.
-          { min: Number(attributes.maxScale) || undefined, max: Number(attributes.minScale) || undefined }
-        : undefined,
+    scales: readScales(element),
     attribution: textAt(element, 'attribution') || undefined,
     popup: true,
     displayInLegend: true,
     baseLayer: false,
-    protection: { groupLists: [], hiddenFields: hiddenFields(element) },
+    protection: { groupLists: [], hiddenFields: hiddenFields(element), isUnpublished: false, isInWfs: false },
   };
 }
 
@@ -96,33 +99,67 @@ export function layerIdsOf(nodes: TreeNode[]): string[] {
   return nodes.flatMap((node) => (node.kind === 'layer' ? [node.layerId] : layerIdsOf(node.children)));
 }
 
+/** One of the project's properties. QGIS 4 names it by an attribute, and earlier versions by its tag. */
+function projectProperty(root: XmlElement, name: string): XmlElement | undefined {
+  const properties = all(root, 'properties').flatMap(({ children }) => children);
+  return properties.find((property) => (property.attributes.name ?? property.name) === name);
+}
+
+function propertyValues(root: XmlElement, name: string): string[] {
+  return all(projectProperty(root, name), 'value').map(({ text }) => text.trim());
+}
+
+function layerIdsInGroups(nodes: TreeNode[], isWanted: (groupName: string) => boolean): string[] {
+  return nodes.flatMap((node) => {
+    if (node.kind === 'layer') return [];
+    return isWanted(node.name.trim()) ? layerIdsOf(node.children) : layerIdsInGroups(node.children, isWanted);
+  });
+}
+
+/** `WMSRestrictedLayers` holds the names of layers and of groups. `WFSLayers` holds ids. */
+function applyPublication(root: XmlElement, layers: Map<string, Layer>, tree: TreeNode[]): void {
+  const restricted = propertyValues(root, 'WMSRestrictedLayers');
+  const inWfs = propertyValues(root, 'WFSLayers');
+  const inClosedGroups = layerIdsInGroups(tree, (name) => restricted.includes(name) || name.toLowerCase() === 'hidden');
+  for (const { id, name, protection } of layers.values()) {
+    protection.isUnpublished = restricted.includes(name) || restricted.includes(id) || inClosedGroups.includes(id);
+    protection.isInWfs = inWfs.includes(id);
+  }
+}
+
 function unpack(bytes: Buffer): Buffer {
   if (bytes.toString('latin1', 0, 2) !== 'PK') return bytes;
   const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean =>
     /\.qgs$/i.test(name) && originalSize <= LARGEST_PROJECT_BYTES;
-  const [content] = Object.values(unzipSync(bytes, { filter }));
-  if (!content) throw new XmlError('The archive holds no .qgs file', 1, 1);
+  let content: Uint8Array | undefined;
+  try {
+    [content] = Object.values(unzipSync(bytes, { filter }));
+  } catch {
+    throw new XmlError(phrase('projects.damagedArchive'), 1, 1);
+  }
+  if (!content) throw new XmlError(phrase('projects.emptyArchive'), 1, 1);
   return Buffer.from(content);
 }
 
 /** Reads a `.qgs` or a `.qgz`. */
 export function parseQgs(bytes: Buffer): QgsContent {
   const root = parseXml(decodeText(unpack(bytes)));
-  if (root.name !== 'qgis') throw new XmlError(`The root element is <${root.name}>, not <qgis>`, root.line, 1);
+  if (root.name !== 'qgis') throw new XmlError(phrase('projects.notQgis', { name: root.name }), root.line, 1);
   const listed = all(root, 'projectlayers/maplayer').map(readLayer);
   const layers = new Map(listed.filter(({ id }) => id).map((layer) => [layer.id, layer]));
   const treeRoot = first(root, 'layer-tree-group');
   const tree = treeRoot
     ? readTree(treeRoot, layers)
     : [...layers.keys()].map((layerId): TreeNode => ({ kind: 'layer', layerId, visible: true }));
+  applyPublication(root, layers, tree);
   const customOrder = first(treeRoot, 'custom-order');
   const custom = customOrder?.attributes.enabled === '1' ? all(customOrder, 'item').map(({ text }) => text.trim()) : [];
   const canvas = all(root, 'mapcanvas').find(
     ({ attributes }) => (attributes.name ?? 'theMapCanvas') === 'theMapCanvas',
   );
   return {
-    title: textAt(root, 'properties/WMSServiceTitle') || textAt(root, 'title'),
-    abstract: textAt(root, 'properties/WMSServiceAbstract'),
+    title: projectProperty(root, 'WMSServiceTitle')?.text.trim() || textAt(root, 'title'),
+    abstract: projectProperty(root, 'WMSServiceAbstract')?.text.trim() ?? '',
     crs: readCrs(first(root, 'projectCrs')) ?? readCrs(first(canvas, 'destinationsrs')),
     initialExtent:
       readExtent(first(canvas, 'extent')) ?? readExtent(first(root, 'ProjectViewSettings/DefaultViewExtent')),

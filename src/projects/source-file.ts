@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import type { Diagnostic } from './project.ts';
+import { type Phrase, phrase, sentences } from '../messages/phrase.ts';
+import type { Diagnostic } from './diagnostic.ts';
 
 export type JsonPath = (string | number)[];
 
@@ -11,19 +12,23 @@ export function decodeText(bytes: Buffer): string {
   return iconv.decode(bytes, isUtf8(bytes) ? 'utf-8' : 'windows-1252');
 }
 
-const SYNTAX_FIXES: Record<string, string> = {
-  CommaExpected: 'A comma is missing before this point.',
-  ColonExpected: 'A colon is missing after the key.',
-  PropertyNameExpected: 'A key in double quotes is expected. Remove any comma before a closing brace.',
-  ValueExpected: 'A value is expected. Remove any comma before a closing bracket.',
-  CloseBraceExpected: 'A closing brace is missing.',
-  CloseBracketExpected: 'A closing bracket is missing.',
-  InvalidCommentToken: 'JSON has no comments. Remove this one.',
-  InvalidSymbol: 'This is not JSON. Put keys and texts in straight double quotes.',
-  UnexpectedEndOfString: 'A text is not closed on its line. Add the double quote.',
-  InvalidEscapeCharacter: 'A backslash in a text must be doubled.',
-  InvalidCharacter: 'A text holds a control character. Write a tab as \\t.',
-  EndOfFileExpected: 'Something follows the end of the JSON. Remove it, or check the brackets.',
+/** By the names of jsonc-parser's errors. */
+const SYNTAX_FIXES: Record<string, Phrase> = {
+  CommaExpected: phrase('json.comma'),
+  ColonExpected: phrase('json.colon'),
+  PropertyNameExpected: phrase('json.key'),
+  ValueExpected: phrase('json.value'),
+  CloseBraceExpected: phrase('json.brace'),
+  CloseBracketExpected: phrase('json.bracket'),
+  InvalidCommentToken: phrase('json.comment'),
+  InvalidSymbol: phrase('json.symbol'),
+  InvalidNumberFormat: phrase('json.number'),
+  UnexpectedEndOfNumber: phrase('json.number'),
+  UnexpectedEndOfString: phrase('json.openText'),
+  InvalidEscapeCharacter: phrase('json.backslash'),
+  InvalidUnicode: phrase('json.backslash'),
+  InvalidCharacter: phrase('json.controlCharacter'),
+  EndOfFileExpected: phrase('json.afterEnd'),
 };
 
 /** A JSON file that knows where each of its values stands. */
@@ -45,9 +50,8 @@ export class JsonFile {
       this.value = JSON.parse(this.text);
       return;
     }
-    const kind = printParseErrorCode(error.error);
-    const fix = this.text.trim() ? (SYNTAX_FIXES[kind] ?? `${kind}.`) : 'The file is empty. Fill it, or remove it.';
-    const message = `Invalid JSON. ${fix}`;
+    const fix = this.text.trim() ? SYNTAX_FIXES[printParseErrorCode(error.error)] : phrase('json.empty');
+    const message = sentences(phrase('json.invalid'), fix);
     this.syntaxError = { severity: 'error', code: 'json_syntax', message, ...this.#place(error.offset) };
   }
 
@@ -62,8 +66,4 @@ export class JsonFile {
     const lines = this.text.slice(0, offset).split(/\r\n|\r|\n/);
     return { file: this.name, line: lines.length, column: (lines.at(-1) as string).length + 1 };
   }
-}
-
-export function describeDiagnostic({ file, line, column, severity, message }: Diagnostic): string {
-  return `${file}:${line}:${column}: ${severity}: ${message}`;
 }

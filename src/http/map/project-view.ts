@@ -2,9 +2,12 @@ import type { Caller } from '../../access/identity.ts';
 import { permittedActions } from '../../actions/resolve.ts';
 import { resolveCallbacks } from '../../callbacks/resolve.ts';
 import { crsDefinition } from '../../common/crs.ts';
+import type { Reader } from '../../messages/language.ts';
+import { render } from '../../messages/render.ts';
 import type { Action } from '../../projects/action.ts';
 import { pageScripts } from '../../projects/media.ts';
 import type { Crs, Layer, LayerSource, Project, TreeNode } from '../../projects/project.ts';
+import { classFieldOf, isFieldOnMap } from '../../projects/publication.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { ACTION_PATHS } from '../lizmap/routes.ts';
 
@@ -26,8 +29,28 @@ export type ActionView = Omit<
   targetLayerId?: string;
 };
 
-export type LayerView = Omit<Layer, 'source' | 'provider' | 'datasource' | 'protection' | 'line'> & {
-  source: Exclude<LayerSource, { kind: 'postgres' }> | { kind: 'postgres' };
+export type LayerView = Pick<
+  Layer,
+  | 'id'
+  | 'name'
+  | 'title'
+  | 'abstract'
+  | 'geometry'
+  | 'crs'
+  | 'extent'
+  | 'fields'
+  | 'symbology'
+  | 'opacity'
+  | 'scales'
+  | 'attribution'
+  | 'popup'
+  | 'displayInLegend'
+  | 'baseLayer'
+> & {
+  source:
+    | { kind: 'postgres' }
+    | Extract<LayerSource, { kind: 'xyz' | 'wms' }>
+    | { kind: 'unsupported'; provider: string; reason: string };
 };
 
 /** All that the map needs of a project, cut down to what its user may see. */
@@ -44,50 +67,61 @@ export interface ProjectView
 }
 
 function withDefinition(crs: Crs | undefined): Crs | undefined {
-  return (
-    crs && { ...crs, proj4: crs.proj4 ?? crsDefinition(Number(crs.authid.replace('EPSG:', '')))?.proj4 ?? undefined }
-  );
+  if (!crs || crs.proj4) return crs;
+  const definition = crsDefinition(Number(crs.authid.replace('EPSG:', '')));
+  return { ...crs, proj4: definition?.proj4 ?? undefined };
 }
 
-function layerView({
-  source,
-  provider: _provider,
-  datasource: _datasource,
-  line: _line,
-  protection,
-  ...layer
-}: Layer): LayerView {
-  const { hiddenFields } = protection;
-  const { symbology } = layer;
+function sourceView(source: LayerSource, reader: Reader): LayerView['source'] {
+  if (source.kind === 'postgres') return { kind: 'postgres' };
+  if (source.kind === 'unsupported') return { ...source, reason: render(source.reason, reader) };
+  return source;
+}
+
+/** Each member is named, so that a new one of `Layer` does not reach visitors by accident. */
+function layerView(layer: Layer, reader: Reader): LayerView {
+  const { hiddenFields } = layer.protection;
+  const classField = classFieldOf(layer);
+  // A legend by a hidden field would list its values.
+  const isLegendHidden = classField !== undefined && hiddenFields.includes(classField);
   return {
-    ...layer,
+    id: layer.id,
+    name: layer.name,
+    title: layer.title,
+    abstract: layer.abstract,
+    source: sourceView(layer.source, reader),
+    geometry: layer.geometry,
     crs: withDefinition(layer.crs),
-    source: source.kind === 'postgres' ? { kind: 'postgres' } : source,
-    fields: layer.fields.filter(({ name }) => !hiddenFields.includes(name)),
-    // A legend by a hidden field would list its values.
-    symbology: symbology?.kind !== 'single' && hiddenFields.includes(symbology?.field ?? '') ? undefined : symbology,
+    extent: layer.extent,
+    fields: layer.fields.filter(({ name }) => isFieldOnMap(layer, name)),
+    symbology: isLegendHidden ? undefined : layer.symbology,
+    opacity: layer.opacity,
+    scales: layer.scales,
+    attribution: layer.attribution,
+    popup: layer.popup,
+    displayInLegend: layer.displayInLegend,
+    baseLayer: layer.baseLayer,
   };
 }
 
 function actionView(action: Action, isVisible: (layerId: string) => boolean): ActionView {
-  const { name, title, description, type, scope, layers, icon, confirm, geometry, options, inputs, style } = action;
-  const callbacks = resolveCallbacks(action.callbacks, { isVisible });
-  const known = {
-    name,
-    title,
-    description,
-    type,
-    scope,
-    layers,
-    icon,
-    confirm,
-    geometry,
-    options,
-    inputs,
-    style,
-    callbacks,
+  return {
+    ...action.extra,
+    name: action.name,
+    title: action.title,
+    description: action.description,
+    type: action.type,
+    scope: action.scope,
+    layers: action.layers,
+    icon: action.icon,
+    confirm: action.confirm,
+    geometry: action.geometry,
+    options: action.options,
+    inputs: action.inputs,
+    style: action.style,
+    callbacks: resolveCallbacks(action.callbacks, { isVisible }),
+    targetLayerId: action.import?.layer,
   };
-  return { ...action.extra, ...known, targetLayerId: action.import?.layer };
 }
 
 function pruned(nodes: TreeNode[], isVisible: (layerId: string) => boolean): TreeNode[] {
@@ -96,20 +130,31 @@ function pruned(nodes: TreeNode[], isVisible: (layerId: string) => boolean): Tre
     .filter((node) => (node.kind === 'group' ? node.children.length > 0 : isVisible(node.layerId)));
 }
 
-export async function projectView(runtime: Runtime, caller: Caller, project: Project): Promise<ProjectView> {
+export async function projectView(
+  runtime: Runtime,
+  caller: Caller,
+  project: Project,
+  reader: Reader,
+): Promise<ProjectView> {
   const { access } = runtime;
-  const layers = [...project.layers.values()].filter((layer) => access.maySee(caller, layer));
+  const layers = [...project.layers.values()].filter(
+    (layer) => !layer.protection.isUnpublished && access.maySee(caller, layer),
+  );
   const isVisible = (id: string): boolean => layers.some((layer) => layer.id === id);
   const links: Record<string, string> = {};
-  for (const [name, path] of Object.entries({ ...MAP_PATHS, ...ACTION_PATHS }))
+  for (const [name, path] of Object.entries({ ...MAP_PATHS, ...ACTION_PATHS })) {
     links[name] = await access.projectLink(caller, project, path);
-  const { repository, name, title, abstract, initialExtent } = project;
+  }
   return {
-    ...{ repository, name, title, abstract, initialExtent },
+    repository: project.repository,
+    name: project.name,
+    title: project.title,
+    abstract: project.abstract,
+    initialExtent: project.initialExtent,
     crs: withDefinition(project.crs),
     tree: pruned(project.tree, isVisible),
     drawingOrder: project.drawingOrder.filter(isVisible),
-    layers: layers.map(layerView),
+    layers: layers.map((layer) => layerView(layer, reader)),
     actions: (await permittedActions(runtime, caller, project)).map((action) => actionView(action, isVisible)),
     scripts: pageScripts(project),
     user: {

@@ -6,6 +6,8 @@ import { Failure } from '../../common/failure.ts';
 import { commaList } from '../../common/text.ts';
 import { getFeature, layerExtent, queryFeatures } from '../../layers/features.ts';
 import { findLayer } from '../../layers/layer-data.ts';
+import { phrase } from '../../messages/phrase.ts';
+import { renderDiagnostic } from '../../projects/diagnostic.ts';
 import { mediaFile } from '../../projects/media.ts';
 import type { Project } from '../../projects/project.ts';
 import { asExtent } from '../../projects/qgs.ts';
@@ -15,6 +17,7 @@ import { parseJsonObject, readText } from '../body.ts';
 import { type App, type AppContext, pageCaller, projectNameOf } from '../context.ts';
 import { FILE_POLICY } from '../guards.ts';
 import { asPage } from '../page.ts';
+import { readerOf } from '../reader.ts';
 import { sendFile } from './files.ts';
 import { mapPage, projectListPage } from './pages.ts';
 import { MAP_PATHS, projectView } from './project-view.ts';
@@ -34,7 +37,10 @@ export function addMapRoutes(app: App, runtime: Runtime): void {
 
   app.get('/index.php/view', asPage(runtime), (c) => projectListPage(runtime, c));
   app.get(MAP_PATHS.map, asPage(runtime), async (c) => mapPage(runtime, c, await projectOf(c)));
-  app.get(MAP_PATHS.project, async (c) => c.json(await projectView(runtime, pageCaller(c), await projectOf(c))));
+  app.get(MAP_PATHS.project, async (c) => {
+    const project = await projectOf(c);
+    return c.json(await projectView(runtime, pageCaller(c), project, readerOf(c)));
+  });
 
   app.on(['GET', 'POST'], MAP_PATHS.features, async (c) => {
     const { data, limit } = await layerOf(c);
@@ -42,11 +48,11 @@ export function addMapRoutes(app: App, runtime: Runtime): void {
     if (featureId !== undefined) return c.json((await getFeature(data, limit, featureId, work)).feature);
     const extent4326 = bbox === undefined ? undefined : asExtent(bbox.split(','));
     if (bbox !== undefined && !extent4326?.every((degrees, at) => Math.abs(degrees) <= (at % 2 ? 90 : 180))) {
-      throw new Failure('invalid_request', '"bbox" must be west,south,east,north, in degrees.');
+      throw new Failure('invalid_request', phrase('layers.badBbox'));
     }
     const intersecting = c.req.method === 'POST' ? parseJsonObject(await readText(c, settings.limits)) : undefined;
     if (intersecting && !geoJsonToWkt(intersecting))
-      throw new Failure('invalid_request', 'The body must be a GeoJSON geometry.');
+      throw new Failure('invalid_request', phrase('layers.notAGeometry'));
     const query = {
       extent4326,
       intersecting: intersecting as Geometry | undefined,
@@ -63,12 +69,13 @@ export function addMapRoutes(app: App, runtime: Runtime): void {
   app.get(MAP_PATHS.findings, async (c) => {
     const project = await projectOf(c);
     if (!access.isAdministrator(c.var.caller)) throw denial(c.var.caller, "see this project's problems");
-    return c.json({ findings: await checkProject(runtime, project, { offline: false }) });
+    const diagnostics = await checkProject(runtime, project, { offline: false });
+    return c.json({ findings: diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, readerOf(c))) });
   });
 
   app.get(MAP_PATHS.media, async (c) => {
     const file = mediaFile(await projectOf(c), c.req.query('path') ?? '');
-    if (!file) throw new Failure('not_found', 'There is no such file in the repository\'s "media" folder.');
+    if (!file) throw new Failure('not_found', phrase('layers.noMediaFile'));
     c.header('Content-Security-Policy', FILE_POLICY);
     return sendFile(c, file);
   });

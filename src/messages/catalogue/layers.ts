@@ -1,3 +1,50 @@
 import type { Topic } from '../language.ts';
 
-export const LAYERS = {} as const satisfies Topic;
+/** A project's layers, and the map's routes. */
+export const LAYERS = {
+  'layers.unknownId': {
+    en: 'The project has no layer with the id "{id}".',
+    fr: 'Le projet n’a pas de couche avec l’identifiant « {id} ».',
+    de: 'Das Projekt hat keinen Layer mit der ID „{id}“.',
+  },
+  'layers.unknownName': {
+    en: 'The project has no layer "{name}".',
+    fr: 'Le projet n’a pas de couche « {name} ».',
+    de: 'Das Projekt hat keinen Layer „{name}“.',
+  },
+  'layers.ambiguousName': {
+    en: 'Several layers of the project are named "{name}". Give the id.',
+    fr: 'Plusieurs couches du projet s’appellent « {name} ». Donnez l’identifiant.',
+    de: 'Mehrere Layer des Projekts heißen „{name}“. Geben Sie die ID an.',
+  },
+  'layers.notPostgres': {
+    en: 'The layer "{layer}" is not a PostgreSQL layer, which this needs.',
+    fr: 'Il faut ici une couche PostgreSQL, et « {layer} » n’en est pas une.',
+    de: 'Hierfür wird ein PostgreSQL-Layer gebraucht, und „{layer}“ ist keiner.',
+  },
+  'layers.noKey': {
+    en: 'The layer "{layer}" has no key. Give its table a primary key.',
+    fr: 'La couche « {layer} » n’a pas de clé. Donnez une clé primaire à sa table.',
+    de: 'Der Layer „{layer}“ hat keinen Schlüssel. Geben Sie seiner Tabelle einen Primärschlüssel.',
+  },
+  'layers.featureNotFound': {
+    en: 'The layer "{layer}" has no feature "{id}". Reload the map.',
+    fr: 'La couche « {layer} » n’a pas d’objet « {id} ». Rechargez la carte.',
+    de: 'Der Layer „{layer}“ hat kein Objekt „{id}“. Laden Sie die Karte neu.',
+  },
+  'layers.badBbox': {
+    en: '"bbox" must be west,south,east,north, in degrees.',
+    fr: '« bbox » doit donner ouest,sud,est,nord, en degrés.',
+    de: '„bbox“ muss West,Süd,Ost,Nord in Grad angeben.',
+  },
+  'layers.notAGeometry': {
+    en: 'The body must be a GeoJSON geometry.',
+    fr: 'Le corps de la requête doit être une géométrie GeoJSON.',
+    de: 'Der Inhalt der Anfrage muss eine GeoJSON-Geometrie sein.',
+  },
+  'layers.noMediaFile': {
+    en: 'There is no such file in the repository\'s "media" folder.',
+    fr: 'Ce fichier n’existe pas dans le dossier « media » du répertoire.',
+    de: 'Diese Datei gibt es im Ordner „media“ des Verzeichnisses nicht.',
+  },
+} as const satisfies Topic;

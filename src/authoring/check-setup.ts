@@ -1,0 +1,57 @@
+import { functionOf } from '../actions/editor-function.ts';
+import { suggestionFor } from '../common/citing.ts';
+import type { Database } from '../database/database.ts';
+import { pendingSteps } from '../database/install.ts';
+import { identifier } from '../database/sql.ts';
+import { sqlFile } from '../database/sql-file.ts';
+import { phrase, sentences } from '../messages/phrase.ts';
+import type { Action } from '../projects/action.ts';
+import type { Diagnostics, Place } from './diagnostics.ts';
+
+interface FunctionRow {
+  name: string;
+  mayRun: boolean;
+  role: string;
+}
+
+interface DatabaseRights {
+  mayCreate: boolean;
+  mayUseTemp: boolean;
+  mayWrite: boolean;
+}
+
+/** The editor's function exists, and we may call it. */
+export async function checkFunction(database: Database, action: Action, diagnostics: Diagnostics): Promise<void> {
+  const { schema, name } = functionOf(action);
+  const { rows } = await database.query<FunctionRow>(sqlFile('authoring/functions'), [schema]);
+  const found = rows.find((row) => row.name === name);
+  const place = [...(action.path ?? []), action.function ? 'function' : 'name'];
+  if (!found) {
+    const otherNames = rows.map((row) => row.name);
+    const missing = phrase('authoring.missingFunction', { name: `${schema}.${name}`, database: database.label });
+    const fix = suggestionFor(name, otherNames) ?? phrase('authoring.createFunction');
+    diagnostics.add('error', 'missing_function', place, sentences(missing, fix));
+  } else if (!found.mayRun) {
+    const grants = [
+      `GRANT USAGE ON SCHEMA ${identifier(schema)} TO ${found.role};`,
+      `GRANT EXECUTE ON FUNCTION ${identifier(schema, name)}(json) TO ${found.role};`,
+    ];
+    diagnostics.add('error', 'missing_grant', place, phrase('authoring.functionGrant', { sql: grants.join(' ') }));
+  }
+}
+
+/** Our own tables are there, or can be made, and we may write to them. */
+export async function checkInstallation(database: Database, place: Place, diagnostics: Diagnostics): Promise<void> {
+  const { rows } = await database.query<DatabaseRights>(sqlFile('authoring/database-rights'));
+  const { mayCreate, mayUseTemp, mayWrite } = rows[0] as DatabaseRights;
+  const where = { database: database.label };
+  if (!mayWrite) {
+    diagnostics.add('error', 'missing_grant', place, phrase('authoring.schemaGrant', where));
+  } else if (!mayUseTemp) {
+    diagnostics.add('error', 'missing_grant', place, phrase('authoring.temporaryGrant', where));
+  } else if ((await pendingSteps(database)).some(({ version }) => version)) {
+    const fix = mayCreate ? phrase('authoring.firstUseInstalls') : phrase('authoring.migrateAsOwner');
+    const message = sentences(phrase('authoring.tablesPending', where), fix);
+    diagnostics.add(mayCreate ? 'warning' : 'error', 'setup_pending', place, message);
+  }
+}
