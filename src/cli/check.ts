@@ -4,9 +4,9 @@ import { convertOldSyntax } from '../authoring/action-file-edits.ts';
 import { checkProject } from '../authoring/check.ts';
 import { Failure } from '../common/failure.ts';
 import { plural } from '../common/text.ts';
+import { ENGLISH_READER } from '../messages/language.ts';
+import { describeDiagnostic, type RenderedDiagnostic, renderDiagnostic } from '../projects/diagnostic.ts';
 import { BrokenProject } from '../projects/load.ts';
-import type { Diagnostic } from '../projects/project.ts';
-import { describeDiagnostic } from '../projects/source-file.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { type CommonOptions, commandOf, EXIT, withRuntime } from './common.ts';
 import { print, printJson, withProgressBar } from './output.ts';
@@ -33,20 +33,25 @@ async function check(runtime: Runtime, { offline = false, fix, json }: CheckOpti
       `${catalog.folder} holds no project. It needs a folder for each repository, with .qgs files in it.`,
     );
   }
-  const findings: Diagnostic[] = [];
+  const diagnostics: RenderedDiagnostic[] = [];
   await withProgressBar('Checking', async (progress) => {
     for (const [index, project] of projects.entries()) {
       progress((100 * index) / projects.length, `Checking ${index + 1} of ${projects.length}`);
       const found =
         project instanceof BrokenProject ? [project.diagnostic] : await checkProject(runtime, project, { offline });
-      findings.push(...found.map((finding) => ({ ...finding, file: shown(finding.file) })));
+      for (const diagnostic of found) {
+        diagnostics.push({ ...renderDiagnostic(diagnostic, ENGLISH_READER), file: shown(diagnostic.file) });
+      }
     }
   });
-  const errors = findings.filter(({ severity }) => severity === 'error').length;
-  const warnings = findings.length - errors;
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  const warnings = diagnostics.length - errors;
   if (errors > 0) process.exitCode = EXIT.rejected;
-  if (json) return printJson({ findings, errors, warnings, fixed });
-  print(...fixed.map((file) => `${file}: converted to the current syntax`), ...findings.map(describeDiagnostic));
+  if (json) return printJson({ findings: diagnostics, errors, warnings, fixed });
+  print(
+    ...fixed.map((file) => `${file}: converted to the current syntax`),
+    ...diagnostics.map((diagnostic) => describeDiagnostic(diagnostic)),
+  );
   print(
     `${plural(projects.length, 'project')} checked${offline ? ' without the database' : ''}: ${plural(errors, 'error')}, ${plural(warnings, 'warning')}.`,
   );

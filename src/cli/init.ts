@@ -7,6 +7,7 @@ import { readSample, type Sample } from '../authoring/sample.ts';
 import { Failure } from '../common/failure.ts';
 import { findLayerByName, type LayerData, postgresSource } from '../layers/layer-data.ts';
 import { MissingPart, takesPoints } from '../layers/table.ts';
+import { inEnglish } from '../messages/render.ts';
 import { loadProject } from '../projects/load.ts';
 import type { Layer } from '../projects/project.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -58,7 +59,7 @@ async function init(runtime: Runtime, path: string, options: InitOptions): Promi
   const sample = upload && (await readSample(upload, fields, isOfPoints, limits).finally(() => upload.close()));
   const { actions, notes } = await draftActions(existing ?? (await newTable(runtime, layer, options, sample)), sample);
   appendActions(project, actions);
-  print(`Added ${names.join(' and ')} to ${relative('.', actionFilePath(project))}.`, ...notes);
+  print(`Added ${names.join(' and ')} to ${relative('.', actionFilePath(project))}.`, ...notes.map(inEnglish));
   print(`Try: qgs-actions run ${project.repository}/${project.name} ${names[1]} --file ${options.sample ?? 'FILE'}`);
 }
 

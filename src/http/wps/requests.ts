@@ -135,11 +135,7 @@ export function parseXmlRequest(source: string): WpsRequest {
     root = parseXml(source);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    throw new WpsFailure(
-      'NoApplicableCode',
-      undefined,
-      `The XML cannot be read. Line ${error.line}: ${error.message}.`,
-    );
+    throw new WpsFailure('NoApplicableCode', undefined, `The XML cannot be read. Line ${error.line}: ${error.message}`);
   }
   const [document, raw] = [first(root, 'ResponseForm/ResponseDocument'), first(root, 'ResponseForm/RawDataOutput')];
   const { storeExecuteResponse, lineage, timeout, expire } = document?.attributes ?? {};
