@@ -143,14 +143,15 @@ test.skipIf(postgresUrl)(
   async () => {
     const site = await prepare();
     await site.runtime.close();
-    const first = await site.start({ server: { workers: 1 } });
+    const settings = { server: { workers: 1 }, jobs: { lost_after_seconds: 2 } };
+    const first = await site.start(settings);
     await work(first).upload('import', fileOf('kept', 10));
     const { jobID } = (
       await work(first).upload('slow.import', fileOf('twice', 10), { headers: ASYNC, options: { seconds: 3 } })
     ).body;
     await until(async () => (await first.request(`/jobs/${jobID}`)).body.message === 'Writing the rows');
     await first.stop('SIGKILL');
-    Object.assign(site, await site.serve({ server: { workers: 1 }, jobs: { lost_after_seconds: 2 } }));
+    Object.assign(site, await site.serve(settings));
     expect((await jobEnd(site, jobID)).status).toBe('successful');
     expect([await site.count("notes WHERE text = 'kept'"), await site.count("notes WHERE text = 'twice'")]).toEqual([
       10, 10,

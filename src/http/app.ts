@@ -2,10 +2,11 @@ import { existsSync } from 'node:fs';
 import { Hono } from 'hono';
 import { Failure } from '../common/failure.ts';
 import { packagePath } from '../common/package-path.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { type App, type AppContext, type AppEnv, identify } from './context.ts';
 import { errorHandler } from './errors.ts';
-import { corsHeaders, crossSiteCheck, hostCheck, securityHeaders } from './guards.ts';
+import { corsHeaders, crossSiteCheck, hostCheck, securityHeaders, varyByLanguage } from './guards.ts';
 import { addActionRoutes } from './lizmap/routes.ts';
 import { addLoginRoutes } from './login.ts';
 import { sendFile } from './map/files.ts';
@@ -17,7 +18,7 @@ import { addWpsRoutes } from './wps/routes.ts';
 import { addStatusRoutes } from './wps/status-routes.ts';
 
 function notFound(): never {
-  throw new Failure('not_found', 'There is nothing at this address.');
+  throw new Failure('not_found', phrase('http.notFound'));
 }
 
 function asset(c: AppContext): Response {
@@ -40,7 +41,7 @@ export async function createApp(runtime: Runtime): Promise<App> {
   for (const owner of policy.prefix ? [root, app] : [root]) owner.get('/health', (c) => c.json({ status: 'ok' }));
   app.get('/assets/:name{[\\w-]+\\.(?:js|css|svg)}', asset);
 
-  app.use('*', identify(runtime));
+  app.use('*', varyByLanguage(server), identify(runtime));
   await policy.setup(root);
   app.get('/metrics', metrics);
   addLoginRoutes(app, runtime);

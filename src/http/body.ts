@@ -3,6 +3,8 @@ import type { ReadableStream } from 'node:stream/web';
 import { Busboy, type BusboyHeaders } from '@fastify/busboy';
 import { Failure } from '../common/failure.ts';
 import { isObject, parseJsonExactly } from '../common/json.ts';
+import type { UploadPlace } from '../jobs/uploads.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Settings } from '../settings/schema.ts';
 import { pastLimit } from '../tabular/table.ts';
 import { Upload } from '../tabular/upload.ts';
@@ -12,20 +14,24 @@ type Limits = Settings['limits'];
 export type Fields = Record<string, unknown>;
 
 const MOST_FIELDS = 2000;
+const SMALL_BODY_BYTES = 64 * 1024;
 
 function tooLarge({ request_bytes }: Limits): Failure {
-  const fix = `Send a file as multipart, or ask the operator to raise [limits] request_bytes = ${request_bytes}.`;
-  return new Failure('limit_exceeded', `The request is too large. ${fix}`);
+  return new Failure('limit_exceeded', phrase('http.requestTooLarge', { limit: String(request_bytes) }));
 }
 
 function cutOff(cause: unknown): Failure {
-  return cause instanceof Failure
-    ? cause
-    : new Failure('invalid_request', 'The request is malformed or was cut off. Send it again.', { cause });
+  return cause instanceof Failure ? cause : new Failure('invalid_request', phrase('http.cutOff'), { cause });
 }
 
 function bodyStream(c: AppContext): Readable {
   return c.req.raw.body ? Readable.fromWeb(c.req.raw.body as ReadableStream) : Readable.from([]);
+}
+
+/** OGC API and WPS carry files inside their body. So one that may be large is an upload even before it is read. */
+export function countLargeBody(c: AppContext, place: UploadPlace): void {
+  const isChunked = c.req.header('transfer-encoding') !== undefined;
+  if (isChunked || Number(c.req.header('content-length')) > SMALL_BODY_BYTES) place.take();
 }
 
 export async function readBytes(c: AppContext, limits: Limits): Promise<Buffer> {
@@ -51,14 +57,15 @@ export function readText(c: AppContext, limits: Limits): Promise<string> {
     : readBytes(c, limits).then(String);
 }
 
-export function parseJsonObject(text: string, what = 'The body'): Fields {
+/** `field` names where the text comes from, unless that is the body. */
+export function parseJsonObject(text: string, field?: string): Fields {
   try {
     const value = parseJsonExactly(text.replace(/^\ufeff/, ''));
     if (isObject(value)) return value;
   } catch {
     // Said below.
   }
-  throw new Failure('invalid_request', `${what} must be a JSON object.`);
+  throw new Failure('invalid_request', field ? phrase('http.fieldNotObject', { field }) : phrase('http.bodyNotObject'));
 }
 
 /** Streams the part `file` to disk. `beforeFile` sees the fields so far, and may refuse. */
@@ -88,13 +95,14 @@ function readMultipart(
     });
     parser.on('file', (name, stream, fileName) => {
       stream.on('error', reject);
-      if (name !== 'file' || upload)
-        return reject(new Failure('invalid_request', 'Send one file, in the part named "file".'));
+      if (name !== 'file' || upload) return reject(new Failure('invalid_request', phrase('http.oneFile')));
       fileStream = stream;
       upload = beforeFile(fields).then(async () => {
         const file = await Upload.spool(fileName || 'upload', stream.iterator({ destroyOnReturn: false }), limits);
         // A form whose file was left unchosen sends an empty part without a name.
-        return file.size > 0 || fileName ? file : void (await file.close());
+        if (file.size > 0 || fileName) return file;
+        await file.close();
+        return undefined;
       });
       upload.catch(reject);
     });

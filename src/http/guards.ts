@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import type { MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
 import { Failure } from '../common/failure.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Settings } from '../settings/schema.ts';
 import { type AppContext, type AppEnv, setDefaultHeader } from './context.ts';
 
@@ -28,13 +29,14 @@ export function hostCheck({ bind, public_url, allowed_hosts }: ServerSettings): 
   return (c, next) => {
     const host = (c.req.header('host') ?? new URL(c.req.url).host).replace(/:\d+$/, '').toLowerCase();
     if (!applies || isLoopback(host) || allowed.includes(host)) return next();
-    throw new Failure('forbidden', 'This host name is not served. The operator can add it to [server] allowed_hosts.');
+    throw new Failure('forbidden', phrase('http.hostRefused'));
   };
 }
 
 /** Browsers say where a request comes from. Clients that say nothing are not browsers, and pass. */
 export function refuseForeign({ public_url, cors_origins }: ServerSettings, c: AppContext): void {
-  const [origin, site] = [c.req.header('origin'), c.req.header('sec-fetch-site')];
+  const origin = c.req.header('origin');
+  const site = c.req.header('sec-fetch-site');
   if (origin === undefined && site === undefined) return;
   if (origin !== undefined && cors_origins.includes(origin)) return;
   const isOwnOrigin =
@@ -42,10 +44,7 @@ export function refuseForeign({ public_url, cors_origins }: ServerSettings, c: A
     (public_url && origin === new URL(public_url).origin) ||
     origin.replace(/^https?:\/\//, '') === new URL(c.req.url).host;
   if (isOwnOrigin && (site === undefined || site === 'same-origin' || site === 'none')) return;
-  throw new Failure(
-    'cross_site_request',
-    'Another site may not send this request. The operator can list it in [server] cors_origins.',
-  );
+  throw new Failure('cross_site_request', phrase('http.crossSite'));
 }
 
 /** The routes that run something on GET call `refuseForeign` themselves. */
@@ -84,6 +83,16 @@ export function securityHeaders({
   });
   return (c, next) => {
     for (const [name, value] of headers) setDefaultHeader(c, name, value);
+    return next();
+  };
+}
+
+/** Any answer may hold a message in its reader's language. */
+export function varyByLanguage({ cors_origins }: ServerSettings): MiddlewareHandler<AppEnv> {
+  return (c, next) => {
+    // CORS sets a `Vary` of its own, which would replace a default.
+    if (cors_origins.length > 0) c.header('Vary', 'Accept-Language', { append: true });
+    else setDefaultHeader(c, 'Vary', 'Accept-Language');
     return next();
   };
 }

@@ -1,13 +1,16 @@
 // What the action route, OGC API and WPS share in making and reading jobs.
+
 import { Readable } from 'node:stream';
 import { queryValue } from '../access/policy.ts';
 import { Failure } from '../common/failure.ts';
 import { commaList } from '../common/text.ts';
 import { type JobView, jobLink, statusDocument } from '../jobs/documents.ts';
-import type { JobKeys } from '../jobs/jobs.ts';
+import type { Asker } from '../jobs/jobs.ts';
 import type { Submission } from '../jobs/submission.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { AppContext } from './context.ts';
+import { readerOf } from './reader.ts';
 
 export function preferencesOf(c: AppContext): Map<string, string> {
   const items = commaList(c.req.header('prefer')?.replaceAll(';', ',') ?? '').map((item) =>
@@ -19,11 +22,16 @@ export function preferencesOf(c: AppContext): Map<string, string> {
 export function positiveInteger(name: string, text: string | undefined, least = 1): number | undefined {
   if (text === undefined) return undefined;
   if (/^\d{1,12}$/.test(text) && Number(text) >= least) return Number(text);
-  throw new Failure('invalid_request', `"${name}" must be a whole number, ${least} or more.`);
+  throw new Failure('invalid_request', phrase('http.notWholeNumber', { name, least }));
 }
 
-export function jobKeysOf(c: AppContext): JobKeys {
-  return { realm: c.req.header('x-job-realm') || undefined, secret: queryValue(c.req.query(), 'secret') };
+export function askerOf(c: AppContext): Asker {
+  return {
+    caller: c.var.caller,
+    reader: readerOf(c),
+    realm: c.req.header('x-job-realm') || undefined,
+    secret: queryValue(c.req.query(), 'secret'),
+  };
 }
 
 export function openJob(
@@ -32,21 +40,24 @@ export function openJob(
   need: JobView['access'],
   id = c.req.param('id') ?? '',
 ): Promise<JobView> {
-  return runtime.jobs.open(c.var.caller, id, jobKeysOf(c), need);
+  return runtime.jobs.open(askerOf(c), id, need);
 }
 
 /** `TIMEOUT` and `EXPIRE` count in any request's query, beside what its protocol has for them. */
 export async function submitJob(
   runtime: Runtime,
   c: AppContext,
-  submission: Omit<Submission, 'caller'>,
+  submission: Omit<Submission, 'caller' | 'reader'>,
 ): Promise<JobView> {
-  const [query, preferences] = [c.req.query(), preferencesOf(c)];
+  const query = c.req.query();
+  const preferences = preferencesOf(c);
+  const { caller, reader, realm } = askerOf(c);
   const view = await runtime.jobs.submit({
     ...submission,
-    caller: c.var.caller,
+    caller,
+    reader,
+    realm,
     requestId: c.var.requestId,
-    realm: jobKeysOf(c).realm,
     timeoutSeconds: submission.timeoutSeconds ?? positiveInteger('TIMEOUT', queryValue(query, 'timeout')),
     expireSeconds:
       submission.expireSeconds ?? positiveInteger('EXPIRE', queryValue(query, 'expire') ?? preferences.get('x-expire')),
@@ -72,6 +83,6 @@ export async function accepted(runtime: Runtime, c: AppContext, view: JobView): 
   });
 }
 
-export function streamOf(chunks: AsyncIterable<Uint8Array> | Uint8Array[]): ReadableStream {
+export function streamOf(chunks: AsyncIterable<Uint8Array | string> | Uint8Array[]): ReadableStream {
   return Readable.toWeb(Readable.from(chunks, { objectMode: false })) as ReadableStream;
 }

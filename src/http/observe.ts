@@ -43,7 +43,9 @@ export function observe({ log, databases, access }: Runtime): {
       c.set('requestId', requestId);
       setDefaultHeader(c, 'X-Request-ID', requestId);
       await next();
-      const [{ method, path }, { status }, ms] = [c.req, c.res, performance.now() - start];
+      const { method, path } = c.req;
+      const { status } = c.res;
+      const ms = performance.now() - start;
       durations.observe({ method, route: routePath(c), status }, ms / 1000);
       // The query is left out, since it may hold a secret.
       const line = {

@@ -10,12 +10,18 @@ function acceptedLanguage(header: string | undefined): Language | undefined {
   return accepted.map(({ type }) => languageOfTag(type)).find(Boolean);
 }
 
+/** For a protocol that has its own way to ask for a language. A tag that is not one of ours changes nothing. */
+export function setLanguage(c: Context, tag: string | undefined): void {
+  c.set('language', languageOfTag(tag));
+}
+
 /** The parameter `lang` comes before `Accept-Language`. */
 export function readerOf(c: Context): Reader {
   // Node's own headers are quicker to read than those of the Fetch API.
   const headers: Record<string, string | undefined> = c.env?.incoming?.headers ?? c.req.header();
+  const asked: Language | undefined = c.get('language') ?? languageOfTag(c.req.query('lang'));
   return {
-    language: languageOfTag(c.req.query('lang')) ?? acceptedLanguage(headers['accept-language']) ?? 'en',
+    language: asked ?? acceptedLanguage(headers['accept-language']) ?? 'en',
     inPanel: headers[PANEL_HEADER] !== undefined,
   };
 }

@@ -6,6 +6,7 @@ import { type AddressInfo, isIPv6 } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import { createAdaptorServer } from '@hono/node-server';
 import { errorCode, Failure, messageOf } from '../common/failure.ts';
+import { phrase, type Wording } from '../messages/phrase.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Settings } from '../settings/schema.ts';
 import { createApp } from './app.ts';
@@ -35,15 +36,21 @@ function discardUnreadBody(request: IncomingMessage): void {
 
 function tlsOptions({ tls_certificate, tls_key }: Settings['server']): { cert: Buffer; key: Buffer } | undefined {
   if (!tls_certificate && !tls_key) return undefined;
+  const badTls = (cause: Wording): Failure => new Failure('invalid_settings', phrase('http.badTls', { cause }));
+  if (!tls_certificate || !tls_key) throw badTls(phrase('http.halfTls'));
   try {
-    if (!tls_certificate || !tls_key) throw new Error('only one of them is set');
     const options = { cert: readFileSync(tls_certificate), key: readFileSync(tls_key) };
     createSecureContext(options);
     return options;
   } catch (error) {
-    const need = '[server] tls_certificate and tls_key must name a certificate and its key, in PEM';
-    throw new Failure('invalid_settings', `${need}: ${messageOf(error)}`);
+    throw badTls(messageOf(error));
   }
+}
+
+/** The name under which this machine reaches the server. */
+function hostOf(bind: string): string {
+  if (bind === '0.0.0.0' || bind === '::') return 'localhost';
+  return isIPv6(bind) ? `[${bind}]` : bind;
 }
 
 export async function listen(runtime: Runtime): Promise<Listening> {
@@ -59,16 +66,13 @@ export async function listen(runtime: Runtime): Promise<Listening> {
     if (!request?.complete) socket.destroy();
   });
   await once(server.listen(port, bind), 'listening').catch((error: unknown) => {
-    const cause = errorCode(error) === 'EADDRINUSE' ? 'is in use' : 'cannot be listened on';
-    throw new Failure(
-      'invalid_settings',
-      `The address ${bind}:${port} ${cause}. Choose another with --port or --bind.`,
-      { cause: error },
-    );
+    const address = `${bind}:${port}`;
+    const isInUse = errorCode(error) === 'EADDRINUSE';
+    const detail = isInUse ? phrase('http.addressInUse', { address }) : phrase('http.cannotListen', { address });
+    throw new Failure('invalid_settings', detail, { cause: error });
   });
-  const host = /^(0\.0\.0\.0|::)$/.test(bind) ? 'localhost' : isIPv6(bind) ? `[${bind}]` : bind;
   return {
-    url: `${tls ? 'https' : 'http'}://${host}:${(server.address() as AddressInfo).port}`,
+    url: `${tls ? 'https' : 'http'}://${hostOf(bind)}:${(server.address() as AddressInfo).port}`,
     async drain() {
       // A client that keeps its connection busy would otherwise never let go of it.
       server.prependListener('request', (_, response) => response.setHeader('Connection', 'close'));

@@ -2,6 +2,8 @@ import type { Queryable, Transaction } from '../database/database.ts';
 
 export const PART_BYTES = 2 ** 20;
 
+type Side = 'input' | 'output';
+
 export interface JobFile {
   name: string;
   mediaType: string;
@@ -18,50 +20,48 @@ export function* partsOf(bytes: Buffer): Generator<Buffer> {
   for (let at = 0; at < bytes.length; at += PART_BYTES) yield bytes.subarray(at, at + PART_BYTES);
 }
 
-export async function saveFile(
-  transaction: Transaction,
-  jobId: string,
-  isInput: boolean,
-  file: FileContent,
-): Promise<void> {
+export async function saveFile(transaction: Transaction, jobId: string, side: Side, file: FileContent): Promise<void> {
   let part = 0;
-  const insert = (data: Buffer): Promise<unknown> =>
-    transaction.query('INSERT INTO qgs_actions.job_files VALUES ($1, $2, $3, $4, $5, $6)', [
-      jobId,
-      isInput,
-      file.name,
-      part++,
-      file.mediaType,
-      data,
-    ]);
+  async function insert(data: Buffer): Promise<void> {
+    await transaction.query(
+      `INSERT INTO qgs_actions.job_files (job_id, is_input, name, part, media_type, data)
+       VALUES ($1, $2, $3, $4, $5, $6)`,
+      [jobId, side === 'input', file.name, part, file.mediaType, data],
+    );
+    part++;
+  }
   for await (const data of file.parts()) await insert(data);
   if (part === 0) await insert(Buffer.alloc(0));
 }
 
+export async function deleteFiles(transaction: Transaction, jobId: string): Promise<void> {
+  await transaction.query('DELETE FROM qgs_actions.job_files WHERE job_id = $1', [jobId]);
+}
+
+/** The job's output files, with the sizes that they have in the database. */
 export async function listFiles(database: Queryable, jobId: string): Promise<JobFile[]> {
   const { rows } = await database.query<JobFile>(
-    `SELECT name, media_type AS "mediaType", sum(length(data))::float8 AS size FROM qgs_actions.job_files
-     WHERE job_id = $1 AND NOT is_input GROUP BY 1, 2 ORDER BY 1`,
+    `SELECT name, media_type AS "mediaType", sum(length(data))::float8 AS size
+     FROM qgs_actions.job_files
+     WHERE job_id = $1 AND NOT is_input
+     GROUP BY name, media_type
+     ORDER BY name`,
     [jobId],
   );
   return rows;
 }
 
 /** Holds no connection between parts. A file that expires while it is read ends in an error, never cut short. */
-export async function* readFile(
-  database: Queryable,
-  jobId: string,
-  isInput: boolean,
-  name: string,
-): AsyncGenerator<Buffer> {
-  const where = 'job_id = $1 AND is_input = $2 AND name = $3';
-  for (let part = 0, last = 0; part <= last; part++) {
-    const { rows } = await database.query<{ data: Buffer; last: number }>(
-      `SELECT data, (SELECT max(part) FROM qgs_actions.job_files WHERE ${where}) AS last FROM qgs_actions.job_files WHERE ${where} AND part = $4`,
-      [jobId, isInput, name, part],
+export async function* readFile(database: Queryable, jobId: string, side: Side, name: string): AsyncGenerator<Buffer> {
+  const ofFile = 'FROM qgs_actions.job_files WHERE job_id = $1 AND is_input = $2 AND name = $3';
+  let lastPart = 0;
+  for (let part = 0; part <= lastPart; part++) {
+    const { rows } = await database.query<{ data: Buffer; last_part: number }>(
+      `SELECT data, (SELECT max(part) ${ofFile}) AS last_part ${ofFile} AND part = $4`,
+      [jobId, side === 'input', name, part],
     );
     if (!rows[0]) throw new Error(`The file ${name} of the job ${jobId} is gone`);
-    last = rows[0].last;
+    lastPart = rows[0].last_part;
     yield rows[0].data;
   }
 }

@@ -1,6 +1,9 @@
 import type { Caller } from '../access/identity.ts';
+import type { LoginSource } from '../access/owners.ts';
 import type { ActionCall } from '../actions/request.ts';
 import { Failure, type FailureBody } from '../common/failure.ts';
+import type { Reader } from '../messages/language.ts';
+import { phrase, type Wording } from '../messages/phrase.ts';
 import type { Reference } from '../processes/inputs.ts';
 import type { Output } from '../processes/process.ts';
 
@@ -29,25 +32,33 @@ export interface AnswerForm {
 
 export interface JobRequest {
   caller: Caller;
+  /** The sender, for whom the subscribers' documents are written. */
+  reader?: Reader;
   map?: string;
   inputs: Record<string, StoredInput[]>;
   call?: ActionCall;
   subscriber?: Subscriber;
   form: AnswerForm;
-  title: string;
+  title: Wording;
   isRepeatable: boolean;
   /** The HTTP request that made the job. */
   requestId?: string;
 }
 
-/** JSON is kept as a file, so that it can be given both inline and by reference. */
-export type StoredOutput = Output & { title: string; isJson?: boolean };
+export type StoredOutput = Output & {
+  title: Wording;
+  /** JSON is kept as a file, so that it can be given both inline and by reference. */
+  isJson?: boolean;
+  /** The file is an action's result, which is put into a language when it is read. */
+  isWorded?: boolean;
+};
 
 export interface Job {
   id: string;
   process_id: string;
   service: string;
   login: string | null;
+  login_source: LoginSource;
   realm: string;
   secret: string;
   request: JobRequest;
@@ -55,7 +66,12 @@ export interface Job {
   expire_seconds: number;
   status: JobStatus;
   progress: number;
+  /** In English. */
   message: string;
+  /** The message as data, unless it is a text that is not translated. */
+  wording: Wording | null;
+  /** Names the table that the job imports into. */
+  lane: string | null;
   outputs: Record<string, StoredOutput> | null;
   failure: FailureBody | null;
   attempt: number;
@@ -69,12 +85,18 @@ export interface Job {
 
 export const isFinished = ({ status }: Job): boolean => status !== 'accepted' && status !== 'running';
 
-export const dismissal = (): Failure => new Failure('cancelled', 'The job was dismissed, and its work rolled back.');
+export function wordingOf(job: Job): Wording {
+  return job.wording ?? job.message;
+}
 
-export function failureOf({ failure }: Job): Failure {
-  return failure ? new Failure(failure.code, failure.detail, { cause: failure.cause }) : dismissal();
+export function dismissal(): Failure {
+  return new Failure('cancelled', phrase('jobs.dismissed'));
+}
+
+export function failureOf({ failure, wording }: Job): Failure {
+  return failure ? new Failure(failure.code, wording ?? failure.detail, { cause: failure.cause }) : dismissal();
 }
 
 export function noSuchJob(): Failure {
-  return new Failure('job_not_found', 'There is no job with that id. It may have expired.');
+  return new Failure('job_not_found', phrase('jobs.notFound'));
 }

@@ -2,18 +2,20 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { denial } from '../access/access.ts';
 import type { Caller } from '../access/identity.ts';
+import { ownSources } from '../access/owners.ts';
 import { isSameSecret } from '../access/secrets.ts';
 import { Cache } from '../common/cache.ts';
 import { timeoutFailure } from '../common/failure.ts';
 import { isUuid } from '../common/text.ts';
 import type { Database } from '../database/database.ts';
+import type { Reader } from '../messages/language.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { JobView } from './documents.ts';
-import { type JobFile, listFiles, PART_BYTES } from './files.ts';
+import { PART_BYTES } from './files.ts';
 import { dismissal, isFinished, type Job, noSuchJob } from './job.ts';
 import { installQueue } from './queue.ts';
 import type { JobServices } from './run.ts';
 import {
-  cancelWaiting,
   createJob,
   deleteJob,
   findJob,
@@ -21,12 +23,16 @@ import {
   listJobs,
   readLog,
   requestStop,
+  servicesWithJobs,
 } from './store.ts';
 import { prepareJob, type Submission } from './submission.ts';
+import { cancelWaiting } from './transitions.ts';
 import { Workers } from './workers.ts';
 
-/** What a request shows, besides its identity, to prove its right to a job. */
-export interface JobKeys {
+/** Who asks for a job, and what they show besides their identity to prove their right to it. */
+export interface Asker {
+  caller: Caller;
+  reader: Reader;
   realm?: string;
   secret?: string;
 }
@@ -50,59 +56,60 @@ export class Jobs {
 
   /** The embedded database has one session, which a running job may hold to its end. */
   get blockedSince(): number | undefined {
-    const starts = [...this.workers.running.values()].map(({ job }) => job.created.getTime());
+    const starts = this.workers.runningJobs.map((job) => job.created.getTime());
     return this.#database.kind === 'embedded' && starts.length > 0 ? Math.min(...starts) : undefined;
   }
 
   async submit(submission: Submission): Promise<JobView> {
-    const { caller, priority, delaySeconds } = submission;
+    const { caller, reader, priority, delaySeconds } = submission;
     const { job, files } = await prepareJob(this.#services, submission);
     await this.#ready();
     const created = await createJob(this.#database, job, files, {
       queueSize: this.#services.settings.jobs.queue_size,
       isLarge: (submission.action?.file?.size ?? 0) > LARGE_INPUT_BYTES,
-      priority: this.#managesAll(caller, submission) ? priority : 0,
+      priority: this.#managesAll(submission) ? priority : 0,
       delaySeconds: Math.min(delaySeconds ?? 0, job.expire_seconds),
     });
     this.workers.wake();
-    return { job: created, caller, access: 'owner' };
+    return { job: created, caller, reader, access: 'owner' };
   }
 
   /** `need` is the least that must be shown: `id` for status and files, `secret` for the rest, `owner` for a change. */
-  async open(caller: Caller, id: string, keys: JobKeys, need: JobView['access']): Promise<JobView> {
+  async open(asker: Asker, id: string, need: JobView['access']): Promise<JobView> {
+    const { caller, reader } = asker;
+    const { access, settings } = this.#services;
     const job = await this.#current(id);
     if (!job) throw noSuchJob();
-    const owns =
-      job.login === null
-        ? isSameSecret(keys.realm, job.realm)
-        : caller.identity.authenticated && caller.identity.login === job.login;
-    if ((owns || this.#managesAll(caller, keys)) && (await this.#services.access.mayUseService(caller, job.service)))
-      return { job, caller, access: 'owner' };
-    if (need !== 'owner' && isSameSecret(keys.secret, job.secret)) return { job, caller, access: 'secret' };
-    if (need === 'id' && this.#services.settings.jobs.open_by_id) return { job, caller, access: 'id' };
+    const actsAsOwner = this.#managesAll(asker) || (await this.#owns(asker, job));
+    if (actsAsOwner && (await access.mayUseService(caller, job.service)))
+      return { job, caller, reader, access: 'owner' };
+    if (need !== 'owner' && isSameSecret(asker.secret, job.secret)) return { job, caller, reader, access: 'secret' };
+    if (need === 'id' && settings.jobs.open_by_id) return { job, caller, reader, access: 'id' };
     throw denial(caller, need === 'owner' ? 'change this job' : 'read this job');
   }
 
-  async list(caller: Caller, keys: JobKeys, filter: JobFilter): Promise<JobView[]> {
+  async list(asker: Asker, filter: JobFilter): Promise<JobView[]> {
+    const { caller, reader, realm } = asker;
     const { access } = this.#services;
-    const { login, authenticated } = caller.identity;
-    const owner = this.#managesAll(caller, keys)
-      ? undefined
-      : { login: authenticated ? login : null, realm: keys.realm };
-    const { service } = await access.subjectOf(caller);
+    const login = caller.identity.authenticated ? caller.identity.login : undefined;
+    const owner = this.#managesAll(asker) ? undefined : { login, sources: ownSources(caller.identity), realm };
+    const { service: askedService } = await access.subjectOf(caller);
     await this.#ready();
-    const views: JobView[] = [];
-    for (const job of await listJobs(this.#database, { ...filter, owner })) {
-      if (job.service === (service ?? job.service) && (await access.mayUseService(caller, job.service)))
-        views.push({ job, caller, access: 'owner' });
+    // The services are settled first, so that the limit and the offset count only jobs that are shown.
+    const services: string[] = [];
+    for (const service of await servicesWithJobs(this.#database, owner)) {
+      const isAsked = askedService === undefined || service === askedService;
+      if (isAsked && (await access.mayUseService(caller, service))) services.push(service);
     }
-    return views;
+    const jobs = await listJobs(this.#database, owner, services, filter);
+    return jobs.map((job) => ({ job, caller, reader, access: 'owner' }));
   }
 
   /** Resolves when the job has ended, or after `waitMs` with the job as it then is. */
   async wait(view: JobView, waitMs: number, signal?: AbortSignal): Promise<JobView> {
     let { job } = view;
-    for (const end = Date.now() + waitMs; !isFinished(job) && Date.now() < end && !signal?.aborted; ) {
+    const end = Date.now() + waitMs;
+    while (!isFinished(job) && Date.now() < end && !signal?.aborted) {
       const pause = new AbortController();
       await Promise.race([sleep(WATCH_MS, null, pause), once(this.workers.endings, job.id, pause)]);
       pause.abort();
@@ -131,7 +138,7 @@ export class Jobs {
       await deleteJob(this.#database, job.id);
       return {
         ...view,
-        job: { ...job, status: 'dismissed', message: 'The job and its results are erased', outputs: null },
+        job: { ...job, status: 'dismissed', wording: phrase('jobs.erased'), failure: null, outputs: null },
       };
     }
     const cancelled = job.status === 'accepted' && (await cancelWaiting(this.#database, job, dismissal()));
@@ -142,16 +149,18 @@ export class Jobs {
     return this.wait(view, DISMISS_WAIT_MS);
   }
 
-  files({ job }: JobView): Promise<JobFile[]> | JobFile[] {
-    return job.outputs ? listFiles(this.#database, job.id) : [];
-  }
-
   async log({ job }: JobView): Promise<string> {
     const lines = this.workers.running.get(job.id)?.lines ?? (await readLog(this.#database, job.id));
     return [...lines, ''].join('\n');
   }
 
-  #managesAll(caller: Caller, { realm }: JobKeys): boolean {
+  async #owns({ caller, realm }: Asker, job: Job): Promise<boolean> {
+    const { login, login_source } = job;
+    if (login === null) return isSameSecret(realm, job.realm);
+    return caller.identity.authenticated && this.#services.access.owns(caller, { login, login_source });
+  }
+
+  #managesAll({ caller, realm }: Asker): boolean {
     return (
       this.#services.access.isAdministrator(caller) || isSameSecret(realm, this.#services.settings.jobs.admin_realm)
     );

@@ -1,6 +1,8 @@
 // The only requests that this server makes on a client's word.
+
 import { Failure } from '../common/failure.ts';
 import { excerpt } from '../common/text.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Reference } from '../processes/inputs.ts';
 import type { Settings } from '../settings/schema.ts';
 
@@ -9,24 +11,25 @@ type OutboundSettings = Settings['processes'];
 const MOST_REDIRECTS = 5;
 
 /** An entry is `host`, `host:port` or `*.domain`. */
+function isHostOf(url: URL, entry: string): boolean {
+  const usualPort = url.protocol === 'https:' ? 443 : 80;
+  const names = [url.hostname, `${url.hostname}:${url.port || usualPort}`];
+  if (entry.startsWith('*.')) return names.some((name) => name.endsWith(entry.slice(1)));
+  return names.includes(entry);
+}
+
 export function allowedUrl({ allowed_hosts }: OutboundSettings, href: string, base?: URL): URL {
   const url = URL.canParse(href, base?.href) ? new URL(href, base) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
-    throw new Failure('reference_refused', 'A reference must be an http or https address without a login in it.');
+    throw new Failure('reference_refused', phrase('jobs.reference.notHttp'));
   }
-  const withPort = `${url.hostname}:${url.port || (url.protocol === 'https:' ? 443 : 80)}`;
-  const fits = (entry: string): boolean =>
-    [url.hostname, withPort].some((name) => (entry.startsWith('*.') ? name.endsWith(entry.slice(1)) : name === entry));
-  if (allowed_hosts.some((entry) => fits(entry.toLowerCase()))) return url;
-  throw new Failure(
-    'reference_refused',
-    `The host "${excerpt(url.host)}" may not be called. The operator can add it to [processes] allowed_hosts.`,
-  );
+  if (allowed_hosts.some((entry) => isHostOf(url, entry.toLowerCase()))) return url;
+  throw new Failure('reference_refused', phrase('jobs.reference.hostRefused', { host: excerpt(url.host) }));
 }
 
 async function send(
   settings: OutboundSettings,
-  reference: Reference,
+  reference: Omit<Reference, 'body'> & { body?: string | Buffer<ArrayBuffer> },
   signal: AbortSignal,
   contentType?: string,
 ): Promise<Response> {
@@ -44,11 +47,16 @@ async function send(
     if (response.ok) return response;
     await response.body?.cancel();
     const location = response.status < 400 && response.headers.get('location');
-    if (!location) throw new Failure('reference_refused', `${url.host} answered with the status ${response.status}.`);
+    if (!location) {
+      throw new Failure(
+        'reference_refused',
+        phrase('jobs.reference.status', { host: url.host, status: response.status }),
+      );
+    }
     url = allowedUrl(settings, location, url);
     if (response.status < 307) body = undefined;
   }
-  throw new Failure('reference_refused', `The reference redirects more than ${MOST_REDIRECTS} times.`);
+  throw new Failure('reference_refused', phrase('jobs.reference.redirects', { most: MOST_REDIRECTS }));
 }
 
 export async function* fetchReference(
@@ -63,27 +71,25 @@ export async function* fetchReference(
     for await (const chunk of body ?? []) {
       size += chunk.length;
       if (size > settings.fetch_bytes) {
-        throw new Failure(
-          'limit_exceeded',
-          `The referenced file is too large. The operator can raise [processes] fetch_bytes = ${settings.fetch_bytes}.`,
-        );
+        throw new Failure('limit_exceeded', phrase('jobs.reference.tooLarge', { limit: String(settings.fetch_bytes) }));
       }
       yield chunk;
     }
   } catch (error) {
     if (error instanceof Failure) throw error;
-    const detail = timeout.aborted ? `took more than ${settings.fetch_seconds} s` : 'cannot be fetched';
-    throw new Failure('reference_refused', `The referenced file ${detail}. Check its address.`, { cause: error });
+    const detail = timeout.aborted
+      ? phrase('jobs.reference.tooSlow', { seconds: settings.fetch_seconds })
+      : phrase('jobs.reference.unreachable');
+    throw new Failure('reference_refused', detail, { cause: error });
   }
 }
 
-export async function postJson(settings: OutboundSettings, href: string, document: unknown): Promise<void> {
+export async function postJson(
+  settings: OutboundSettings,
+  href: string,
+  json: string | Buffer<ArrayBuffer>,
+): Promise<void> {
   const signal = AbortSignal.timeout(Math.ceil(settings.fetch_seconds * 1000));
-  const response = await send(
-    settings,
-    { href, method: 'POST', body: JSON.stringify(document) },
-    signal,
-    'application/json',
-  );
+  const response = await send(settings, { href, method: 'POST', body: json }, signal, 'application/json');
   await response.body?.cancel();
 }

@@ -1,22 +1,24 @@
-import { createReadStream } from 'node:fs';
-import { lstat, mkdir, readdir, rm } from 'node:fs/promises';
+import { mkdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import type { Accounts } from '../access/accounts.ts';
 import type { Caller } from '../access/identity.ts';
 import type { Engine } from '../actions/engine.ts';
 import { abortFailure, asFailure, Failure } from '../common/failure.ts';
-import { mediaTypeOf } from '../common/media-type.ts';
 import { databaseFailure } from '../database/sessions.ts';
+import { phrase, type Wording } from '../messages/phrase.ts';
+import { inEnglish } from '../messages/render.ts';
 import { inputValue } from '../processes/inputs.ts';
-import type { Completion, Parameter, ProcessDescription } from '../processes/process.ts';
+import type { Parameter } from '../processes/process.ts';
 import type { Registry } from '../processes/registry.ts';
 import { Upload } from '../tabular/upload.ts';
-import { type FileContent, PART_BYTES, partsOf, readFile } from './files.ts';
-import type { Job, StoredInput, StoredOutput } from './job.ts';
+import { readFile } from './files.ts';
+import type { Job, StoredInput } from './job.ts';
 import { fetchReference } from './outbound.ts';
-import type { Ending } from './store.ts';
+import { keptOutputs } from './outputs.ts';
+import { logLine } from './store.ts';
+import type { Ending } from './transitions.ts';
 
 export interface JobServices extends Engine {
   accounts: Accounts;
@@ -49,7 +51,7 @@ export class Run {
   }
 
   log(line: string): void {
-    if (this.lines.length < MOST_LOG_LINES) this.lines.push(`${new Date().toISOString()} ${line}`);
+    if (this.lines.length < MOST_LOG_LINES) this.lines.push(logLine(line));
   }
 
   /** Never throws: a failure is one way to end. */
@@ -75,27 +77,39 @@ export class Run {
     const inputs: Record<string, unknown> = {};
     for (const [name, stored] of Object.entries(job.request.inputs)) {
       const parameter = description.inputs[name];
-      if (!parameter)
-        throw new Failure('invalid_inputs', `The process has lost its input "${name}" while the job waited.`);
+      if (!parameter) throw new Failure('invalid_inputs', phrase('jobs.inputGone', { name }));
       const values = [];
       for (const one of stored) values.push(await this.#load(name, parameter, one));
       inputs[name] = parameter.maxOccurs > 1 ? values : values[0];
     }
     const completion = await provider.execute({
-      ...{ caller, map, inputs, processId: job.process_id, call: job.request.call, jobId: job.id },
-      folder: () => (this.#folder ??= mkdir(folderOf(job), { mode: 0o700 }).then(() => folderOf(job))),
+      caller,
+      map,
+      inputs,
+      processId: job.process_id,
+      call: job.request.call,
+      jobId: job.id,
       timeoutMs: job.timeout_seconds * 1000,
       signal: this.stopper.signal,
+      folder: () => this.#makeFolder(),
       log: (line) => this.log(line),
-      progress(percent, message) {
-        Object.assign(job, {
-          progress: Math.max(0, Math.min(99, Math.round(percent) || 0)),
-          message,
-          updated: new Date(),
-        });
-      },
+      progress: (percent, message) => this.#showProgress(percent, message),
     });
-    return { message: completion.message, failure: completion.failure, ...(await this.#keep(description, completion)) };
+    const kept = await keptOutputs(description, completion, await this.#folder);
+    return { ...kept, message: completion.message, failure: completion.failure };
+  }
+
+  #makeFolder(): Promise<string> {
+    const path = folderOf(this.job);
+    this.#folder ??= mkdir(path, { mode: 0o700 }).then(() => path);
+    return this.#folder;
+  }
+
+  #showProgress(percent: number, message: Wording): void {
+    this.job.progress = Math.max(0, Math.min(99, Math.round(percent) || 0));
+    this.job.message = inEnglish(message);
+    this.job.wording = message;
+    this.job.updated = new Date();
   }
 
   /** Rights may have changed while the job waited. */
@@ -104,54 +118,20 @@ export class Run {
     if (!caller.identity.local) return caller;
     const identity = (await this.#services.accounts.find(caller.identity.login))?.identity;
     if (identity) return { ...caller, identity };
-    throw new Failure('forbidden', 'The account that sent this job has been removed.');
+    throw new Failure('forbidden', phrase('jobs.accountGone'));
   }
 
   async #load(name: string, parameter: Parameter, input: StoredInput): Promise<unknown> {
     if ('value' in input) return input.value;
     const { settings, databases } = this.#services;
-    const isStored = 'stored' in input;
-    const bytes = isStored
-      ? readFile(databases.default, this.job.id, true, input.stored)
-      : fetchReference(settings.processes, input, this.stopper.signal);
+    const bytes =
+      'stored' in input
+        ? readFile(databases.default, this.job.id, 'input', input.stored)
+        : fetchReference(settings.processes, input, this.stopper.signal);
     if (parameter.kind !== 'file') return inputValue(name, parameter, { value: await text(bytes) });
-    const upload = await Upload.spool(
-      isStored ? input.fileName : new URL(input.href).pathname.split('/').at(-1) || name,
-      bytes,
-      settings.limits,
-    );
+    const fileName = 'stored' in input ? input.fileName : new URL(input.href).pathname.split('/').at(-1);
+    const upload = await Upload.spool(fileName || name, bytes, settings.limits);
     this.#uploads.push(upload);
     return upload;
-  }
-
-  async #keep(description: ProcessDescription, completion: Completion): Promise<Pick<Ending, 'outputs' | 'files'>> {
-    const files = new Map<string, FileContent>();
-    const folder = await this.#folder;
-    for (const path of folder ? await readdir(folder, { recursive: true }) : []) {
-      const file = join(folder as string, path);
-      if (path.startsWith('.') || !(await lstat(file)).isFile()) continue;
-      const name = path.replaceAll(sep, '/');
-      files.set(name, {
-        name,
-        mediaType: mediaTypeOf(name),
-        parts: () => createReadStream(file, { highWaterMark: PART_BYTES }),
-      });
-    }
-    const outputs: Record<string, StoredOutput> = {};
-    for (const [name, output] of Object.entries(completion.outputs)) {
-      const { kind, title, mediaTypes = [] } = description.outputs[name] as Parameter;
-      outputs[name] = { ...output, title };
-      if ('file' in output) {
-        const content = files.get(output.file);
-        if (!content)
-          throw new Failure('process_failed', `The process did not write its output "${name}" into its folder.`);
-        content.mediaType = output.mediaType;
-      } else if (kind === 'json' && 'value' in output) {
-        const [file, mediaType] = [`${name}.json`, mediaTypes[0] as string];
-        files.set(file, { name: file, mediaType, parts: () => partsOf(Buffer.from(JSON.stringify(output.value))) });
-        outputs[name] = { file, mediaType, title, isJson: true };
-      }
-    }
-    return { outputs, files: [...files.values()] };
   }
 }

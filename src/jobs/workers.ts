@@ -1,61 +1,58 @@
 import { EventEmitter } from 'node:events';
-import { readdir, rm } from 'node:fs/promises';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Failure, timeoutFailure } from '../common/failure.ts';
-import { isUuid } from '../common/text.ts';
 import type { Database } from '../database/database.ts';
-import { publishedResults } from '../processes/qgis/provider.ts';
-import { resultsDocument, statusDocument } from './documents.ts';
+import { phrase } from '../messages/phrase.ts';
 import { dismissal, type Job } from './job.ts';
-import { postJson } from './outbound.ts';
-import { type JobServices, Run, removeFolder } from './run.ts';
-import { abandonJob, beat, claimJob, type Ending, findJob, finishJob, sweepJobs } from './store.ts';
+import { type JobServices, Run } from './run.ts';
+import { notifySubscriber } from './subscribers.ts';
+import { Supervisor } from './supervisor.ts';
+import { abandonJob, beat, claimJob, type Ending, finishJob } from './transitions.ts';
 
 const POLL_MS = 500;
 const BEAT_MS = 500;
-const SWEEP_MS = 2000;
 const RETRY_MS = 2000;
 
-const STOPPING = new Failure('overloaded', 'The worker is stopping.');
-/** Causes that lie with the server, so that the job deserves another start. */
-const isInterruption = (failure?: Failure): boolean => failure === STOPPING || failure?.code === 'database_unavailable';
+/** The worker is stopping, or pg-boss has taken it for lost. */
+const INTERRUPTED = new Failure('overloaded', phrase('jobs.interrupted'));
 
-/** Takes jobs off the queue and runs them, keeps their heartbeats, and notices those of workers that have died. */
+/** Causes that lie with the server, so that the job deserves another start. */
+function isInterruption(failure?: Failure): boolean {
+  return failure === INTERRUPTED || failure?.code === 'database_unavailable';
+}
+
+/**
+ * Takes jobs off the queue, runs them and keeps their heartbeats. pg-boss's own `work` cannot do that: it never
+ * stops a handler, and does not take an entry in the transaction that starts its job.
+ */
 export class Workers {
   readonly running = new Map<string, Run>();
   /** Emits a job's id when it has ended here. */
   readonly endings = new EventEmitter().setMaxListeners(0);
   readonly #services: JobServices;
   readonly #database: Database;
+  readonly #leaseSeconds: number;
   readonly #ready: () => Promise<void>;
+  readonly #supervisor: Supervisor;
   readonly #tasks = new Set<Promise<void>>();
-  readonly #stopper = new AbortController();
+  #isStopping = false;
   #wakeUp = new AbortController();
 
   constructor(services: JobServices, ready: () => Promise<void>) {
     this.#services = services;
     this.#database = services.databases.default;
+    this.#leaseSeconds = services.settings.jobs.lost_after_seconds;
     this.#ready = ready;
+    this.#supervisor = new Supervisor(services, () => this.runningJobs);
   }
 
-  /** With no places, it only sweeps. */
+  get runningJobs(): Job[] {
+    return [...this.running.values()].map(({ job }) => job);
+  }
+
+  /** With no places, it only maintains the queue. */
   start(places: number): void {
-    this.#track(
-      this.#repeat(
-        SWEEP_MS,
-        () => this.#stopper.signal,
-        () => this.#sweep(),
-      ),
-    );
-    if (places > 0)
-      this.#track(
-        this.#repeat(
-          POLL_MS,
-          () => this.#nextWakeUp(),
-          () => this.#fill(places),
-        ),
-      );
+    this.#track(this.#poll(places));
   }
 
   wake(): void {
@@ -64,13 +61,14 @@ export class Workers {
 
   /** Lets the running jobs finish for `graceMs`, then rolls them back and hands them in again. */
   async stop(graceMs: number): Promise<void> {
-    this.#stopper.abort();
+    this.#isStopping = true;
     this.wake();
     const timer = setTimeout(() => {
-      for (const run of this.running.values()) run.stopper.abort(STOPPING);
+      for (const run of this.running.values()) run.stopper.abort(INTERRUPTED);
     }, graceMs);
     while (this.#tasks.size > 0) await Promise.all(this.#tasks);
     clearTimeout(timer);
+    await this.#supervisor.stop();
   }
 
   #track(task: Promise<void>): void {
@@ -80,56 +78,47 @@ export class Workers {
     this.#tasks.add(tracked);
   }
 
-  #nextWakeUp(): AbortSignal {
-    if (this.#wakeUp.signal.aborted) this.#wakeUp = new AbortController();
-    return this.#wakeUp.signal;
-  }
-
-  /** `alarm` ends a pause early. It is set before each step, so that what happens during the step is not missed. */
-  async #repeat(pauseMs: number, alarm: () => AbortSignal, step: () => Promise<void>): Promise<void> {
+  async #poll(places: number): Promise<void> {
     let hasFailed = false;
-    while (!this.#stopper.signal.aborted) {
-      const signal = alarm();
+    while (!this.#isStopping) {
+      // It is set before the step, so that a job that arrives during the step ends the pause.
+      this.#wakeUp = new AbortController();
       try {
         await this.#ready();
-        await step();
+        await this.#supervisor.start();
+        await this.#fill(places);
         hasFailed = false;
       } catch (error) {
-        if (!hasFailed && !this.#stopper.signal.aborted)
-          this.#services.log.error({ err: error }, 'the job queue cannot be reached; trying on');
+        const isNews = !hasFailed && !this.#isStopping;
+        if (isNews) this.#services.log.error({ err: error }, 'the job queue cannot be reached; trying on');
         hasFailed = true;
       }
-      await sleep(hasFailed ? RETRY_MS : pauseMs, null, { signal }).catch(() => {});
+      await sleep(hasFailed ? RETRY_MS : POLL_MS, null, { signal: this.#wakeUp.signal }).catch(() => {});
     }
   }
 
+  /** Imports into one table wait for each other. So when they fill the places, a job of another lane still starts. */
   async #fill(places: number): Promise<void> {
-    while (this.running.size < places && !this.#stopper.signal.aborted) {
-      const job = await claimJob(this.#database);
+    while (!this.#isStopping) {
+      const lanes = new Set(this.runningJobs.map((job) => job.lane ?? job.id));
+      if (lanes.size >= places) return;
+      const exceptLanes = this.running.size >= places ? [...lanes] : [];
+      const job = await claimJob(this.#database, this.#leaseSeconds, exceptLanes);
       if (!job) return;
       const run = new Run(this.#services, job);
+      this.running.get(job.id)?.stopper.abort(INTERRUPTED);
       this.running.set(job.id, run);
       this.#track(this.#carryOut(run));
     }
   }
 
-  async #sweep(): Promise<void> {
-    const { settings } = this.#services;
-    const lost = await sweepJobs(this.#database, settings.jobs.lost_after_seconds, [...this.running.keys()]);
-    for (const job of lost) await removeFolder(job);
-    const folder = publishedResults(settings);
-    for (const id of settings.qgis.wms_response_uri ? await readdir(folder).catch(() => []) : []) {
-      if (isUuid(id) && !(await findJob(this.#database, id)))
-        await rm(join(folder, id), { recursive: true, force: true });
-    }
-  }
-
-  /** pg-boss has no heartbeat, and stops no handler. */
   async #keepAlive(run: Run, until: AbortSignal): Promise<void> {
     while (await sleep(BEAT_MS, true, { signal: until }).catch(() => false)) {
       const lines = run.lines.slice(run.savedLines);
       try {
-        if (!(await beat(this.#database, run.job, lines))) run.stopper.abort(dismissal());
+        const standing = await beat(this.#database, run.job, this.#leaseSeconds, lines);
+        if (standing === 'dismissed') run.stopper.abort(dismissal());
+        if (standing === 'lost') run.stopper.abort(INTERRUPTED);
         run.savedLines += lines.length;
       } catch {
         // The next beat tries again. Should they all fail, another worker takes the job, and this one learns of it.
@@ -144,14 +133,14 @@ export class Workers {
     const performed = new AbortController();
     const beating = this.#keepAlive(run, performed.signal);
     try {
-      void this.#notify(job);
+      void notifySubscriber(this.#services, job);
       const ending = await run.perform();
       clearTimeout(timer);
       performed.abort();
       await beating;
       await this.#record(run, ending);
     } finally {
-      this.running.delete(job.id);
+      if (this.running.get(job.id) === run) this.running.delete(job.id);
       this.endings.emit(job.id);
       this.wake();
       await run.cleanUp();
@@ -159,8 +148,9 @@ export class Workers {
   }
 
   async #record({ job, lines, savedLines }: Run, ending: Ending): Promise<void> {
-    if (isInterruption(ending.failure)) return abandonJob(this.#database, job);
-    const ended = await finishJob(this.#database, job, { ...ending, log: lines.slice(savedLines) });
+    if (isInterruption(ending.failure)) return abandonJob(this.#database, job, this.#leaseSeconds);
+    const log = lines.slice(savedLines);
+    const ended = await finishJob(this.#database, job, this.#leaseSeconds, { ...ending, log });
     if (!ended) return;
     const line = {
       job_id: job.id,
@@ -169,23 +159,8 @@ export class Workers {
       status: ended.status,
       err: ending.failure?.cause,
     };
-    this.#services.log[(ending.failure?.status ?? 0) >= 500 ? 'error' : 'info'](line, ended.message);
-    void this.#notify(ended);
-  }
-
-  async #notify(job: Job): Promise<void> {
-    const { successUri, inProgressUri, failedUri } = job.request.subscriber ?? {};
-    const href = job.status === 'successful' ? successUri : job.status === 'running' ? inProgressUri : failedUri;
-    if (!href) return;
-    try {
-      const view = { job, caller: job.request.caller, access: 'owner' } as const;
-      const document = await (job.status === 'successful' ? resultsDocument : statusDocument)(this.#services, view);
-      await postJson(this.#services.settings.processes, href, document);
-    } catch (error) {
-      this.#services.log.warn(
-        { job_id: job.id, request_id: job.request.requestId, err: error },
-        'the subscriber cannot be told',
-      );
-    }
+    const isServerFailure = !!ending.failure && ending.failure.status >= 500;
+    this.#services.log[isServerFailure ? 'error' : 'info'](line, ended.message);
+    void notifySubscriber(this.#services, ended);
   }
 }

@@ -1,11 +1,13 @@
 import { denial } from '../access/access.ts';
 import type { Caller } from '../access/identity.ts';
 import type { Engine } from '../actions/engine.ts';
+import { actionLane } from '../actions/lane.ts';
 import type { ActionRequest } from '../actions/request.ts';
 import { actionsNamed, openProject, permittedActions } from '../actions/resolve.ts';
 import { admit, runAction } from '../actions/run-action.ts';
 import { Failure } from '../common/failure.ts';
 import { findLayerByName } from '../layers/layer-data.ts';
+import { type Phrase, phrase } from '../messages/phrase.ts';
 import type { Action, InputDefinition } from '../projects/action.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import { BrokenProject } from '../projects/load.ts';
@@ -13,6 +15,7 @@ import { mapNameOf, parseMapName, parseProcessId, processIdOf } from '../project
 import type { Project } from '../projects/project.ts';
 import type { Upload } from '../tabular/upload.ts';
 import {
+  type Admission,
   type Completion,
   type Execution,
   GEOJSON,
@@ -25,15 +28,18 @@ import {
 } from './process.ts';
 
 const FILE_TYPES = ['text/csv', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet', GEOJSON];
-const UNUSED = 'This action does not use it.';
 
 function declaredParameter(name: string, input: InputDefinition, fallback: unknown): Parameter {
   const { type, title = name, minimum, maximum, pattern } = input;
   const bound = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
   return parameter('literal', title, {
     schema: {
-      ...(type === 'date' ? { type: 'string', format: 'date' } : { type }),
-      ...{ enum: input.enum, minimum: bound(minimum), maximum: bound(maximum), default: fallback ?? undefined },
+      type: type === 'date' ? 'string' : type,
+      format: type === 'date' ? 'date' : undefined,
+      enum: input.enum,
+      minimum: bound(minimum),
+      maximum: bound(maximum),
+      default: fallback ?? undefined,
       pattern: pattern === undefined ? undefined : `^(?:${pattern})$`,
     },
     minOccurs: input.required && (fallback ?? null) === null ? 1 : 0,
@@ -49,8 +55,8 @@ function summaryOf(project: Project, { name, title, description, type, scope }: 
 /** Actions of one name, on different layers, are one process. */
 function descriptionOf(project: Project, actions: Action[]): ProcessDescription {
   const layers = [...new Set(actions.flatMap((action) => action.layers))];
-  const usage = (isUsed: (action: Action) => boolean, isNeeded: (action: Action) => boolean, description: string) => ({
-    description: actions.some(isUsed) ? description : UNUSED,
+  const usage = (isUsed: (action: Action) => boolean, isNeeded: (action: Action) => boolean, description: Phrase) => ({
+    description: actions.some(isUsed) ? description : phrase('processes.action.unused'),
     minOccurs: actions.every(isNeeded) ? 1 : 0,
   });
   const isOfFeature = ({ scope }: Action): boolean => scope === 'feature';
@@ -63,30 +69,36 @@ function descriptionOf(project: Project, actions: Action[]): ProcessDescription 
   return {
     ...summaryOf(project, actions[0] as Action),
     inputs: {
-      layer: parameter('literal', 'Layer', {
+      layer: parameter('literal', phrase('processes.action.layer'), {
         ...usage(
           ({ scope }) => scope !== 'project',
           ({ scope }) => scope !== 'project' && layers.length > 1,
-          'Its id or its name.',
+          phrase('processes.action.layerHelp'),
         ),
         schema: { type: 'string', enum: layers.length > 0 ? layers : undefined },
         isLoose: true,
       }),
-      feature: parameter('literal', 'Feature', usage(isOfFeature, isOfFeature, 'The id of a feature of the layer.')),
-      file: parameter('file', 'File', {
+      feature: parameter(
+        'literal',
+        phrase('processes.action.feature'),
+        usage(isOfFeature, isOfFeature, phrase('processes.action.featureHelp')),
+      ),
+      file: parameter('file', phrase('processes.action.file'), {
         ...usage(
           ({ type }) => type !== 'sql',
           ({ type }) => type === 'import',
-          'CSV, GeoJSON, or a workbook in base64.',
+          phrase('processes.action.fileHelp'),
         ),
         mediaTypes: FILE_TYPES,
       }),
-      wkt: parameter('literal', 'Geometry', { description: 'WKT in EPSG:4326.' }),
+      wkt: parameter('literal', phrase('processes.action.geometry'), {
+        description: phrase('processes.action.geometryHelp'),
+      }),
       ...Object.fromEntries(declared),
     },
     outputs: {
-      result: parameter('json', 'Result', {
-        description: 'Features, messages, callbacks and the report.',
+      result: parameter('json', phrase('processes.action.result'), {
+        description: phrase('processes.action.resultHelp'),
         mediaTypes: [GEOJSON],
       }),
     },
@@ -112,13 +124,12 @@ export class ActionProvider implements Provider {
     const only = map === undefined ? undefined : parseMapName(map);
     const summaries = new Map<string, ProcessSummary>();
     for (const project of this.#engine.catalog.list()) {
-      if (project instanceof BrokenProject || (only && mapNameOf(project) !== `${only.repository}/${only.project}`))
-        continue;
+      if (project instanceof BrokenProject) continue;
+      if (only && mapNameOf(project) !== `${only.repository}/${only.project}`) continue;
       if (!(await this.#engine.access.mayOpen(caller, project))) continue;
-      for (const action of (await permittedActions(this.#engine, caller, project)).map((one) =>
-        summaryOf(project, one),
-      )) {
-        if (!summaries.has(action.id)) summaries.set(action.id, action);
+      for (const action of await permittedActions(this.#engine, caller, project)) {
+        const summary = summaryOf(project, action);
+        if (!summaries.has(summary.id)) summaries.set(summary.id, summary);
       }
     }
     return [...summaries.values()];
@@ -133,10 +144,10 @@ export class ActionProvider implements Provider {
     return descriptionOf(project, actions);
   }
 
-  async admit(request: ProcessRequest, hasFile: (name: string) => boolean): Promise<{ isRepeatable: boolean }> {
+  async admit(request: ProcessRequest, hasFile: (name: string) => boolean): Promise<Admission> {
     const { resolved } = await admit(this.#engine, this.#actionRequest(request), hasFile('file'));
     // An import knows by its id whether it has been applied. An editor's function does not.
-    return { isRepeatable: resolved.action.type !== 'sql' };
+    return { isRepeatable: resolved.action.type !== 'sql', lane: actionLane(this.#engine, resolved) };
   }
 
   async execute(execution: Execution): Promise<Completion> {
@@ -149,7 +160,7 @@ export class ActionProvider implements Provider {
       timeoutMs,
     });
     return {
-      outputs: { result: { value: result } },
+      outputs: { result: { actionResult: result } },
       message: result.messages[0]?.text,
       failure: result.errors && new Failure(result.errors.code, result.errors.detail),
     };

@@ -1,7 +1,8 @@
 import type { Caller } from '../access/identity.ts';
 import type { ActionCall } from '../actions/request.ts';
+import type { ActionResult } from '../actions/result.ts';
 import type { Failure } from '../common/failure.ts';
-import type { Progress } from '../imports/check-rows.ts';
+import type { Wording } from '../messages/phrase.ts';
 
 export const GEOJSON = 'application/geo+json';
 
@@ -19,8 +20,8 @@ export interface ValueSchema {
 /** An input or an output, described once for OGC API and for WPS. */
 export interface Parameter {
   kind: 'literal' | 'json' | 'file' | 'bbox';
-  title: string;
-  description?: string;
+  title: Wording;
+  description?: Wording;
   schema: ValueSchema;
   /** Of `json` and `file`, the default first. */
   mediaTypes?: string[];
@@ -74,15 +75,22 @@ export interface Execution extends ProcessRequest {
   folder(): Promise<string>;
   timeoutMs: number;
   signal: AbortSignal;
-  progress: Progress;
+  progress(percent: number, message: Wording): void;
   log(line: string): void;
 }
 
 export interface Completion {
-  outputs: Record<string, Output>;
-  message?: string;
+  outputs: Record<string, Output | { actionResult: ActionResult }>;
+  message?: Wording;
   /** It failed, yet has outputs that say why: a rejected import. */
   failure?: Failure;
+}
+
+export interface Admission {
+  /** The job may safely run a second time. */
+  isRepeatable: boolean;
+  /** Names the table that it imports into. */
+  lane?: string;
 }
 
 /** A source of processes. Each method answers only for what the caller may use. */
@@ -92,11 +100,11 @@ export interface Provider {
   list(caller: Caller, map?: string): Promise<ProcessSummary[]>;
   /** Undefined when the process is another provider's. Throws when it is denied. */
   describe(caller: Caller, processId: string, map?: string): Promise<ProcessDescription | undefined>;
-  /** Refuses what can be refused before a job is made. Says whether the job may safely run a second time. */
-  admit(request: ProcessRequest, hasFile: (name: string) => boolean): Promise<{ isRepeatable: boolean }>;
+  /** Refuses what can be refused before a job is made. */
+  admit(request: ProcessRequest, hasFile: (name: string) => boolean): Promise<Admission>;
   execute(execution: Execution): Promise<Completion>;
 }
 
-export function parameter(kind: Parameter['kind'], title: string, more: Partial<Parameter> = {}): Parameter {
+export function parameter(kind: Parameter['kind'], title: Wording, more: Partial<Parameter> = {}): Parameter {
   return { kind, title, schema: kind === 'literal' ? { type: 'string' } : {}, minOccurs: 0, maxOccurs: 1, ...more };
 }

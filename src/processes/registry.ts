@@ -2,10 +2,11 @@ import type { Access } from '../access/access.ts';
 import type { Caller } from '../access/identity.ts';
 import { Failure } from '../common/failure.ts';
 import { excerpt } from '../common/text.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { ProcessDescription, ProcessSummary, Provider } from './process.ts';
 
 function noSuchProcess(id: string): Failure {
-  return new Failure('process_not_found', `There is no process "${excerpt(id)}". The list of processes has their ids.`);
+  return new Failure('process_not_found', phrase('processes.notFound', { id: excerpt(id) }));
 }
 
 /** Every process, whichever protocol asks. */

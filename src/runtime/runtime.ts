@@ -10,6 +10,7 @@ import { createLogger, type Logger } from '../common/log.ts';
 import { Databases } from '../database/databases.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import type { JobServices } from '../jobs/run.ts';
+import { Uploads } from '../jobs/uploads.ts';
 import { Layers } from '../layers/layer-data.ts';
 import { phrase } from '../messages/phrase.ts';
 import { ActionProvider } from '../processes/action-provider.ts';
@@ -23,6 +24,7 @@ import type { SettingsInput } from '../settings/schema.ts';
 /** Every long-lived part of the product, wired together. Nothing connects before it is used. */
 export interface Runtime extends JobServices {
   jobs: Jobs;
+  uploads: Uploads;
   authenticator: Authenticator;
   /** Only with the embedded database. */
   recentIdentities?: RecentIdentities;
@@ -69,6 +71,7 @@ export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger):
     accounts,
     registry,
     jobs,
+    uploads: new Uploads(settings.limits.uploads),
     authenticator,
     recentIdentities: settings.database ? undefined : new RecentIdentities(authenticator, () => jobs.blockedSince),
     stopping: stopper.signal,

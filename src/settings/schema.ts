@@ -47,6 +47,7 @@ export const settingsSchema = z.strictObject({
       unpacked_bytes: count(1024 * MIB),
       nesting: count(64),
       request_bytes: count(32 * MIB),
+      answer_bytes: count(64 * MIB),
       uploads: count(32),
       features: count(10_000),
       map_features: count(10_000),

@@ -1,11 +1,14 @@
 import { blankTemplate, previewFile, requireUploadRight } from '../../actions/file-help.ts';
 import { listImports, rejectedRows, undo } from '../../actions/history.ts';
 import { rejectedPath, undoPath } from '../../actions/import-action.ts';
+import { actionLane } from '../../actions/lane.ts';
 import type { ActionCall } from '../../actions/request.ts';
 import { resolveAction } from '../../actions/resolve.ts';
 import { resultJson } from '../../actions/result.ts';
 import { runAction } from '../../actions/run-action.ts';
 import { Failure } from '../../common/failure.ts';
+import type { UploadPlace } from '../../jobs/uploads.ts';
+import { phrase } from '../../messages/phrase.ts';
 import { processIdOf } from '../../projects/process-id.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Upload } from '../../tabular/upload.ts';
@@ -13,7 +16,8 @@ import { type Fields, readFields } from '../body.ts';
 import { type App, type AppContext, attachment, projectNameOf, whileWanted } from '../context.ts';
 import { refuseForeign } from '../guards.ts';
 import { accepted, preferencesOf, streamOf, submitJob } from '../job-requests.ts';
-import { actionCallOf } from './fields.ts';
+import { readerOf } from '../reader.ts';
+import { actionCallOf } from './call.ts';
 
 export const ACTION_PATHS = {
   service: '/index.php/action/service',
@@ -27,63 +31,67 @@ const csvHeaders = (name: string) => ({
   'Content-Disposition': attachment(name),
 });
 
-async function startJob(runtime: Runtime, c: AppContext, call: ActionCall, file?: Upload): Promise<Response> {
+interface ReceivedCall {
+  call: ActionCall;
+  file?: Upload;
+  uploadPlace: UploadPlace;
+}
+
+/** Reads the call and its file, which lasts until `answer` has ended. */
+function withCall(
+  runtime: Runtime,
+  c: AppContext,
+  answer: (received: ReceivedCall) => Promise<Response>,
+): Promise<Response> {
+  return runtime.uploads.during(async (uploadPlace) => {
+    async function beforeFile(fields: Fields): Promise<void> {
+      await requireUploadRight(runtime, c.var.caller, projectNameOf(fields));
+      uploadPlace.take();
+    }
+    const { fields, file } = await readFields(c, runtime.settings.limits, beforeFile);
+    try {
+      return await answer({ call: actionCallOf(fields), file, uploadPlace });
+    } finally {
+      await file?.close();
+    }
+  });
+}
+
+async function startJob(runtime: Runtime, c: AppContext, { call, file, uploadPlace }: ReceivedCall): Promise<Response> {
   const { project, action } = await resolveAction(runtime, c.var.caller, call);
-  const form = { protocol: 'action', isAsync: true, isRaw: true } as const;
   const view = await submitJob(runtime, c, {
     processId: processIdOf(project, action.name),
     inputs: new Map(),
     action: { call, file },
-    form,
+    form: { protocol: 'action', isAsync: true, isRaw: true },
+    uploadPlace,
   });
   return accepted(runtime, c, view);
 }
 
+async function runNow(runtime: Runtime, c: AppContext, { call, file, uploadPlace }: ReceivedCall): Promise<Response> {
+  const caller = c.get('caller');
+  const lane = file && actionLane(runtime, await resolveAction(runtime, caller, call));
+  if (lane) uploadPlace.joinLane(lane);
+  const reader = readerOf(c);
+  const run = (signal: AbortSignal) => runAction(runtime, Object.assign(call, { file, caller, reader, signal }));
+  // A click is left to finish: scripts that run one on hover drop theirs all the time, and a cancel costs a connection.
+  const result = await (file ? whileWanted(runtime, c, run) : run(runtime.stopping));
+  if (result.errors) return c.json({ ...result, errors: { ...result.errors, request_id: c.var.requestId } }, 422);
+  return c.body(resultJson(result), 200, { 'Content-Type': 'application/json' });
+}
+
 export function addActionRoutes(app: App, runtime: Runtime): void {
-  const { limits, server } = runtime.settings;
-  let uploads = 0;
-
-  async function withCall(
-    c: AppContext,
-    work: (call: ActionCall, file?: Upload) => Promise<Response>,
-  ): Promise<Response> {
-    let isCounted = false;
-    const beforeFile = async (fields: Fields): Promise<void> => {
-      await requireUploadRight(runtime, c.var.caller, projectNameOf(fields));
-      if (uploads >= limits.uploads)
-        throw new Failure('overloaded', 'Too many files are being sent. Try again in a moment.');
-      uploads++;
-      isCounted = true;
-    };
-    let file: Upload | undefined;
-    try {
-      const body = await readFields(c, limits, beforeFile);
-      file = body.file;
-      return await work(actionCallOf(body.fields), file);
-    } finally {
-      if (isCounted) uploads--;
-      await file?.close();
-    }
-  }
-
   app.on(['GET', 'POST'], ACTION_PATHS.service, (c) => {
-    refuseForeign(server, c);
-    if (c.req.method === 'HEAD') throw new Failure('method_not_allowed', 'Run an action with POST or GET.');
-    return withCall(c, async (call, file) => {
-      if (preferencesOf(c).has('respond-async')) return startJob(runtime, c, call, file);
-      const run = (signal: AbortSignal) =>
-        runAction(runtime, Object.assign(call, { file, caller: c.get('caller'), signal }));
-      // A click is left to finish: scripts that run one on hover drop theirs all the time, and a cancel costs a connection.
-      const result = await (file ? whileWanted(runtime, c, run) : run(runtime.stopping));
-      return result.errors
-        ? c.json({ ...result, errors: { ...result.errors, request_id: c.var.requestId } }, 422)
-        : c.body(resultJson(result), 200, { 'Content-Type': 'application/json' });
-    });
+    refuseForeign(runtime.settings.server, c);
+    if (c.req.method === 'HEAD') throw new Failure('method_not_allowed', phrase('http.headRefused'));
+    const answer = preferencesOf(c).has('respond-async') ? startJob : runNow;
+    return withCall(runtime, c, (received) => answer(runtime, c, received));
   });
 
   app.post(ACTION_PATHS.preview, (c) =>
-    withCall(c, async (call, file) => {
-      if (!file) throw new Failure('file_required', 'Send the file to look at as "file".');
+    withCall(runtime, c, async ({ call, file }) => {
+      if (!file) throw new Failure('file_required', phrase('http.previewNeedsFile'));
       return c.json(await previewFile(runtime, c.var.caller, call, file, call.fileOptions ?? {}));
     }),
   );

@@ -1,6 +1,8 @@
 import type { Access } from '../../access/access.ts';
 import type { Caller } from '../../access/identity.ts';
 import { OGC_RELATIONS } from '../../jobs/documents.ts';
+import type { Reader } from '../../messages/language.ts';
+import { render } from '../../messages/render.ts';
 import type { Parameter, ProcessDescription, ProcessSummary } from '../../processes/process.ts';
 
 export const PROCESS_VERSION = '1.0.0';
@@ -28,11 +30,17 @@ function schemaOf({ kind, schema, mediaTypes = [] }: Parameter): object {
   return choices.length === 1 ? (choices[0] as object) : { oneOf: choices };
 }
 
-function parameterDocuments(parameters: Record<string, Parameter>, areInputs: boolean): object {
+function parameterDocuments(parameters: Record<string, Parameter>, areInputs: boolean, reader: Reader): object {
   const entries = Object.entries(parameters).map(([name, parameter]) => {
     const { title, description, minOccurs, maxOccurs, kind, metadata = {} } = parameter;
     const hints = Object.entries(metadata).map(([key, value]) => ({ title: key, href: value, role: key, value }));
-    const document = { title, description, metadata: hints, schema: schemaOf(parameter), typeHint: TYPE_HINTS[kind] };
+    const document = {
+      title: render(title, reader),
+      description: description && render(description, reader),
+      metadata: hints,
+      schema: schemaOf(parameter),
+      typeHint: TYPE_HINTS[kind],
+    };
     return [name, areInputs ? { ...document, minOccurs, maxOccurs } : document];
   });
   return Object.fromEntries(entries);
@@ -48,7 +56,12 @@ export async function summaryDocument(
   const link = (path: string): Promise<string> =>
     access.link(caller, path, { service, project: map, query: map ? { map } : {} });
   return {
-    ...{ id, version: PROCESS_VERSION, title, description, keywords, metadata: [] },
+    id,
+    version: PROCESS_VERSION,
+    title,
+    description,
+    keywords,
+    metadata: [],
     jobControlOptions: ['sync-execute', 'async-execute', 'dismiss'],
     outputTransmission: ['value', 'reference'],
     links: [
@@ -61,13 +74,14 @@ export async function summaryDocument(
 export async function descriptionDocument(
   access: Access,
   caller: Caller,
+  reader: Reader,
   process: ProcessDescription,
   map?: string,
 ): Promise<object> {
   const summary = await summaryDocument(access, caller, process, map);
   return {
     ...summary,
-    inputs: parameterDocuments(process.inputs, true),
-    outputs: parameterDocuments(process.outputs, false),
+    inputs: parameterDocuments(process.inputs, true, reader),
+    outputs: parameterDocuments(process.outputs, false, reader),
   };
 }

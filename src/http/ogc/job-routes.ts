@@ -1,48 +1,58 @@
 import { Failure } from '../../common/failure.ts';
 import { commaList } from '../../common/text.ts';
-import { fileLink, type JobView, outputFile, statusDocument } from '../../jobs/documents.ts';
-import { JOB_STATUSES } from '../../jobs/job.ts';
+import { fileLink, type JobView, outputFile, outputFiles, statusDocument } from '../../jobs/documents.ts';
+import { JOB_STATUSES, type StoredInput } from '../../jobs/job.ts';
 import type { JobFilter } from '../../jobs/store.ts';
+import { phrase } from '../../messages/phrase.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { type App, type AppContext, attachment, pageCaller } from '../context.ts';
 import { FILE_POLICY } from '../guards.ts';
-import { jobKeysOf, openJob, positiveInteger, streamOf } from '../job-requests.ts';
+import { askerOf, openJob, positiveInteger, streamOf } from '../job-requests.ts';
 import { asPage, wantsHtml } from '../page.ts';
 import { asOgc } from './exceptions.ts';
 import { jobsPage } from './jobs-page.ts';
 import { pageAsked, pageLinks } from './paging.ts';
 import { resultsAnswer } from './results.ts';
 
+/** Undefined for the open end of a period. */
+function timeOf(text: string): Date | undefined {
+  if (text === '' || text === '..') return undefined;
+  const time = new Date(text);
+  if (Math.abs(time.getFullYear() - 2000) < 1000) return time;
+  throw new Failure('invalid_request', phrase('http.badPeriod'));
+}
+
 function period(text: string | undefined): JobFilter['created'] {
   if (text === undefined) return undefined;
-  const [from, to = from] = text.split('/').map((end) => (end === '' || end === '..' ? null : new Date(end)));
-  if ([from, to].some((date) => date && !(Math.abs(date.getFullYear() - 2000) < 1000))) {
-    throw new Failure('invalid_request', '"datetime" must be an ISO time, or two of them around a slash.');
-  }
-  return [from ?? null, to ?? null];
+  const [from = '', to = from] = text.split('/');
+  return { from: timeOf(from), to: timeOf(to) };
 }
 
 function filterOf(c: AppContext): Omit<JobFilter, 'limit' | 'offset'> {
   const list = (name: string): string[] | undefined => c.req.queries(name)?.flatMap(commaList);
-  const seconds = (name: string): number | null => positiveInteger(name, c.req.query(name), 0) ?? null;
+  const seconds = (name: string): number | undefined => positiveInteger(name, c.req.query(name), 0);
   const statuses = list('status')?.map((status) => (status === 'pending' ? 'accepted' : status));
   if (statuses?.some((status) => !(JOB_STATUSES as readonly string[]).includes(status))) {
-    throw new Failure('invalid_request', `"status" must be among ${JOB_STATUSES.join(', ')}.`);
+    throw new Failure('invalid_request', phrase('http.badStatus', { statuses: JOB_STATUSES }));
   }
   return {
     statuses: (list('type') ?? ['process']).includes('process') ? statuses : [],
     processIds: list('processID') ?? list('processId'),
     created: period(c.req.query('datetime')),
-    seconds: [seconds('minDuration'), seconds('maxDuration')],
+    leastSeconds: seconds('minDuration'),
+    mostSeconds: seconds('maxDuration'),
   };
+}
+
+function sentValue(input: StoredInput): unknown {
+  if ('value' in input) return input.value;
+  return 'href' in input ? { href: input.href } : { file: input.fileName };
 }
 
 /** What the client sent. A file is only named, since it is not kept. */
 export function inputsDocument({ job }: JobView): Record<string, unknown> {
   const entries = Object.entries(job.request.inputs).map(([name, stored]) => {
-    const values = stored.map((input) =>
-      'value' in input ? input.value : 'href' in input ? { href: input.href } : { file: input.fileName },
-    );
+    const values = stored.map(sentValue);
     return [name, values.length === 1 ? values[0] : values];
   });
   return Object.fromEntries(entries);
@@ -53,7 +63,7 @@ export function addJobRoutes(app: App, runtime: Runtime): void {
 
   async function listed(c: AppContext) {
     const page = pageAsked(c, 100);
-    const views = await jobs.list(c.var.caller, jobKeysOf(c), {
+    const views = await jobs.list(askerOf(c), {
       ...filterOf(c),
       limit: page.limit + 1,
       offset: page.offset,
@@ -63,9 +73,9 @@ export function addJobRoutes(app: App, runtime: Runtime): void {
 
   async function download(c: AppContext): Promise<Response> {
     const view = await openJob(runtime, c, 'id');
-    const file = (await jobs.files(view)).find(({ name }) => name === c.req.param('name'));
-    if (!file) throw new Failure('not_found', 'The job has no file of that name.');
-    const tag = `"${view.job.id}-${file.size}"`;
+    const file = (await outputFiles(runtime, view)).find(({ name }) => name === c.req.param('name'));
+    if (!file) throw new Failure('not_found', phrase('jobs.noSuchFile'));
+    const tag = `"${view.job.id}-${file.size}-${view.reader.language}"`;
     const headers = { ETag: tag, 'Cache-Control': 'private, no-cache', 'Content-Security-Policy': FILE_POLICY };
     if (c.req.header('if-none-match') === tag) return c.body(null, 304, headers);
     const about = {
@@ -76,7 +86,7 @@ export function addJobRoutes(app: App, runtime: Runtime): void {
     };
     return c.req.method === 'HEAD'
       ? c.body(null, 200, about)
-      : c.body(streamOf(outputFile(runtime, view.job, file.name)), 200, about);
+      : c.body(streamOf(outputFile(runtime, view, file.name)), 200, about);
   }
 
   app.get('/jobs.html', asPage(runtime), async (c) => jobsPage(runtime, c, (await listed(c)).views));
@@ -119,10 +129,15 @@ export function addJobRoutes(app: App, runtime: Runtime): void {
 
   app.get('/jobs/:id/files', asOgc, async (c) => {
     const view = await openJob(runtime, c, 'id');
-    const described = (await jobs.files(view)).map(async ({ name, mediaType, size }) => ({
-      ...{ rel: 'item', href: await fileLink(runtime, view, name), type: mediaType },
+    const described = (await outputFiles(runtime, view)).map(async ({ name, mediaType, size }) => ({
+      rel: 'item',
+      href: await fileLink(runtime, view, name),
+      type: mediaType,
       // As py-qgis-wps and as qjazz spell them.
-      ...{ name, content_length: size, title: name, length: size },
+      name,
+      content_length: size,
+      title: name,
+      length: size,
     }));
     const files = await Promise.all(described);
     return c.json({ files, links: files });

@@ -3,6 +3,7 @@ import { FAILURES } from '../../common/failure.ts';
 import { VERSION } from '../../common/package-path.ts';
 import { JOB_STATUSES } from '../../jobs/job.ts';
 import { fileOptionsSchema } from '../../projects/action-schema.ts';
+import { actionCallSchema } from '../lizmap/call.ts';
 import { executeSchema } from './execute-request.ts';
 
 export const OPENAPI_TYPE = 'application/vnd.oai.openapi+json;version=3.0';
@@ -15,27 +16,16 @@ const errors = z.object({
   code: z.enum(Object.keys(FAILURES)),
   request_id: text.optional(),
 });
-const call = z.object({
-  name: text,
-  layerId: text.nullish(),
-  featureId: z.union([text, z.int()]).nullish(),
-  ...{ wkt: text.nullish(), mapCenter: text.nullish(), mapExtent: text.nullish() },
-  options: z.record(text, z.unknown()).nullish().describe("Values of the action's inputs"),
-});
 
 const SCHEMAS = {
-  ActionCall: call,
-  ActionUpload: call.extend({
-    file: text.meta({ format: 'binary' }),
-    partial: z.boolean().optional(),
-    validate_only: z.boolean().optional(),
-    ...fileOptionsSchema.shape,
-  }),
+  ActionCall: actionCallSchema,
+  ActionUpload: actionCallSchema.extend({ file: text.meta({ format: 'binary' }), ...fileOptionsSchema.shape }),
   ActionResult: z.object({
     type: z.literal('FeatureCollection'),
     features: z.array(z.looseObject({})),
     bbox: z.array(z.number()).optional(),
-    ...{ numberMatched: z.int(), numberReturned: z.int() },
+    numberMatched: z.int(),
+    numberReturned: z.int(),
     messages: z.array(z.object({ level: z.enum(['success', 'info', 'warning', 'error']), text })),
     callbacks: z.array(z.object({ method: z.enum(['zoom', 'select', 'redraw']), layerId: text.optional() })),
     report: z.looseObject({ status: z.enum(['imported', 'partial', 'valid', 'rejected']), rows: z.int() }).optional(),
@@ -67,6 +57,7 @@ interface Operation {
 }
 
 const PROJECT = 'repository! project!';
+const CALL_FIELDS = Object.keys(actionCallSchema.shape).map((name) => (name === 'name' ? 'name!' : name));
 const UPLOAD = { 'multipart/form-data': 'ActionUpload' } as const;
 const RUN = { 200: 'ActionResult', 201: 'Status', 422: 'ActionResult' } as const;
 
@@ -95,7 +86,7 @@ const OPERATIONS: Record<string, Operation> = {
   'get /jobs/{jobID}/files/{name}': { summary: "One of a job's files", query: 'secret', answers: { 200: '*/*' } },
   'get /index.php/action/service': {
     summary: 'Run an action',
-    query: `${PROJECT} name! layerId featureId wkt mapCenter mapExtent options`,
+    query: `${PROJECT} ${CALL_FIELDS.join(' ')}`,
     answers: RUN,
   },
   'post /index.php/action/service': {

@@ -1,19 +1,22 @@
 import { randomUUID } from 'node:crypto';
-import { buffer } from 'node:stream/consumers';
+import { json } from 'node:stream/consumers';
 import { Failure } from '../../common/failure.ts';
 import {
-  exceptionDocument,
   fileLink,
   type JobView,
+  jobException,
   outputFile,
   resultsDocument,
   wantedOutputs,
 } from '../../jobs/documents.ts';
 import { failureOf, isFinished } from '../../jobs/job.ts';
+import { phrase } from '../../messages/phrase.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { AppContext } from '../context.ts';
 import { FILE_POLICY } from '../guards.ts';
 import { streamOf } from '../job-requests.ts';
+
+const JSON_TYPE = { 'Content-Type': 'application/json' };
 
 interface Part {
   name: string;
@@ -23,14 +26,15 @@ interface Part {
 }
 
 async function partsOf(runtime: Runtime, view: JobView): Promise<Part[]> {
-  const parts = wantedOutputs(view.job).map(async ([name, output]): Promise<Part> => {
+  const parts = wantedOutputs(view.job).map(async (output): Promise<Part> => {
+    const { name } = output;
     if ('value' in output)
       return { name, type: 'text/plain; charset=utf-8', body: [Buffer.from(String(output.value))] };
     const type = output.mediaType;
     if ('href' in output) return { name, type, href: output.href };
     return output.asReference
       ? { name, type, href: await fileLink(runtime, view, output.file) }
-      : { name, type, body: outputFile(runtime, view.job, output.file) };
+      : { name, type, body: outputFile(runtime, view, output.file) };
   });
   return Promise.all(parts);
 }
@@ -65,14 +69,14 @@ export async function rawAnswer(runtime: Runtime, c: AppContext, view: JobView):
 
 export async function resultsAnswer(runtime: Runtime, c: AppContext, view: JobView): Promise<Response> {
   const { job } = view;
-  if (!isFinished(job))
-    throw new Failure('result_not_ready', `The job is still ${job.status}. Ask again when it has ended.`);
-  if (job.status === 'successful')
-    return job.request.form.isRaw ? rawAnswer(runtime, c, view) : c.json(await resultsDocument(runtime, view));
+  if (!isFinished(job)) throw new Failure('result_not_ready', phrase('jobs.notReady', { status: job.status }));
+  if (job.status === 'successful' && job.request.form.isRaw) return rawAnswer(runtime, c, view);
+  if (job.status === 'successful') return c.body(streamOf(resultsDocument(runtime, view)), 200, JSON_TYPE);
   const report = job.outputs?.result;
   if (!job.failure || !report || !('file' in report)) throw failureOf(job);
-  // A rejected import: the exception, and in the same object the answer that the action route would give.
-  const result = JSON.parse((await buffer(outputFile(runtime, job, report.file))).toString());
-  const exception = exceptionDocument(job.failure, c.req.path);
-  return c.json(job.request.form.protocol === 'action' ? result : { ...result, ...exception }, failureOf(job).status);
+  // A rejected import: the answer that the action route would give, and for OGC API the exception in the same object.
+  const result = outputFile(runtime, view, report.file);
+  const { status } = failureOf(job);
+  if (job.request.form.protocol === 'action') return c.body(streamOf(result), status, JSON_TYPE);
+  return c.json({ ...((await json(result)) as object), ...jobException(view, c.req.path) }, status);
 }

@@ -1,13 +1,17 @@
 import { Failure } from '../../common/failure.ts';
-import { parseOrRefuse } from '../../common/schema-issues.ts';
-import { jobLink, OGC_RELATIONS } from '../../jobs/documents.ts';
+import { parseOrFail } from '../../common/schema-issues.ts';
+import { type JobView, jobLink, OGC_RELATIONS } from '../../jobs/documents.ts';
 import { isFinished } from '../../jobs/job.ts';
+import type { UploadPlace } from '../../jobs/uploads.ts';
+import { phrase } from '../../messages/phrase.ts';
+import { render } from '../../messages/render.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import { parseJsonObject, readText } from '../body.ts';
+import { countLargeBody, parseJsonObject, readText } from '../body.ts';
 import { type App, type AppContext, whileWanted } from '../context.ts';
 import { accepted, positiveInteger, preferencesOf, reportApplied, submitJob } from '../job-requests.ts';
 import { projectListPage } from '../map/pages.ts';
 import { wantsHtml } from '../page.ts';
+import { readerOf } from '../reader.ts';
 import { descriptionDocument, summaryDocument } from './descriptions.ts';
 import { asOgc } from './exceptions.ts';
 import { executeSchema, givenInputs } from './execute-request.ts';
@@ -20,33 +24,40 @@ const CONFORMANCE = ['core', 'ogc-process-description', 'json', 'oas30', 'job-li
 );
 
 const LANDING_LINKS = [
-  ['self', '/', 'application/json', 'This page'],
-  ['alternate', '/index.php/view/', 'text/html', 'The projects'],
-  ['service-desc', '/api', OPENAPI_TYPE, 'The API'],
-  [`${OGC_RELATIONS}conformance`, '/conformance', 'application/json', 'Conformance classes'],
-  [`${OGC_RELATIONS}processes`, '/processes', 'application/json', 'Processes'],
-  [`${OGC_RELATIONS}job-list`, '/jobs', 'application/json', 'Jobs'],
-] as const;
+  { rel: 'self', path: '/', title: phrase('http.landing.self') },
+  { rel: 'alternate', path: '/index.php/view/', type: 'text/html', title: phrase('http.landing.projects') },
+  { rel: 'service-desc', path: '/api', type: OPENAPI_TYPE, title: phrase('http.landing.api') },
+  { rel: `${OGC_RELATIONS}conformance`, path: '/conformance', title: phrase('http.landing.conformance') },
+  { rel: `${OGC_RELATIONS}processes`, path: '/processes', title: phrase('http.landing.processes') },
+  { rel: `${OGC_RELATIONS}job-list`, path: '/jobs', title: phrase('jobs.page.title') },
+];
 
-async function execute(runtime: Runtime, c: AppContext): Promise<Response> {
+/** `waitSeconds` is the time limit of a synchronous job. For another, it is how long to wait before answering. */
+function timingOf(c: AppContext): { isAsync: boolean; waitSeconds?: number } {
+  const preferences = preferencesOf(c);
+  const isAsync = preferences.has('respond-async') || preferences.has('delay');
+  return { isAsync, waitSeconds: positiveInteger('wait', preferences.get('wait'), isAsync ? 0 : 1) };
+}
+
+async function submit(runtime: Runtime, c: AppContext, uploadPlace: UploadPlace): Promise<JobView> {
   const processId = c.req.param('id') as string;
   // Before the body is read, so that a stranger cannot make the server hold one.
   await runtime.registry.find(c.var.caller, processId);
+  countLargeBody(c, uploadPlace);
   const body = parseJsonObject((await readText(c, runtime.settings.limits)) || '{}');
-  const { inputs, outputs, response, subscriber } = parseOrRefuse(
+  const { inputs, outputs, response, subscriber } = parseOrFail(
     executeSchema,
     body,
     (message) => new Failure('invalid_request', message),
   );
-  const preferences = preferencesOf(c);
-  const isAsync = preferences.has('respond-async') || preferences.has('delay');
-  const waitSeconds = positiveInteger('wait', preferences.get('wait'), isAsync ? 0 : 1);
+  const { isAsync, waitSeconds } = timingOf(c);
   const wanted = Object.entries(outputs ?? {}).map(([name, { transmissionMode }]) => [
     name,
     { asReference: transmissionMode === 'reference' },
   ]);
-  let view = await submitJob(runtime, c, {
+  return submitJob(runtime, c, {
     processId,
+    uploadPlace,
     inputs: (description) => givenInputs(inputs, description),
     subscriber: subscriber ?? undefined,
     timeoutSeconds: isAsync ? undefined : waitSeconds,
@@ -58,9 +69,14 @@ async function execute(runtime: Runtime, c: AppContext): Promise<Response> {
       tag: c.req.query('tag')?.slice(0, 36),
     },
   });
-  const { jobs } = runtime;
-  view = await whileWanted(runtime, c, (signal) =>
-    isAsync ? jobs.wait(view, (waitSeconds ?? 0) * 1000, signal) : jobs.waitForEnd(view, signal),
+}
+
+async function execute(runtime: Runtime, c: AppContext): Promise<Response> {
+  const { jobs, uploads } = runtime;
+  const submitted = await uploads.during((uploadPlace) => submit(runtime, c, uploadPlace));
+  const { isAsync, waitSeconds = 0 } = timingOf(c);
+  const view = await whileWanted(runtime, c, (signal) =>
+    isAsync ? jobs.wait(submitted, waitSeconds * 1000, signal) : jobs.waitForEnd(submitted, signal),
   );
   if (!isFinished(view.job)) return accepted(runtime, c, view);
   reportApplied(c, false);
@@ -73,15 +89,16 @@ export function addOgcRoutes(app: App, runtime: Runtime): void {
 
   app.get('/', asOgc, async (c) => {
     if (wantsHtml(c)) return projectListPage(runtime, c);
-    const links = LANDING_LINKS.map(async ([rel, path, type, title]) => ({
+    const reader = readerOf(c);
+    const links = LANDING_LINKS.map(async ({ rel, path, type = 'application/json', title }) => ({
       rel,
       type,
-      title,
+      title: render(title, reader),
       href: await access.link(c.var.caller, path),
     }));
     return c.json({
       title: 'qgs-actions',
-      description: 'Actions of QGIS projects, and other processes',
+      description: render(phrase('http.about'), reader),
       links: await Promise.all(links),
     });
   });
@@ -106,7 +123,8 @@ export function addOgcRoutes(app: App, runtime: Runtime): void {
   app.get('/processes', asOgc, async (c) => {
     const { caller } = c.var;
     const page = pageAsked(c, 1000);
-    const [all, { map }] = [await registry.list(caller), await access.subjectOf(caller)];
+    const all = await registry.list(caller);
+    const { map } = await access.subjectOf(caller);
     const processes = all
       .slice(page.offset, page.offset + page.limit)
       .map((process) => summaryDocument(access, caller, process, map));
@@ -116,7 +134,7 @@ export function addOgcRoutes(app: App, runtime: Runtime): void {
 
   app.get('/processes/:id', asOgc, async (c) => {
     const { description, map } = await registry.find(c.var.caller, c.req.param('id'));
-    return c.json(await descriptionDocument(access, c.var.caller, description, map));
+    return c.json(await descriptionDocument(access, c.var.caller, readerOf(c), description, map));
   });
 
   app.post('/processes/:id/execution', asOgc, (c) => execute(runtime, c));

@@ -1,19 +1,33 @@
+import type { Reader } from '../../messages/language.ts';
+import { phrase } from '../../messages/phrase.ts';
+import { render } from '../../messages/render.ts';
 import type { Parameter, ProcessDescription, ProcessSummary, ValueSchema } from '../../processes/process.ts';
 import { PROCESS_VERSION } from '../ogc/descriptions.ts';
-import { type Content, element, identification, ows, WPS_ROOT, wps, type Xml, xmlDocument } from './xml.ts';
+import {
+  type Content,
+  type Described,
+  element,
+  identification,
+  LANGUAGE_TAGS,
+  ows,
+  rootAttributes,
+  wps,
+  type Xml,
+  xmlDocument,
+} from './xml.ts';
 
 const plain = (name: string, ...content: Content[]): Xml => element(name, null, content);
 
-export function capabilitiesDocument(processes: ProcessSummary[], url: string): string {
+export function capabilitiesDocument(processes: ProcessSummary[], url: string, reader: Reader): string {
   const endpoint = ['Get', 'Post'].map((method) => element(`ows:${method}`, { 'xlink:href': url }));
-  const language = ows('Language', 'en-US');
+  const languages = Object.values(LANGUAGE_TAGS).map((tag) => ows('Language', tag));
   return xmlDocument(
     'wps:Capabilities',
-    { ...WPS_ROOT, updateSequence: '1' },
+    { ...rootAttributes(reader), updateSequence: '1' },
     ows(
       'ServiceIdentification',
       ows('Title', 'qgs-actions'),
-      ows('Abstract', 'Actions of QGIS projects, and other processes'),
+      ows('Abstract', render(phrase('http.about'), reader)),
       ows('ServiceType', 'WPS'),
       ows('ServiceTypeVersion', '1.0.0'),
     ),
@@ -26,19 +40,24 @@ export function capabilitiesDocument(processes: ProcessSummary[], url: string): 
     ),
     wps(
       'ProcessOfferings',
-      processes.map((process) => processElement(process.id, process)),
+      processes.map((process) => processElement(process.id, process, reader)),
     ),
-    wps('Languages', wps('Default', language), wps('Supported', language)),
+    wps('Languages', wps('Default', ows('Language', LANGUAGE_TAGS.en)), wps('Supported', languages)),
   );
 }
 
-export function processElement(id: string, about: { title: string; description?: string }): Xml {
-  return element('wps:Process', { 'wps:processVersion': PROCESS_VERSION }, identification(id, about));
+export function processElement(id: string, about: Described, reader: Reader): Xml {
+  return element('wps:Process', { 'wps:processVersion': PROCESS_VERSION }, identification(id, about, reader));
 }
 
-function dataType({ type, format }: ValueSchema): Xml {
-  const name =
-    type === 'number' ? 'float' : format === 'date' ? 'date' : format === 'date-time' ? 'dateTime' : (type ?? 'string');
+function typeName({ type = 'string', format }: ValueSchema): string {
+  if (format === 'date') return 'date';
+  if (format === 'date-time') return 'dateTime';
+  return type === 'number' ? 'float' : type;
+}
+
+function dataType(schema: ValueSchema): Xml {
+  const name = typeName(schema);
   return element('ows:DataType', { 'ows:reference': `urn:ogc:def:dataType:OGC:1.1:${name}` }, name);
 }
 
@@ -71,7 +90,7 @@ function formOf({ kind, schema, mediaTypes = [] }: Parameter, isInput: boolean):
   );
 }
 
-function parameterElements(parameters: Record<string, Parameter>, isInput: boolean): Xml[] {
+function parameterElements(parameters: Record<string, Parameter>, isInput: boolean, reader: Reader): Xml[] {
   return Object.entries(parameters).map(([name, parameter]) => {
     const { minOccurs, maxOccurs, metadata = {} } = parameter;
     const hints = Object.entries(metadata).map(([key, value]) =>
@@ -80,23 +99,23 @@ function parameterElements(parameters: Record<string, Parameter>, isInput: boole
     return element(
       isInput ? 'Input' : 'Output',
       isInput ? { minOccurs, maxOccurs } : null,
-      identification(name, parameter),
+      identification(name, parameter, reader),
       hints,
       formOf(parameter, isInput),
     );
   });
 }
 
-export function descriptionsDocument(processes: ProcessDescription[]): string {
+export function descriptionsDocument(processes: ProcessDescription[], reader: Reader): string {
   const described = processes.map((process) => {
-    const inputs = parameterElements(process.inputs, true);
+    const inputs = parameterElements(process.inputs, true, reader);
     return element(
       'ProcessDescription',
       { 'wps:processVersion': PROCESS_VERSION, storeSupported: true, statusSupported: true },
-      identification(process.id, process),
+      identification(process.id, process, reader),
       inputs.length > 0 && plain('DataInputs', inputs),
-      plain('ProcessOutputs', parameterElements(process.outputs, false)),
+      plain('ProcessOutputs', parameterElements(process.outputs, false, reader)),
     );
   });
-  return xmlDocument('wps:ProcessDescriptions', WPS_ROOT, described);
+  return xmlDocument('wps:ProcessDescriptions', rootAttributes(reader), described);
 }

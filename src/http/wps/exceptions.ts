@@ -1,4 +1,5 @@
 import { Failure } from '../../common/failure.ts';
+import type { Wording } from '../../messages/phrase.ts';
 import { InputFailure } from '../../processes/inputs.ts';
 import { element, ows, type Xml } from './xml.ts';
 
@@ -10,12 +11,12 @@ type ExceptionCode =
   | 'FileSizeExceeded'
   | 'NoApplicableCode';
 
-/** A fault in the protocol's own parameters. */
+/** Something wrong in the protocol's own parameters. */
 export class WpsFailure extends Failure {
   readonly exceptionCode: ExceptionCode;
   readonly locator?: string;
 
-  constructor(exceptionCode: ExceptionCode, locator: string | undefined, detail: string) {
+  constructor(exceptionCode: ExceptionCode, locator: string | undefined, detail: Wording) {
     super('invalid_request', detail);
     this.exceptionCode = exceptionCode;
     this.locator = locator;

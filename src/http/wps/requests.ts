@@ -1,6 +1,7 @@
 import { commaList } from '../../common/text.ts';
 import { all, first, parseXml, textAt, type XmlElement, XmlError } from '../../common/xml.ts';
 import type { AnswerForm } from '../../jobs/job.ts';
+import { phrase } from '../../messages/phrase.ts';
 import type { GivenInput, GivenInputs } from '../../processes/inputs.ts';
 import { WpsFailure } from './exceptions.ts';
 
@@ -21,7 +22,24 @@ export interface WpsRequest {
 }
 
 /** An `@` starts an attribute only before one of these names, so that an e-mail address stays a value. */
-const ATTRIBUTE = /@(?=(?:mimeType|encoding|schema|uom|dataType|asReference|method|crs|(?:xlink(?::|%3A))?href)=)/i;
+const ATTRIBUTE_NAMES = [
+  'mimeType',
+  'Format',
+  'encoding',
+  'schema',
+  'uom',
+  'dataType',
+  'asReference',
+  'method',
+  'crs',
+  '(?:xlink(?::|%3A))?href',
+  'Header',
+  'Body',
+  'BodyReference',
+  'Title',
+  'Abstract',
+];
+const ATTRIBUTE = new RegExp(`@(?=(?:${ATTRIBUTE_NAMES.join('|')})=)`, 'i');
 const PERCENT_ENCODED = /^(?:[\w.!~*'()-]|%[\da-f]{2})*$/i;
 
 const isTrue = (text?: string): boolean => /^(true|1)$/i.test(text ?? '');
@@ -30,7 +48,7 @@ function decoded(text: string): string {
   try {
     return decodeURIComponent(text.replaceAll('+', ' '));
   } catch {
-    throw new WpsFailure('InvalidParameterValue', undefined, 'A parameter is not percent-encoded UTF-8.');
+    throw new WpsFailure('InvalidParameterValue', undefined, phrase('http.wps.badEncoding'));
   }
 }
 
@@ -63,7 +81,11 @@ function parseKvpList(raw: string): { id: string; value: string; attributes: Map
 
 function grouped(inputs: [string, GivenInput][]): GivenInputs {
   const byName: GivenInputs = new Map();
-  for (const [name, input] of inputs) byName.get(name)?.push(input) ?? byName.set(name, [input]);
+  for (const [name, input] of inputs) {
+    const values = byName.get(name) ?? [];
+    values.push(input);
+    byName.set(name, values);
+  }
   return byName;
 }
 
@@ -83,14 +105,19 @@ export function parseKvpRequest(search: string): WpsRequest {
   const inputs = parseKvpList(raw.get('datainputs') ?? '').map(
     ({ id, value: text, attributes }): [string, GivenInput] => {
       const href = attributes.get('href');
-      return [id, href ? { href } : { value: text, encoding: attributes.get('encoding') }];
+      if (href) return [id, { href, method: attributes.get('method'), body: attributes.get('body') }];
+      return [id, { value: text, encoding: attributes.get('encoding') }];
     },
   );
   const outputs = parseKvpList(raw.get('rawdataoutput') ?? raw.get('responsedocument') ?? '');
   return {
     operation: value('request')?.toLowerCase() ?? '',
-    ...{ service: value('service') ?? '', version: value('version'), language: value('language'), uuid: value('uuid') },
-    ...{ timeout: value('timeout'), expire: value('expire') },
+    service: value('service') ?? '',
+    version: value('version'),
+    language: value('language'),
+    uuid: value('uuid'),
+    timeout: value('timeout'),
+    expire: value('expire'),
     acceptVersions: commaList(value('acceptversions') ?? ''),
     identifiers: commaList(value('identifier') ?? ''),
     inputs: grouped(inputs),
@@ -114,12 +141,7 @@ function xmlInput(input: XmlElement, source: string): GivenInput {
       body: first(reference, 'Body')?.text,
     };
   const data = first(input, 'Data')?.children[0];
-  if (!data)
-    throw new WpsFailure(
-      'MissingParameterValue',
-      textAt(input, 'Identifier'),
-      'An input has neither Data nor a Reference.',
-    );
+  if (!data) throw new WpsFailure('MissingParameterValue', textAt(input, 'Identifier'), phrase('http.wps.emptyInput'));
   if (data.name === 'BoundingBoxData') {
     const corners = `${textAt(data, 'LowerCorner')} ${textAt(data, 'UpperCorner')}`;
     return { bbox: corners.split(/\s+/).map(Number.parseFloat), crs: data.attributes.crs };
@@ -135,14 +157,23 @@ export function parseXmlRequest(source: string): WpsRequest {
     root = parseXml(source);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    throw new WpsFailure('NoApplicableCode', undefined, `The XML cannot be read. Line ${error.line}: ${error.message}`);
+    throw new WpsFailure(
+      'NoApplicableCode',
+      undefined,
+      phrase('http.wps.badXml', { line: error.line, cause: error.detail }),
+    );
   }
-  const [document, raw] = [first(root, 'ResponseForm/ResponseDocument'), first(root, 'ResponseForm/RawDataOutput')];
+  const document = first(root, 'ResponseForm/ResponseDocument');
+  const raw = first(root, 'ResponseForm/RawDataOutput');
   const { storeExecuteResponse, lineage, timeout, expire } = document?.attributes ?? {};
   const { service, version, language } = root.attributes;
   return {
     operation: root.name.toLowerCase(),
-    ...{ service, version, language, timeout, expire },
+    service,
+    version,
+    language,
+    timeout,
+    expire,
     acceptVersions: all(root, 'AcceptVersions/Version').map(({ text }) => text.trim()),
     identifiers: all(root, 'Identifier').map(({ text }) => text.trim()),
     inputs: grouped(

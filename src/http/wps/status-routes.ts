@@ -1,13 +1,16 @@
 // The status API of py-qgis-wps, which Lizmap's WPS module calls.
+
 import type { MiddlewareHandler } from 'hono';
 import { Failure } from '../../common/failure.ts';
-import { type JobView, jobLink } from '../../jobs/documents.ts';
+import { type JobView, jobLink, jobMessage, outputFileNames } from '../../jobs/documents.ts';
 import { isFinished, type JobStatus } from '../../jobs/job.ts';
+import { phrase } from '../../messages/phrase.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { App, AppEnv } from '../context.ts';
-import { jobKeysOf, openJob } from '../job-requests.ts';
+import { askerOf, openJob } from '../job-requests.ts';
 import { inputsDocument } from '../ogc/job-routes.ts';
 import { statusLocation } from './execute-response.ts';
+import { LANGUAGE_TAGS } from './xml.ts';
 
 const MOST_LISTED = 1000;
 const STATUSES: Record<JobStatus, string> = {
@@ -29,25 +32,27 @@ async function recordOf(runtime: Runtime, view: JobView): Promise<object> {
   const { job } = view;
   const { form, map } = job.request;
   return {
-    ...{
-      uuid: job.id,
-      identifier: job.process_id,
-      version: '1.0.0',
-      conformance: form.protocol === 'wps' ? 'ows:wps' : 'ogc:api',
-    },
-    ...{
-      execute_async: form.isAsync,
-      status: STATUSES[job.status],
-      percent_done: job.progress,
-      message: job.message,
-      map: map ?? null,
-    },
+    uuid: job.id,
+    identifier: job.process_id,
+    version: '1.0.0',
+    conformance: form.protocol === 'wps' ? 'ows:wps' : 'ogc:api',
+
+    execute_async: form.isAsync,
+    status: STATUSES[job.status],
+    percent_done: job.progress,
+    message: jobMessage(view),
+    map: map ?? null,
     // A realm opens every job in it, which is more than one job's secret may give.
     realm: view.access === 'owner' ? job.realm : null,
-    ...{ timeout: job.timeout_seconds, expiration: job.expire_seconds, pinned: false },
-    ...{ time_start: job.created, job_start: job.started, time_end: job.finished, expire_at: job.expires },
+    timeout: job.timeout_seconds,
+    expiration: job.expire_seconds,
+    pinned: false,
+    time_start: job.created,
+    job_start: job.started,
+    time_end: job.finished,
+    expire_at: job.expires,
     timestamp: job.updated.getTime() / 1000,
-    output_files: Object.values(job.outputs ?? {}).flatMap((output) => ('file' in output ? [output.file] : [])),
+    output_files: outputFileNames(job),
     status_url: await (form.protocol === 'wps'
       ? statusLocation(runtime, view)
       : jobLink(runtime, view, `/jobs/${job.id}`)),
@@ -66,7 +71,7 @@ function requestOf(view: JobView): object {
   return {
     operation: 'execute',
     version: '1.0.0',
-    language: 'en-US',
+    language: LANGUAGE_TAGS[view.reader.language],
     identifiers: [identifier],
     identifier,
     timeout,
@@ -77,7 +82,7 @@ function requestOf(view: JobView): object {
 export function addStatusRoutes(app: App, runtime: Runtime): void {
   for (const path of ['/status', '/ows/status']) {
     app.get(path, asStatusApi, async (c) => {
-      const views = await runtime.jobs.list(c.var.caller, jobKeysOf(c), { limit: MOST_LISTED, offset: 0 });
+      const views = await runtime.jobs.list(askerOf(c), { limit: MOST_LISTED, offset: 0 });
       return c.json({ status: await Promise.all(views.map((view) => recordOf(runtime, view))) });
     });
 
@@ -87,12 +92,12 @@ export function addStatusRoutes(app: App, runtime: Runtime): void {
     });
 
     app.delete(path, asStatusApi, () => {
-      throw new Failure('invalid_request', "Add the job's id to the address.");
+      throw new Failure('invalid_request', phrase('http.wps.noJobId'));
     });
 
     app.delete(`${path}/:id`, asStatusApi, async (c) => {
       const view = await openJob(runtime, c, 'owner');
-      if (!isFinished(view.job)) throw new Failure('conflict', 'The job has not ended. DELETE /jobs/{id} stops it.');
+      if (!isFinished(view.job)) throw new Failure('conflict', phrase('http.wps.notEnded', { id: view.job.id }));
       await runtime.jobs.dismiss(view);
       return c.body(null, 200);
     });

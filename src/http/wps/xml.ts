@@ -1,3 +1,7 @@
+import type { Language, Reader } from '../../messages/language.ts';
+import type { Wording } from '../../messages/phrase.ts';
+import { render } from '../../messages/render.ts';
+
 /** Written XML. Anything else that is put into an element is text. */
 export class Xml {
   readonly text: string;
@@ -18,7 +22,7 @@ const NAMESPACES = {
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\r': '&#13;' };
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
-function escaped(value: string | number | boolean): string {
+export function escaped(value: string | number | boolean): string {
   return String(value)
     .replace(NOT_XML, '\ufffd')
     .replace(/[&<>"\r]/g, (sign) => ENTITIES[sign] as string);
@@ -47,9 +51,19 @@ export function xmlDocument(name: string, attributes: Attributes, ...content: Co
   return `<?xml version="1.0" encoding="UTF-8"?>\n${element(name, { ...NAMESPACES, ...attributes }, content).text}\n`;
 }
 
-export const WPS_ROOT = { service: 'WPS', version: '1.0.0', 'xml:lang': 'en-US' };
+export const LANGUAGE_TAGS: Record<Language, string> = { en: 'en-US', fr: 'fr-FR', de: 'de-DE' };
+
+export function rootAttributes({ language }: Reader): Attributes {
+  return { service: 'WPS', version: '1.0.0', 'xml:lang': LANGUAGE_TAGS[language] };
+}
+
+export interface Described {
+  title: Wording;
+  description?: Wording;
+}
 
 /** How a process, an input and an output each begin. */
-export function identification(id: string, { title, description }: { title: string; description?: string }): Content {
-  return [ows('Identifier', id), ows('Title', title), description && ows('Abstract', description)];
+export function identification(id: string, { title, description }: Described, reader: Reader): Content {
+  const abstract = description && ows('Abstract', render(description, reader));
+  return [ows('Identifier', id), ows('Title', render(title, reader)), abstract];
 }

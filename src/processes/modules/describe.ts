@@ -12,14 +12,22 @@ type Property = ValueSchema & {
 
 const MOST_OCCURRENCES = 1000;
 
+function isLiteral({ type }: Property): boolean {
+  return !!type && type !== 'object' && type !== 'array';
+}
+
+function kindOf(property: Property): Parameter['kind'] {
+  if (property.mediaType) return 'file';
+  return isLiteral(property) ? 'literal' : 'json';
+}
+
 function parameterOf(name: string, property: Property, isRequired: boolean, isInput: boolean): Parameter {
-  const isLiteral = ({ type }: Property): boolean => !!type && type !== 'object' && type !== 'array';
   const repeats = isInput && property.type === 'array' && !!property.items && isLiteral(property.items);
   const single = repeats ? (property.items as Property) : property;
   const { type, format, pattern, minimum, maximum, mediaType } = single;
   const isBounded = (bound?: number): boolean => Math.abs(bound ?? Infinity) < Number.MAX_SAFE_INTEGER;
   const schema = { type, format, pattern, enum: single.enum, default: single.default };
-  const kind = mediaType ? 'file' : isLiteral(single) ? 'literal' : 'json';
+  const kind = kindOf(single);
   return parameter(kind, property.title ?? name, {
     description: property.description,
     schema: {

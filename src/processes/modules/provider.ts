@@ -4,9 +4,10 @@ import { type Access, denial } from '../../access/access.ts';
 import type { Caller } from '../../access/identity.ts';
 import { abortFailure, Failure, messageOf } from '../../common/failure.ts';
 import { packagePath } from '../../common/package-path.ts';
+import { phrase } from '../../messages/phrase.ts';
 import { Upload } from '../../tabular/upload.ts';
 import { writeInputFile } from '../input-files.ts';
-import type { Completion, Execution, Output, ProcessDescription, Provider } from '../process.ts';
+import type { Admission, Completion, Execution, Output, ProcessDescription, Provider } from '../process.ts';
 import type { PublishedProvider, Task, ThreadMessage } from './thread.ts';
 
 function inThread(task: Task, execution?: Execution): Promise<unknown> {
@@ -19,8 +20,7 @@ function inThread(task: Task, execution?: Execution): Promise<unknown> {
   for (const stream of [thread.stdout, thread.stderr])
     stream.on('data', (text) => execution?.log(String(text).trimEnd()));
   return new Promise((resolve, reject) => {
-    const fail = (cause: unknown): void =>
-      reject(new Failure('process_failed', 'The process failed. An administrator can see the cause.', { cause }));
+    const fail = (cause: unknown): void => reject(new Failure('process_failed', phrase('processes.failed'), { cause }));
     const stop = (): void => reject(abortFailure(execution?.signal as AbortSignal));
     if (execution?.signal.aborted) stop();
     execution?.signal.addEventListener('abort', stop);
@@ -29,7 +29,7 @@ function inThread(task: Task, execution?: Execution): Promise<unknown> {
       if (message.kind === 'progress') execution?.progress(message.percent, message.message);
       else if (message.kind === 'log') execution?.log(message.line);
       else if (message.kind === 'done') resolve(message.value);
-      else reject(new Failure(message.isInputFault ? 'invalid_inputs' : 'process_failed', message.message));
+      else reject(new Failure(message.code, message.detail));
     });
   }).finally(() => thread.terminate());
 }
@@ -41,17 +41,18 @@ export class ModuleProvider implements Provider {
   readonly #access: Access;
 
   private constructor(module: string, published: PublishedProvider[], access: Access) {
-    [this.#module, this.#published, this.#access] = [module, published, access];
+    this.#module = module;
+    this.#published = published;
+    this.#access = access;
   }
 
   static async load(module: string, access: Access): Promise<ModuleProvider> {
     try {
       return new ModuleProvider(module, (await inThread({ module })) as PublishedProvider[], access);
     } catch (error) {
-      throw new Failure(
-        'invalid_settings',
-        `[processes] modules, ${module}: ${messageOf((error as Error).cause ?? error)}`,
-      );
+      const isExplained = error instanceof Failure && error.cause === undefined;
+      const cause = isExplained ? error.detail : messageOf((error as Error).cause ?? error);
+      throw new Failure('invalid_settings', phrase('processes.badModule', { module, cause }));
     }
   }
 
@@ -78,7 +79,7 @@ export class ModuleProvider implements Provider {
     return undefined;
   }
 
-  async admit(): Promise<{ isRepeatable: boolean }> {
+  async admit(): Promise<Admission> {
     return { isRepeatable: false };
   }
 

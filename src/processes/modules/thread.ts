@@ -1,9 +1,11 @@
 // An operator's module runs here, off the server's thread, so that it can be stopped at any point.
+
 import { parentPort, workerData } from 'node:worker_threads';
 import { z } from 'zod';
-import { messageOf } from '../../common/failure.ts';
+import { Failure, messageOf } from '../../common/failure.ts';
 import { loadExport } from '../../common/load-module.ts';
-import { parseOrRefuse } from '../../common/schema-issues.ts';
+import { parseOrFail } from '../../common/schema-issues.ts';
+import { phrase, type Wording } from '../../messages/phrase.ts';
 import type { ProcessDescription } from '../process.ts';
 import type { ProcessContext, ProcessProvider, ProviderFactory } from './definition.ts';
 import { describeDefinition } from './describe.ts';
@@ -22,11 +24,13 @@ export type ThreadMessage =
   | { kind: 'progress'; percent: number; message: string }
   | { kind: 'log'; line: string }
   | { kind: 'done'; value: unknown }
-  | { kind: 'failed'; message: string; isInputFault: boolean };
-
-class InputFault extends Error {}
+  | { kind: 'failed'; code: 'invalid_inputs' | 'process_failed'; detail: Wording };
 
 const post = (message: ThreadMessage): void => parentPort?.postMessage(message);
+
+function wrongOutputs(explanation: Wording): Failure {
+  return new Failure('process_failed', phrase('processes.wrongOutputs', { explanation }));
+}
 
 async function perform({ module, run }: Task): Promise<unknown> {
   const registered: { provider: ProcessProvider; expose: boolean }[] = [];
@@ -43,7 +47,9 @@ async function perform({ module, run }: Task): Promise<unknown> {
       });
   }
   const context: ProcessContext = {
-    ...{ folder: run.folder, login: run.login, groups: run.groups },
+    folder: run.folder,
+    login: run.login,
+    groups: run.groups,
     progress: (percent, message = '') => post({ kind: 'progress', percent, message }),
     log: (line) => post({ kind: 'log', line: String(line) }),
     async run(processId, inputs) {
@@ -52,10 +58,10 @@ async function perform({ module, run }: Task): Promise<unknown> {
       )[0];
       if (!definition) throw new Error(`The module has no process "${processId}"`);
       const outputs = await definition.execute(
-        parseOrRefuse(definition.inputs, inputs, (message) => new InputFault(message)),
+        parseOrFail(definition.inputs, inputs, (explanation) => new Failure('invalid_inputs', explanation)),
         context,
       );
-      return parseOrRefuse(definition.outputs, outputs, (message) => new Error(`Its outputs are wrong: ${message}`));
+      return parseOrFail(definition.outputs, outputs, wrongOutputs);
     },
   };
   return context.run(run.processId, run.inputs);
@@ -64,5 +70,7 @@ async function perform({ module, run }: Task): Promise<unknown> {
 try {
   post({ kind: 'done', value: await perform(workerData as Task) });
 } catch (error) {
-  post({ kind: 'failed', message: messageOf(error), isInputFault: error instanceof InputFault });
+  const failure = error instanceof Failure ? error : undefined;
+  const code = failure?.code === 'invalid_inputs' ? 'invalid_inputs' : 'process_failed';
+  post({ kind: 'failed', code, detail: failure?.detail ?? messageOf(error) });
 }

@@ -8,6 +8,7 @@ import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { abortFailure, Failure } from '../../common/failure.ts';
 import { packagePath } from '../../common/package-path.ts';
+import { phrase } from '../../messages/phrase.ts';
 import type { Settings } from '../../settings/schema.ts';
 
 export interface QgisParameter {
@@ -65,6 +66,11 @@ async function makeProfile(providersPath: string | undefined, parent: string): P
   return home;
 }
 
+/** Keeps its last line. The others are for the plugin's author. */
+function withoutTraceback(text: string): string {
+  return text.replace(/Traceback[\s\S]*\n(?=\S.*\s*$)/, '').trim();
+}
+
 /** Starts `qgis_process` on our plugin's algorithm. Without `run`, it describes the algorithms. */
 export async function callBridge<Answer>(
   settings: Settings['qgis'],
@@ -75,17 +81,18 @@ export async function callBridge<Answer>(
   const home = await makeProfile(settings.providers_path, folder);
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_VARIABLES.test(name))),
-    ...{
-      HOME: home,
-      TMPDIR: home,
-      XDG_RUNTIME_DIR: home,
-      QGIS_CUSTOM_CONFIG_PATH: home,
-      QGIS_PLUGINPATH: packagePath('qgis'),
-    },
-    ...{ QT_QPA_PLATFORM: 'offscreen', PYTHONDONTWRITEBYTECODE: '1' },
+    HOME: home,
+    TMPDIR: home,
+    XDG_RUNTIME_DIR: home,
+    QGIS_CUSTOM_CONFIG_PATH: home,
+    QGIS_PLUGINPATH: packagePath('qgis'),
+    QT_QPA_PLATFORM: 'offscreen',
+    PYTHONDONTWRITEBYTECODE: '1',
   };
   const child = spawn(findQgisProcess(settings) ?? 'qgis_process', ['run', 'qgsactions:call'], {
-    ...{ env, cwd: home, detached: true },
+    env,
+    cwd: home,
+    detached: true,
     stdio: ['pipe', 'ignore', 'pipe', 'pipe'],
   });
   const closed = once(child, 'close').catch(() => {});
@@ -104,23 +111,16 @@ export async function callBridge<Answer>(
     for await (const line of createInterface(child.stdio[3] as Readable)) {
       const { kind, value } = JSON.parse(line);
       if (kind === 'done') return value;
-      // What follows a traceback's first line is for the plugin's author.
-      if (kind === 'failed')
-        throw new Failure(
-          'process_failed',
-          String(value)
-            .replace(/Traceback[\s\S]*\n(?=\S.*\s*$)/, '')
-            .trim(),
-        );
-      if (kind === 'crashed') stderr = value;
-      if (kind === 'crashed') break;
+      if (kind === 'failed') throw new Failure('process_failed', withoutTraceback(String(value)));
+      if (kind === 'crashed') {
+        stderr = value;
+        break;
+      }
       if (kind === 'progress') listener.progress?.(value);
       else listener.log(value);
     }
     if (listener.signal.aborted) throw abortFailure(listener.signal);
-    throw new Failure('process_failed', 'QGIS ended without an answer. An administrator can see the cause.', {
-      cause: stderr,
-    });
+    throw new Failure('process_failed', phrase('processes.qgis.noAnswer'), { cause: stderr });
   } finally {
     listener.signal.removeEventListener('abort', kill);
     kill();

@@ -1,3 +1,4 @@
+import { phrase } from '../../messages/phrase.ts';
 import type { Layer } from '../../projects/project.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { GEOJSON, type Parameter, type ProcessDescription, parameter, type ValueSchema } from '../process.ts';
@@ -22,6 +23,10 @@ const SOURCE_TYPES: Record<number, [name: string, fits: Layer['geometry'][]]> = 
   5: ['TypeVector', ['point', 'line', 'polygon', 'unknown', 'none']],
 };
 
+const ANY_VECTOR = 5;
+/** Of a parameter that lists none, by its type. */
+const USUAL_SOURCE_TYPES: Record<string, number> = { raster: 3, layer: -2 };
+
 /** The operator's own models, scripts and plugins say for themselves what their texts mean. */
 export function isBuiltIn({ provider }: Algorithm): boolean {
   return ['native', 'qgis', 'gdal', '3d', 'pdal', 'grass', 'grass7', 'saga', 'sagang', 'otb'].includes(provider);
@@ -30,7 +35,7 @@ export function isBuiltIn({ provider }: Algorithm): boolean {
 function sourceTypes({ type, definition }: QgisParameter): number[] {
   const listed =
     type === 'multilayer' ? [definition.layer_type as number] : ((definition.data_types as number[]) ?? []);
-  return listed.length > 0 ? listed : [type === 'raster' ? 3 : type === 'layer' ? -2 : 5];
+  return listed.length > 0 ? listed : [USUAL_SOURCE_TYPES[type] ?? ANY_VECTOR];
 }
 
 export function fittingLayers(given: QgisParameter, layers: Layer[]): Layer[] {
@@ -59,7 +64,7 @@ function shapeOf(
   const { type, definition } = given;
   const text = { schema: { type: 'string', default: given.default ?? undefined } } as const;
   const maxOccurs = definition.allow_multiple || type === 'multilayer' ? MOST_OCCURRENCES : 1;
-  if (given.isDestination) return { description: 'A name for the output. The server chooses its file.', minOccurs: 0 };
+  if (given.isDestination) return { description: phrase('processes.qgis.destinationHelp'), minOccurs: 0 };
   if (LAYER_TYPES.includes(type)) {
     const names = layers && fittingLayers(given, layers).map(({ name }) => name);
     const shape = { maxOccurs, isLoose: true, minOccurs: given.optional ? 0 : 1 };
@@ -70,7 +75,7 @@ function shapeOf(
       kind: 'json',
       schema: {},
       mediaTypes: [GEOJSON],
-      description: "GeoJSON; or, with MAP, the name of one of the project's layers.",
+      description: phrase('processes.qgis.layerHelp'),
     };
   }
   switch (type) {
@@ -148,7 +153,7 @@ function outputsOf(algorithm: Algorithm, settings: Settings['qgis']): Record<str
     });
   }
   if (algorithm.parameters.some(({ type }) => LAYER_DESTINATIONS.includes(type))) {
-    outputs[PROJECT_OUTPUT] = parameter('file', 'A QGIS project of the output layers', {
+    outputs[PROJECT_OUTPUT] = parameter('file', phrase('processes.qgis.project'), {
       mediaTypes: ['application/x-qgis-project'],
     });
   }
@@ -173,7 +178,7 @@ export function describeAlgorithm(
   if (Object.keys(outputs).length === 0) {
     // Such built-in algorithms change their input in place. WPS cannot describe a process without an output.
     if (isBuiltIn(algorithm)) return undefined;
-    outputs[DONE_OUTPUT] = parameter('literal', 'Done', { schema: { type: 'boolean' } });
+    outputs[DONE_OUTPUT] = parameter('literal', phrase('jobs.done'), { schema: { type: 'boolean' } });
   }
   const { id, provider, title, description, tags } = algorithm;
   return { id, service: provider, title, description, keywords: tags, inputs, outputs };

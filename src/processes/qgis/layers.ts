@@ -9,6 +9,7 @@ import { tableExists } from '../../database/install.ts';
 import { identifier } from '../../database/sql.ts';
 import { propertiesSql, shapeSql } from '../../layers/geojson.ts';
 import { rowsOf } from '../../layers/layer-data.ts';
+import { phrase } from '../../messages/phrase.ts';
 import { readProject } from '../../projects/load.ts';
 import { parseMapName } from '../../projects/process-id.ts';
 import type { Layer, Project } from '../../projects/project.ts';
@@ -33,10 +34,7 @@ async function storedProject({ settings, databases, access }: Engine, caller: Ca
     ...others
   } = Object.fromEntries(new URLSearchParams(/^\w+:\/*\?(.*)$/.exec(uri)?.[1]));
   if (!Object.hasOwn(settings.services, service) || Object.keys(others).length > 0) {
-    throw new Failure(
-      'invalid_request',
-      'Write MAP as postgresql:?service=S&schema=C&project=P, with a service listed in [services].',
-    );
+    throw new Failure('invalid_request', phrase('processes.qgis.badStoredMap'));
   }
   if (!caller.identity.authenticated || !(await access.mayUseService(caller, service)))
     throw denial(caller, 'open this project');
@@ -46,14 +44,14 @@ async function storedProject({ settings, databases, access }: Engine, caller: Ca
     ? await database.query<{ content: Buffer }>(sql, [project])
     : undefined;
   const content = found?.rows[0]?.content;
-  if (!content) throw new Failure('project_not_found', 'That schema holds no project of that name.');
+  if (!content) throw new Failure('project_not_found', phrase('processes.qgis.noStoredProject'));
   return readProject(service, project, resolve(settings.projects, service, `${project}.qgz`), () => content);
 }
 
 export async function projectOfMap(engine: Engine, caller: Caller, map: string): Promise<Project> {
   if (/^postgres(ql)?:/.test(map)) return storedProject(engine, caller, map);
   const name = parseMapName(map);
-  if (!name) throw new Failure('invalid_request', 'Write MAP as REPOSITORY/PROJECT.');
+  if (!name) throw new Failure('invalid_request', phrase('processes.qgis.badMap'));
   return openProject(engine, caller, name);
 }
 

@@ -7,10 +7,12 @@ import { matchesAny } from '../../access/rules-file.ts';
 import type { Engine } from '../../actions/engine.ts';
 import { Failure } from '../../common/failure.ts';
 import { mediaTypeOf } from '../../common/media-type.ts';
+import { phrase } from '../../messages/phrase.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { INPUTS_FOLDER, writeInputFile } from '../input-files.ts';
 import { InputFailure } from '../inputs.ts';
 import type {
+  Admission,
   Completion,
   Execution,
   Output,
@@ -89,7 +91,7 @@ export class QgisProvider implements Provider {
     );
   }
 
-  async admit(request: ProcessRequest): Promise<{ isRepeatable: boolean }> {
+  async admit(request: ProcessRequest): Promise<Admission> {
     await this.#parameters(request);
     return { isRepeatable: false };
   }
@@ -110,9 +112,9 @@ export class QgisProvider implements Provider {
       },
       folder,
     ).catch((error: unknown) => {
-      throw error instanceof Failure
-        ? new Failure(error.code, withoutPaths(error.message), { cause: error.cause })
-        : error;
+      // A plain text is QGIS's own, and may name the server's folders.
+      if (!(error instanceof Failure) || typeof error.detail !== 'string') throw error;
+      throw new Failure(error.code, withoutPaths(error.detail), { cause: error.cause });
     });
 
     const template = this.#settings.wms_response_uri;
@@ -200,7 +202,7 @@ export class QgisProvider implements Provider {
         continue;
       }
       if (value && !PLAIN_NAME.test(String(value)))
-        throw new InputFailure(given.name, 'must be only letters, digits, spaces and _: a name, not a path.');
+        throw new InputFailure(given.name, phrase('processes.qgis.notName', { name: given.name }));
       const fileName = given.name.replace(/\W/g, '_');
       const path = join((await execution?.folder()) ?? '', fileName + extensionOf(given, this.#settings));
       parameters[given.name] = path;

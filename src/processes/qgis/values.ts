@@ -1,6 +1,8 @@
 // Turns a client's inputs into QGIS's parameters. No text of a client ever becomes a path, a datasource or an option.
+
+import { quotedList } from '../../common/citing.ts';
 import { isObject } from '../../common/json.ts';
-import { quoted } from '../../common/text.ts';
+import { type Phrase, phrase } from '../../messages/phrase.ts';
 import type { Layer } from '../../projects/project.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { Upload } from '../../tabular/upload.ts';
@@ -27,7 +29,7 @@ const FIELD_NAME = /^[\p{L}\p{N}_](?:[\p{L}\p{N}_:]| (?!-)|(?<! )-){0,99}$/u;
 
 function epsgOf(name: string, text: string): string {
   const code = /CRS:?84$/.test(text) ? '4326' : /^(?:|.*EPSG[:/\d.]*[:/])(\d{4,6})$/i.exec(text.slice(0, 200))?.[1];
-  if (!code) throw new InputFailure(name, 'must name its CRS by an EPSG code, such as EPSG:4326.');
+  if (!code) throw new InputFailure(name, phrase('processes.qgis.notEpsg', { name }));
   return `EPSG:${code}`;
 }
 
@@ -64,49 +66,58 @@ async function layerValue(given: QgisParameter, value: unknown, context: ValueCo
     [one.name, one.id, encodeURIComponent(one.name)].includes(selected ?? String(value)),
   );
   if (!layer) {
-    const names =
-      candidates.length > 0
-        ? `one of ${quoted(candidates.map((one) => one.name))}`
-        : 'the name of a layer of the project given as MAP';
-    throw new InputFailure(name, `must be ${names}, or a GeoJSON FeatureCollection.`);
+    const layers = quotedList(candidates.map((one) => one.name));
+    const detail =
+      layers.length > 0
+        ? phrase('processes.qgis.notAmongLayers', { name, layers })
+        : phrase('processes.qgis.notLayer', { name });
+    throw new InputFailure(name, detail);
   }
   const options = new URLSearchParams(query?.replaceAll('+', '%2B'));
-  const [select, rect] = [options.get('select') ?? undefined, options.get('rect')?.split(',').map(Number.parseFloat)];
+  const select = options.get('select') ?? undefined;
+  const rect = options.get('rect')?.split(',').map(Number.parseFloat);
   if (select && !context.settings.allow_expressions) {
-    throw new InputFailure(name, 'holds an expression. The operator can allow those with [qgis] allow_expressions.');
+    throw new InputFailure(name, phrase('processes.qgis.expression', { name }));
   }
   if (rect && (rect.length !== 4 || !rect.every(Number.isFinite)))
-    throw new InputFailure(name, 'has a "rect" that is not four numbers.');
+    throw new InputFailure(name, phrase('processes.qgis.badRect', { name }));
   return { ...(await context.openLayer(layer)), select, rect };
 }
 
-function shapeValue({ name, type }: QgisParameter, value: unknown, context: ValueContext): string {
+/** From GeoJSON, or from WKT that may start with `CRS=...;` or `SRID=...;`. */
+function wktWithCrs(name: string, value: unknown, context: ValueContext): { text: string; crs: string } {
   const json = parsed(value);
-  const [, prefix, text = ''] =
-    /^(?:(?:CRS|SRID)=([^;]*);)?(.*)$/is.exec(
-      isObject(json) ? (geoJsonToWkt(json.geometry ?? json) ?? '') : String(value),
-    ) ?? [];
-  const crs = isObject(json) ? crsOf(name, json) : prefix ? epsgOf(name, prefix) : (context.crs ?? 'EPSG:4326');
+  if (isObject(json)) return { text: geoJsonToWkt(json.geometry ?? json) ?? '', crs: crsOf(name, json) };
+  const [, prefix, text = ''] = /^(?:(?:CRS|SRID)=([^;]*);)?(.*)$/is.exec(String(value)) ?? [];
+  return { text, crs: namedCrs(name, prefix, context) };
+}
+
+function namedCrs(name: string, text: string | undefined, context: ValueContext): string {
+  return text ? epsgOf(name, text) : (context.crs ?? 'EPSG:4326');
+}
+
+function shapeValue({ name, type }: QgisParameter, value: unknown, context: ValueContext): string {
+  const { text, crs } = wktWithCrs(name, value, context);
   try {
     const shape = parseWkt(text);
     if (type === 'geometry') return `CRS=${crs};${shape.wkt}`;
-    if (shape.type === 'POINT' && shape.extent) return `${shape.extent.slice(0, 2)} [${crs}]`;
+    if (shape.type === 'POINT' && shape.extent) return `${shape.extent.slice(0, 2).join(',')} [${crs}]`;
   } catch {
     // Said below.
   }
-  throw new InputFailure(name, `must be a ${type}, as GeoJSON or WKT.`);
+  throw new InputFailure(name, phrase('processes.qgis.notShape', { name, type }));
 }
 
 async function fileValue({ name, definition }: QgisParameter, file: Upload, context: ValueContext): Promise<string> {
   if (/<(OGRVRT|VRTDataset|GDAL_|OGRWFS|WCS_GDAL)/i.test((await file.read(0, 2 ** 16)).toString('latin1'))) {
-    throw new InputFailure(name, 'is a file that points to other files, which is not accepted.');
+    throw new InputFailure(name, phrase('processes.qgis.pointsToFiles', { name }));
   }
   return context.saveFile(/^\w+$/.exec(String(definition.extension))?.[0] ?? 'dat', file);
 }
 
-function matching(name: string, value: unknown, pattern: RegExp, form: string): unknown {
+function matching(name: string, value: unknown, pattern: RegExp, otherwise: Phrase): unknown {
   if (pattern.test(String(value))) return value;
-  throw new InputFailure(name, `must be ${form}.`);
+  throw new InputFailure(name, otherwise);
 }
 
 export async function qgisValue(given: QgisParameter, value: unknown, context: ValueContext): Promise<unknown> {
@@ -117,20 +128,21 @@ export async function qgisValue(given: QgisParameter, value: unknown, context: V
     case 'enum':
       return definition.uses_static_strings ? value : (definition.options as unknown[]).indexOf(value);
     case 'field':
-      return matching(name, value, FIELD_NAME, 'the plain name of a field');
+      return matching(name, value, FIELD_NAME, phrase('processes.qgis.notField', { name }));
     case 'string':
       return isBuiltIn(context.algorithm)
-        ? matching(name, value, PLAIN_NAME, 'only letters, digits, spaces and _')
+        ? matching(name, value, PLAIN_NAME, phrase('processes.qgis.notPlain', { name }))
         : value;
     case 'crs':
       return epsgOf(name, String(value));
     case 'datetime':
-      return matching(name, value, /^\d[\d:T.+Z-]{3,40}$/, 'an ISO date or time');
+      return matching(name, value, /^\d[\d:T.+Z-]{3,40}$/, phrase('processes.qgis.notTime', { name }));
     case 'color':
-      return matching(name, value, /^#?\w{3,30}$/, 'a colour such as #ff0000');
+      return matching(name, value, /^#?\w{3,30}$/, phrase('processes.qgis.notColour', { name }));
     case 'extent': {
       const { bbox, crs } = value as BoundingBox;
-      return `${[bbox[0], bbox[2], bbox[1], bbox[3]]} [${crs ? epsgOf(name, crs) : (context.crs ?? 'EPSG:4326')}]`;
+      const [minX, minY, maxX, maxY] = bbox;
+      return `${minX},${maxX},${minY},${maxY} [${namedCrs(name, crs, context)}]`;
     }
     case 'point':
     case 'geometry':
