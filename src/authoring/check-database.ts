@@ -4,6 +4,7 @@ import { asFailure, type Failure } from '../common/failure.ts';
 import type { Database } from '../database/database.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { select } from '../database/sql.ts';
+import { UNKNOWN_SRID, unknownCrs } from '../layers/crs.ts';
 import { findLayer, type LayerData, rowsOf } from '../layers/layer-data.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
 import type { Action } from '../projects/action.ts';
@@ -38,6 +39,9 @@ class DatabaseCheck {
     await this.#attempt(layer, async () => {
       const data = await this.#engine.layers.open(layer, { fresh: true });
       this.#opened.set(layer, data);
+      if (data.table.geometry?.srid === UNKNOWN_SRID) {
+        this.#diagnostics.add('error', 'unknown_crs', layer, unknownCrs(layer).detail);
+      }
       const { loginFilter } = layer.protection;
       const limit = loginFilter && { ...loginFilter, values: ['all'] };
       await data.database.query(select({ from: `${rowsOf(data, limit)} f`, limit: 0 }));

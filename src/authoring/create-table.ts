@@ -3,7 +3,8 @@ import { changeSchema } from '../database/install.ts';
 import { identifier, list } from '../database/sql.ts';
 import { USUAL_HEADERS } from '../imports/columns.ts';
 import { METADATA_COLUMN } from '../imports/settings.ts';
-import { relationOf, sridOf } from '../layers/table.ts';
+import { projectSrid, UNKNOWN_SRID, unknownCrs } from '../layers/crs.ts';
+import { relationOf } from '../layers/table.ts';
 import type { Layer, PostgresSource } from '../projects/project.ts';
 import { headerKey } from '../tabular/headers.ts';
 import type { Sample } from './sample.ts';
@@ -42,7 +43,11 @@ export async function createTable(
   const { schema, keys, geometryColumn, geometryType = '' } = source;
   const columns = columnsOf(layer, source, sample);
   const type = /^(Multi)?(Point|LineString|Polygon)Z?M?$/i.test(geometryType) ? geometryType : 'Geometry';
-  if (geometryColumn) columns.set(geometryColumn, `geometry(${type}, ${sridOf(layer, source)})`);
+  if (geometryColumn) {
+    const srid = await projectSrid(database, layer, source);
+    if (srid === UNKNOWN_SRID) throw unknownCrs(layer);
+    columns.set(geometryColumn, `geometry(${type}, ${srid})`);
+  }
   const parts = [...columns].map(([name, sql]) => `${identifier(name)} ${sql}`);
   if (keys.length > 0) parts.push(`PRIMARY KEY (${list(keys.map((key) => identifier(key)))})`);
   const definition = `CREATE TABLE ${relationOf(source)} (\n  ${parts.join(',\n  ')}\n)`;

@@ -2,6 +2,7 @@ import { Failure } from '../common/failure.ts';
 import { excerpt, isUuid } from '../common/text.ts';
 import { allOf, columnOf } from '../database/sql.ts';
 import { phrase } from '../messages/phrase.ts';
+import { hasHiddenKey, revealedId } from './hidden-key.ts';
 import { FEATURE, type LayerData } from './layer-data.ts';
 import type { Column } from './table.ts';
 
@@ -9,8 +10,11 @@ import type { Column } from './table.ts';
 const KEY_JOINT = '@@';
 const INTEGER_BITS: Record<string, number> = { int2: 16, int4: 32, int8: 64 };
 
-export function featureNotFound({ layer }: LayerData, id: string): Failure {
-  return new Failure('feature_not_found', phrase('layers.featureNotFound', { layer: layer.title, id: excerpt(id) }));
+export function featureNotFound(data: LayerData, id: string): Failure {
+  const layer = data.layer.title;
+  // By now, `id` may be the key behind what the user sent.
+  if (hasHiddenKey(data)) return new Failure('feature_not_found', phrase('layers.noSuchFeature', { layer }));
+  return new Failure('feature_not_found', phrase('layers.featureNotFound', { layer, id: excerpt(id) }));
 }
 
 export function integerBits({ baseType }: Column): number | undefined {
@@ -34,7 +38,8 @@ export function featureCondition(data: LayerData, id: string, first = 1): { sql:
   if (keys.length === 0) {
     throw new Failure('invalid_project', phrase('layers.noKey', { layer: data.layer.title }));
   }
-  const values = keys.length === 1 ? [id] : id.split(KEY_JOINT);
+  const realId = revealedId(data.layer, id) ?? id;
+  const values = keys.length === 1 ? [realId] : realId.split(KEY_JOINT);
   if (values.length !== keys.length || !keys.every((key, at) => fits(key, values[at] as string))) {
     throw featureNotFound(data, id);
   }

@@ -1,8 +1,12 @@
+import { feature } from '@turf/helpers';
 import type { Feature, GeoJsonProperties, Geometry } from 'geojson';
 import { jsonId, parseJsonExactly } from '../common/json.ts';
-import { identifier } from '../database/sql.ts';
+import { columnOf, identifier, list, select } from '../database/sql.ts';
+import { sqlFile } from '../database/sql-file.ts';
+import { UNKNOWN_SRID } from './crs.ts';
 import { featureIdSql } from './feature-id.ts';
-import { type LayerData, shownColumns } from './layer-data.ts';
+import { shownId } from './hidden-key.ts';
+import { FEATURE, type LayerData, shownColumns } from './layer-data.ts';
 import type { GeometryColumn } from './table.ts';
 
 export type MapFeature = Feature<Geometry | null>;
@@ -13,34 +17,78 @@ export interface FeatureRow {
   properties: string;
 }
 
-/** A row's geometry, as the type `geometry` and with its SRID. */
-export function shapeSql({ column, srid }: GeometryColumn, alias: string): string {
-  return `ST_SetSRID(${alias}.${identifier(column.name)}::geometry, ${srid})`;
+export interface FeatureDetail {
+  /** Default: all that users may see. */
+  fields?: readonly string[];
+  /** In degrees. Lines and outlines may be moved by this much, to save vertices. */
+  tolerance?: number;
 }
 
 /** Nine decimals of a degree are a tenth of a millimetre. */
-export function geoJsonSql(shape: string): string {
-  return `ST_AsGeoJSON(ST_Transform(ST_CurveToLine(${shape}), 4326), 9)`;
+const DECIMALS = 9;
+
+/** A row's geometry, as the type `geometry` and with its SRID. */
+export function shapeSql({ column, srid }: GeometryColumn, alias: string): string {
+  return `ST_SetSRID(${columnOf(alias, column)}::geometry, ${srid})`;
 }
 
-/** The JSON text of what users may see of the row `f`. */
+/** The shape in a form that `ST_AsGeoJSON` accepts. */
+export function geoJsonShapeSql(shape: string): string {
+  return `(${sqlFile('layers/geojson-shape', { shape })})`;
+}
+
+/** The shape as GeoJSON text in EPSG:4326. */
+export function geoJsonSql(shape: string, tolerance?: number): string {
+  const inDegrees = `ST_Transform(${geoJsonShapeSql(shape)}, 4326)`;
+  // The last argument keeps a shape that is smaller than the tolerance.
+  const drawn = tolerance ? `ST_Simplify(${inDegrees}, ${tolerance}, true)` : inDegrees;
+  return `ST_AsGeoJSON(${drawn}, ${DECIMALS})`;
+}
+
+/** The JSON text of what users may see of the row `FEATURE`. */
 export function propertiesSql(data: LayerData, only?: readonly string[]): string {
   const shown = shownColumns(data).filter(({ name }) => !only || only.includes(name));
-  return `(SELECT row_to_json(p.*) FROM (SELECT ${shown.map(({ name }) => `f.${identifier(name)}`)}) p)::text`;
+  const row = select({ columns: shown.map((column) => columnOf(FEATURE, column)) });
+  return `(SELECT row_to_json(p.*) FROM (${row}) p)::text`;
 }
 
-/** The select list that makes a `FeatureRow` of the row `f`. */
-export function featureColumns(data: LayerData, only?: readonly string[]): string {
+/** The columns that make a `FeatureRow` of the row `FEATURE`. */
+export function featureSelection(
+  data: LayerData,
+  { fields, tolerance }: FeatureDetail = {},
+): Record<keyof FeatureRow, string> {
   const { geometry, featureKeys } = data.table;
-  const shape = geometry ? geoJsonSql(shapeSql(geometry, 'f')) : 'NULL::text';
-  return `${featureIdSql(featureKeys, 'f')} AS id, ${shape} AS geometry, ${propertiesSql(data, only)} AS properties`;
+  const canBePlaced = geometry && geometry.srid !== UNKNOWN_SRID;
+  return {
+    id: featureIdSql(featureKeys, FEATURE),
+    geometry: canBePlaced ? geoJsonSql(shapeSql(geometry, FEATURE), tolerance) : 'NULL::text',
+    properties: propertiesSql(data, fields),
+  };
 }
 
-export function toFeature({ id, geometry, properties }: FeatureRow): MapFeature {
-  return {
-    type: 'Feature',
-    ...(id === null ? {} : { id: jsonId(id) }),
-    geometry: geometry === null ? null : JSON.parse(geometry),
-    properties: parseJsonExactly(properties) as GeoJsonProperties,
-  };
+/** The same, as a select list. */
+export function featureColumns(data: LayerData): string {
+  return list(Object.entries(featureSelection(data)).map(([alias, value]) => `${value} AS ${identifier(alias)}`));
+}
+
+/** PostGIS writes NaN and Infinity as such, which JSON does not have. */
+function geometryText({ geometry }: Pick<FeatureRow, 'geometry'>): string {
+  return geometry === null || /NaN|Inf/.test(geometry) ? 'null' : geometry;
+}
+
+/** Its id is the row's real key. Use `shownFeature` for what users get. */
+export function toFeature(row: FeatureRow): MapFeature {
+  const properties = parseJsonExactly(row.properties) as GeoJsonProperties;
+  const id = row.id === null ? undefined : jsonId(row.id);
+  return feature(JSON.parse(geometryText(row)), properties, { id });
+}
+
+export function shownFeature(data: LayerData, row: FeatureRow): MapFeature {
+  return toFeature({ ...row, id: row.id === null ? null : shownId(data, row.id) });
+}
+
+/** The JSON of `shownFeature`. Coordinates stay text: as arrays they would take three times the memory. */
+export function shownFeatureJson(data: LayerData, row: FeatureRow): string {
+  const withoutShape = JSON.stringify({ ...shownFeature(data, { ...row, geometry: null }), geometry: undefined });
+  return `${withoutShape.slice(0, -1)},"geometry":${geometryText(row)}}`;
 }

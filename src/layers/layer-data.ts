@@ -2,11 +2,13 @@ import { Cache } from '../common/cache.ts';
 import { suggestionFor } from '../common/citing.ts';
 import { Failure } from '../common/failure.ts';
 import { excerpt } from '../common/text.ts';
-import type { Database } from '../database/database.ts';
+import type { Database, Transaction, WorkOptions } from '../database/database.ts';
 import type { Databases } from '../database/databases.ts';
 import { arrayOf, enclosed, identifier, literal, select } from '../database/sql.ts';
 import { phrase, sentences } from '../messages/phrase.ts';
 import type { Layer, PostgresSource, Project } from '../projects/project.ts';
+import { declaresSrid, projectSrid } from './crs.ts';
+import { mixedColumnFilter } from './mixed-column.ts';
 import { type Column, describeTable, type TableInfo } from './table.ts';
 
 /** The rows that a user may reach: those whose attribute is one of the values. */
@@ -67,7 +69,10 @@ export class Layers {
     return this.#known.get(layer, async () => {
       const source = postgresSource(layer);
       const database = this.#databases.forConnection(source.connection);
-      return { layer, source, database, table: await describeTable(database, layer, source) };
+      const table = await describeTable(database, layer, source);
+      const { geometry } = table;
+      if (geometry && !declaresSrid(geometry.column)) geometry.srid = await projectSrid(database, layer, source);
+      return { layer, source, database, table };
     });
   }
 }
@@ -80,12 +85,29 @@ function limitCondition({ attribute, values, multipleValues }: RowLimit): string
     : `${text} = ANY (${allowed})`;
 }
 
-/** A subquery of the layer's rows: those that pass its filter and the user's limit. */
+/** A subquery of the layer's rows: those that pass its filters and the user's limit. */
 export function rowsOf({ table, source }: LayerData, limit: RowLimit | undefined): string {
   // A table gets no alias, since the editor's filter may use its name.
   const from = source.isQuery ? `${table.sql} AS q` : table.sql;
-  const where = [source.filter && enclosed(source.filter), limit && limitCondition(limit)];
+  const where = [
+    source.filter && enclosed(source.filter),
+    table.geometry && mixedColumnFilter(source, table.geometry),
+    limit && limitCondition(limit),
+  ];
   return `(${select({ columns: ['*'], from, where })})`;
+}
+
+/** A read-only transaction for the queries of the map. */
+export function readLayer<T>(
+  { database }: LayerData,
+  options: WorkOptions,
+  work: (transaction: Transaction) => Promise<T>,
+): Promise<T> {
+  return database.transaction({ ...options, readOnly: true }, async (transaction) => {
+    // PostGIS declares its functions so costly that PostgreSQL would spend seconds compiling a query of a few rows.
+    await transaction.query('SET LOCAL jit = off');
+    return work(transaction);
+  });
 }
 
 /** The columns that users may see. */

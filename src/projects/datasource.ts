@@ -55,7 +55,7 @@ export function parsePostgresSource(text: string): PostgresSource | undefined {
     isQuery: /^\s*\(/.test(table) && table.trimEnd().endsWith(')'),
     keys: readKeys(pairs.get('key') ?? ''),
     geometryColumn: pairs.get('geometryColumn') || undefined,
-    srid: Number(pairs.get('srid')) || undefined,
+    srid: /^[1-9]\d*$/.test(pairs.get('srid') ?? '') ? Number(pairs.get('srid')) : undefined,
     geometryType: pairs.get('type') || undefined,
     filter: pairs.get('sql') || undefined,
   };

@@ -53,6 +53,8 @@ export interface LayerProtection {
   groupLists: string[][];
   loginFilter?: LoginFilter;
   hiddenFields: string[];
+  /** Encrypts a hidden key. It is the digest of the project file, which every server has and no visitor gets. */
+  secret: string;
   /** Why nobody may use the layer: it has a protection that we do not implement, or cannot read. */
   closedBecause?: Phrase;
   /** In `WMSRestrictedLayers`, or in a group named "hidden". Only an action that names the layer may use it. */

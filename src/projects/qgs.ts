@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { unzipSync } from 'fflate';
 import { all, first, parseXml, textAt, type XmlElement, XmlError } from '../common/xml.ts';
 import { phrase } from '../messages/phrase.ts';
@@ -26,7 +27,9 @@ function readExtent(element: XmlElement | undefined): Extent | undefined {
 
 function readCrs(element: XmlElement | undefined): Crs | undefined {
   const crs = { authid: textAt(element, 'spatialrefsys/authid'), proj4: textAt(element, 'spatialrefsys/proj4') };
-  return crs.authid || crs.proj4 ? { authid: crs.authid, proj4: crs.proj4 || undefined } : undefined;
+  // Some custom systems have only a WKT.
+  const isDefined = crs.authid || crs.proj4 || textAt(element, 'spatialrefsys/wkt');
+  return isDefined ? { authid: crs.authid, proj4: crs.proj4 || undefined } : undefined;
 }
 
 function geometryKind({ attributes }: XmlElement, declared = ''): Layer['geometry'] {
@@ -50,7 +53,7 @@ function readScales({ attributes }: XmlElement): Layer['scales'] {
   return { min: Number(attributes.maxScale) || undefined, max: Number(attributes.minScale) || undefined };
 }
 
-function readLayer(element: XmlElement): Layer {
+function readLayer(element: XmlElement, secret: string): Layer {
   const name = textAt(element, 'layername') || textAt(element, 'id');
   const provider = textAt(element, 'provider');
   const datasource = textAt(element, 'datasource');
@@ -80,7 +83,7 @@ function readLayer(element: XmlElement): Layer {
     popup: true,
     displayInLegend: true,
     baseLayer: false,
-    protection: { groupLists: [], hiddenFields: hiddenFields(element), isUnpublished: false, isInWfs: false },
+    protection: { groupLists: [], hiddenFields: hiddenFields(element), secret, isUnpublished: false, isInWfs: false },
   };
 }
 
@@ -145,7 +148,8 @@ function unpack(bytes: Buffer): Buffer {
 export function parseQgs(bytes: Buffer): QgsContent {
   const root = parseXml(decodeText(unpack(bytes)));
   if (root.name !== 'qgis') throw new XmlError(phrase('projects.notQgis', { name: root.name }), root.line, 1);
-  const listed = all(root, 'projectlayers/maplayer').map(readLayer);
+  const secret = createHash('sha256').update(bytes).digest('hex');
+  const listed = all(root, 'projectlayers/maplayer').map((element) => readLayer(element, secret));
   const layers = new Map(listed.filter(({ id }) => id).map((layer) => [layer.id, layer]));
   const treeRoot = first(root, 'layer-tree-group');
   const tree = treeRoot

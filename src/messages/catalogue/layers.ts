@@ -47,4 +47,24 @@ export const LAYERS = {
     fr: 'Ce fichier n’existe pas dans le dossier « media » du répertoire.',
     de: 'Diese Datei gibt es im Ordner „media“ des Verzeichnisses nicht.',
   },
+  'layers.noSuchFeature': {
+    en: 'The layer "{layer}" has no such feature. Reload the map.',
+    fr: 'La couche « {layer} » n’a pas cet objet. Rechargez la carte.',
+    de: 'Der Layer „{layer}“ hat dieses Objekt nicht. Laden Sie die Karte neu.',
+  },
+  'layers.featureTooLarge': {
+    en: 'The feature is too large to send: it has more than {bytes, number} bytes. The operator can raise [limits] answer_bytes.',
+    fr: 'L’objet est trop gros pour être envoyé : il dépasse {bytes, number} octets. L’exploitant peut augmenter [limits] answer_bytes.',
+    de: 'Das Objekt ist zu groß zum Senden: Es hat mehr als {bytes, number} Bytes. Der Betreiber kann [limits] answer_bytes erhöhen.',
+  },
+  'layers.unpublished': {
+    en: 'The project does not publish a layer with the id "{id}".',
+    fr: 'Le projet ne publie pas de couche avec l’identifiant « {id} ».',
+    de: 'Das Projekt veröffentlicht keinen Layer mit der ID „{id}“.',
+  },
+  'layers.unknownCrs': {
+    en: 'The layer "{layer}" has a custom CRS that the database does not know. Add its PROJ text to spatial_ref_sys, or give the geometry column an SRID.',
+    fr: 'La couche « {layer} » a un SCR personnalisé que la base de données ne connaît pas. Ajoutez sa définition PROJ à spatial_ref_sys, ou donnez un SRID à la colonne de géométrie.',
+    de: 'Der Layer „{layer}“ hat ein eigenes KBS, das die Datenbank nicht kennt. Tragen Sie seine PROJ-Definition in spatial_ref_sys ein, oder geben Sie der Geometriespalte eine SRID.',
+  },
 } as const satisfies Topic;
