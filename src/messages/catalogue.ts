@@ -4,6 +4,7 @@ import { ACTIONS } from './catalogue/actions.ts';
 import { AUTHORING } from './catalogue/authoring.ts';
 import { CLI } from './catalogue/cli.ts';
 import { COMMON } from './catalogue/common.ts';
+import { CONNECTION } from './catalogue/connection.ts';
 import { CONTROLS } from './catalogue/controls.ts';
 import { DATABASE } from './catalogue/database.ts';
 import { FILES } from './catalogue/files.ts';
@@ -28,6 +29,7 @@ export const CATALOGUE = {
   ...CLI,
   ...COMMON,
   ...CONTROLS,
+  ...CONNECTION,
   ...DATABASE,
   ...FILES,
   ...HISTORY,

@@ -1,93 +1,70 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { existsSync } from 'node:fs';
 import { connect as connectSocket } from 'node:net';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
-import { type ConnectionOptions, checkServerIdentity } from 'node:tls';
 import pg from 'pg';
-import { Failure } from '../../common/failure.ts';
 import { typeParsers } from '../types.ts';
+import { demandsOf, enforceDemands } from './authentication.ts';
+import { completeParameters } from './keywords.ts';
 import type { Parameters } from './parameters.ts';
+import { passwordOnFile } from './password-file.ts';
+import { tlsAttempts } from './tls.ts';
 
 const CANCEL_REQUEST_CODE = 80877102;
 
-type PgPass = (connection: object, found: (password?: string) => void) => void;
-const pgpass = createRequire(import.meta.url)('pgpass') as PgPass;
-
-/** From `~/.pgpass`, which pg itself reads only with a deprecation warning. To libpq a socket's host is `localhost`. */
-function passwordOnFile({ host, port, database, user }: pg.Client): Promise<string> {
-  const connection = { host: host.startsWith('/') ? 'localhost' : host, port, database, user };
-  return new Promise((resolve, reject) =>
-    pgpass(connection, (password) =>
-      password === undefined ? reject(new Error('The server asks for a password, and none is set')) : resolve(password),
-    ),
-  );
-}
-
-function certificateFile(named: string | undefined, usual: string): Buffer | undefined {
-  if (named === 'system') return undefined;
-  const path = named ?? join(homedir(), '.postgresql', usual);
-  return named || existsSync(path) ? readFileSync(path) : undefined;
-}
-
-/** The ways to try, in order, for each of libpq's `sslmode`s. */
-function tlsAttempts(parameters: Parameters, host: string): (ConnectionOptions | false)[] {
-  const { env } = process;
-  const mode = parameters.sslmode ?? env.PGSSLMODE ?? 'prefer';
-  if (mode === 'disable' || host.startsWith('/')) return [false];
-  const ca = certificateFile(parameters.sslrootcert ?? env.PGSSLROOTCERT, 'root.crt');
-  const tls: ConnectionOptions = {
-    ca,
-    cert: certificateFile(parameters.sslcert ?? env.PGSSLCERT, 'postgresql.crt'),
-    key: certificateFile(parameters.sslkey ?? env.PGSSLKEY, 'postgresql.key'),
-    passphrase: parameters.sslpassword,
-    rejectUnauthorized: mode.startsWith('verify') || (mode === 'require' && ca !== undefined),
-    checkServerIdentity: (_, certificate) =>
-      mode === 'verify-full' ? checkServerIdentity(host, certificate) : undefined,
-  };
-  if (mode === 'allow') return [false, tls];
-  if (mode === 'prefer') return [tls, false];
-  if (['require', 'verify-ca', 'verify-full'].includes(mode)) return [tls];
-  throw new Failure(
-    'invalid_settings',
-    `Unknown sslmode "${mode}". Use disable, allow, prefer, require, verify-ca or verify-full.`,
-  );
-}
+/** What each value of `target_session_attrs` asks of the server. The others take any server. */
+const SERVER_CONDITIONS: Record<string, string> = {
+  'read-write': "NOT current_setting('transaction_read_only')::boolean",
+  'read-only': "current_setting('transaction_read_only')::boolean",
+  primary: 'NOT pg_is_in_recovery()',
+  standby: 'pg_is_in_recovery()',
+};
 
 function defaultHost(port: string): string {
   const socketFolder = ['/var/run/postgresql', '/tmp'].find((folder) => existsSync(`${folder}/.s.PGSQL.${port}`));
-  return process.env.PGHOST ?? socketFolder ?? 'localhost';
+  return socketFolder ?? 'localhost';
 }
 
-export async function connect(parameters: Parameters): Promise<pg.Client> {
-  const port = parameters.port ?? process.env.PGPORT ?? '5432';
+async function checkKindOfServer(client: pg.Client, kind = 'any'): Promise<void> {
+  const condition = SERVER_CONDITIONS[kind];
+  if (!condition) return;
+  const { rows } = await client.query(`SELECT ${condition} AS fits`);
+  if (!rows[0].fits) throw new Error(`The server is not ${kind}, as target_session_attrs demands`);
+}
+
+export async function connect(given: Parameters): Promise<pg.Client> {
+  const parameters = completeParameters(given);
+  const port = parameters.port ?? '5432';
   const host = parameters.host ?? parameters.hostaddr ?? defaultHost(port);
-  let refusal: unknown;
+  const demands = demandsOf(parameters);
+  let reported: unknown;
   for (const ssl of tlsAttempts(parameters, host)) {
     const client: pg.Client = new pg.Client({
       host: parameters.hostaddr ?? host,
       port: Number(port),
       database: parameters.dbname,
       user: parameters.user,
-      password: parameters.password ?? (process.env.PGPASSWORD || (() => passwordOnFile(client))),
+      password: parameters.password ?? (() => passwordOnFile(client, host, parameters.passfile)),
       options: parameters.options,
       application_name: parameters.application_name ?? 'qgs-actions',
       connectionTimeoutMillis: Number(parameters.connect_timeout ?? 10) * 1000,
+      enableChannelBinding: !!ssl && parameters.channel_binding !== 'disable',
       keepAlive: true,
       types: typeParsers,
       ssl,
     });
     // Whoever uses the client learns of a lost connection from its next statement.
     client.on('error', () => {});
+    enforceDemands(client, demands);
     try {
       await client.connect();
+      await checkKindOfServer(client, parameters.target_session_attrs);
       return client;
     } catch (error) {
-      if (!(refusal instanceof pg.DatabaseError)) refusal = error;
+      // The server's own word explains more than the failure of the other way to connect.
+      if (!(reported instanceof pg.DatabaseError)) reported = error;
       client.connection.stream.destroy();
     }
   }
-  throw refusal;
+  throw reported;
 }
 
 /** Asks the server to stop the client's running statement. This needs no free connection slot. */
