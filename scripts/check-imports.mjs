@@ -23,23 +23,23 @@ const sources = (root) =>
     .filter((name) => name.endsWith('.ts'))
     .map((name) => join(root, name));
 
-const faults = [];
+const errors = [];
 const edges = new Map();
 for (const file of readdirSync('.')
   .filter((name) => name === 'src' || name === 'web')
   .flatMap(sources)) {
   const [root, folder] = file.split(sep);
-  if (root === 'src' && rankOf(folder) < 0) faults.push(`${file}: give src/${folder} a rank in this script`);
+  if (root === 'src' && rankOf(folder) < 0) errors.push(`${file}: give src/${folder} a rank in this script`);
   for (const [, typeOnly, staticName, dynamicName] of readFileSync(file, 'utf8').matchAll(IMPORT)) {
     const name = staticName ?? dynamicName;
-    if (/^(hono|@hono)(\/|$)/.test(name) && folder !== 'http') faults.push(`${file}: Hono belongs in src/http`);
+    if (/^(hono|@hono)(\/|$)/.test(name) && folder !== 'http') errors.push(`${file}: Hono belongs in src/http`);
     if (!name.startsWith('.')) continue;
     const [targetRoot, target] = relative('.', join(dirname(file), name)).split(sep);
     if (root === 'web') {
       const isAllowed = targetRoot !== 'src' || typeOnly || target === 'messages';
-      if (!isAllowed) faults.push(`${file}: web/ takes only types and messages from src/ (${name})`);
+      if (!isAllowed) errors.push(`${file}: web/ takes only types and messages from src/ (${name})`);
     } else if (targetRoot !== 'src' || rankOf(target) > rankOf(folder)) {
-      faults.push(`${file}: ${folder} must not import ${name}`);
+      errors.push(`${file}: ${folder} must not import ${name}`);
     } else if (target !== folder) {
       edges.set(folder, (edges.get(folder) ?? new Set()).add(target));
     }
@@ -48,7 +48,7 @@ for (const file of readdirSync('.')
 
 const reaches = (from, to, seen = new Set()) =>
   [...(edges.get(from) ?? [])].some((next) => next === to || (!seen.has(next) && reaches(next, to, seen.add(next))));
-for (const folder of edges.keys()) if (reaches(folder, folder)) faults.push(`src/${folder} is part of an import cycle`);
+for (const folder of edges.keys()) if (reaches(folder, folder)) errors.push(`src/${folder} is part of an import cycle`);
 
-for (const fault of faults) console.error(fault);
-process.exitCode = faults.length > 0 ? 1 : 0;
+for (const error of errors) console.error(error);
+process.exitCode = errors.length > 0 ? 1 : 0;

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
 import { Failure } from '../common/failure.ts';
 import { loadExport } from '../common/load-module.ts';
-import { parseOrRefuse } from '../common/schema-issues.ts';
-import { phrase } from '../messages/phrase.ts';
+import { parseOrFail } from '../common/schema-issues.ts';
+import { phrase, type Wording } from '../messages/phrase.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { PolicyRequest } from './identity.ts';
 
@@ -106,9 +106,9 @@ type PolicyClass = { new (config: unknown): Partial<AccessPolicy>; Config?: z.Zo
 export async function loadPolicy({ policy_class, config }: Settings['access_policy']): Promise<AccessPolicy> {
   if (!policy_class) return new BaseAccessPolicy(config);
   const Policy = (await loadExport(policy_class, ['default'])) as PolicyClass;
-  const refuse = (message: string): Error =>
-    new Failure('invalid_settings', phrase('settings.invalidPolicyConfig', { explanation: message }));
-  const policy = new Policy(Policy.Config ? parseOrRefuse(Policy.Config, config, refuse) : config);
+  const fail = (explanation: Wording): Error =>
+    new Failure('invalid_settings', phrase('settings.invalidPolicyConfig', { explanation }));
+  const policy = new Policy(Policy.Config ? parseOrFail(Policy.Config, config, fail) : config);
   // A class need not extend ours, which it may be unable to import.
   const defaults = [
     'setup',

@@ -4,8 +4,9 @@ import picomatch from 'picomatch';
 import { parse } from 'yaml';
 import { z } from 'zod';
 import { Failure, messageOf } from '../common/failure.ts';
-import { parseOrRefuse } from '../common/schema-issues.ts';
+import { parseOrFail } from '../common/schema-issues.ts';
 import { commaList } from '../common/text.ts';
+import { phrase, type Wording } from '../messages/phrase.ts';
 import type { Identity } from './identity.ts';
 
 const RELOAD_MS = 1000;
@@ -34,11 +35,15 @@ export function matchesAny(globs: readonly string[], text: string): boolean {
 }
 
 function readYaml<T>(path: string, schema: z.ZodType<T>, blank: unknown): T {
+  const fail = (explanation: Wording): Failure =>
+    new Failure('invalid_settings', phrase('settings.invalidRulesFile', { path, explanation }));
+  let content: unknown;
   try {
-    return parseOrRefuse(schema, parse(readFileSync(path, 'utf8')) ?? blank, (message) => new Error(message));
+    content = parse(readFileSync(path, 'utf8'));
   } catch (error) {
-    throw new Failure('invalid_settings', `The rules file ${path} is wrong: ${messageOf(error)}`);
+    throw fail(messageOf(error));
   }
+  return parseOrFail(schema, content ?? blank, fail);
 }
 
 function filesMatching(glob: string): string[] {

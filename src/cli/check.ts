@@ -3,13 +3,11 @@ import type { Command } from 'commander';
 import { convertOldSyntax } from '../authoring/action-file-edits.ts';
 import { checkProject } from '../authoring/check.ts';
 import { Failure } from '../common/failure.ts';
-import { plural } from '../common/text.ts';
-import { ENGLISH_READER } from '../messages/language.ts';
-import { describeDiagnostic, type RenderedDiagnostic, renderDiagnostic } from '../projects/diagnostic.ts';
+import { phrase } from '../messages/phrase.ts';
+import type { ProjectCatalog } from '../projects/catalog.ts';
+import { type Diagnostic, diagnosticPhrase, renderDiagnostic } from '../projects/diagnostic.ts';
 import { BrokenProject } from '../projects/load.ts';
-import type { Runtime } from '../runtime/runtime.ts';
-import { type CommonOptions, commandOf, EXIT, withRuntime } from './common.ts';
-import { print, printJson, withProgressBar } from './output.ts';
+import { type CommandContext, type CommonOptions, commandOf, EXIT, withRuntime } from './common.ts';
 
 interface CheckOptions extends CommonOptions {
   offline?: boolean;
@@ -17,43 +15,51 @@ interface CheckOptions extends CommonOptions {
   json?: boolean;
 }
 
-async function check(runtime: Runtime, { offline = false, fix, json }: CheckOptions): Promise<void> {
-  const { catalog } = runtime;
-  const shown = (file: string): string => {
-    const path = join(catalog.folder, file);
-    return relative('.', path).startsWith('..') ? path : relative('.', path);
-  };
-  const fixed = (fix ? catalog.list() : []).flatMap((project) =>
-    !(project instanceof BrokenProject) && convertOldSyntax(project) ? [shown(project.actionFile?.name as string)] : [],
-  );
-  const projects = catalog.list();
-  if (projects.length === 0) {
-    throw new Failure(
-      'project_not_found',
-      `${catalog.folder} holds no project. It needs a folder for each repository, with .qgs files in it.`,
-    );
+/** Relative to the working folder, if the file lies in it. */
+function shownPath(catalog: ProjectCatalog, file: string): string {
+  const path = join(catalog.folder, file);
+  return relative('.', path).startsWith('..') ? path : relative('.', path);
+}
+
+/** Gives the files that were converted. */
+function convertAll(catalog: ProjectCatalog): string[] {
+  const converted: string[] = [];
+  for (const project of catalog.list()) {
+    if (project instanceof BrokenProject || !project.actionFile) continue;
+    if (convertOldSyntax(project)) converted.push(shownPath(catalog, project.actionFile.name));
   }
-  const diagnostics: RenderedDiagnostic[] = [];
-  await withProgressBar('Checking', async (progress) => {
+  return converted;
+}
+
+async function check({ runtime, terminal }: CommandContext, options: CheckOptions): Promise<void> {
+  const { catalog } = runtime;
+  const { offline = false } = options;
+  const fixed = options.fix ? convertAll(catalog) : [];
+  const projects = catalog.list();
+  const count = projects.length;
+  if (count === 0) throw new Failure('project_not_found', phrase('cli.noProjects', { folder: catalog.folder }));
+
+  const diagnostics: Diagnostic[] = [];
+  await terminal.withProgressBar(phrase('cli.starting'), async (progress) => {
     for (const [index, project] of projects.entries()) {
-      progress((100 * index) / projects.length, `Checking ${index + 1} of ${projects.length}`);
+      progress((100 * index) / count, phrase('cli.checking', { number: index + 1, count }));
       const found =
         project instanceof BrokenProject ? [project.diagnostic] : await checkProject(runtime, project, { offline });
-      for (const diagnostic of found) {
-        diagnostics.push({ ...renderDiagnostic(diagnostic, ENGLISH_READER), file: shown(diagnostic.file) });
-      }
+      for (const diagnostic of found) diagnostics.push({ ...diagnostic, file: shownPath(catalog, diagnostic.file) });
     }
   });
+
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
   const warnings = diagnostics.length - errors;
   if (errors > 0) process.exitCode = EXIT.rejected;
-  if (json) return printJson({ findings: diagnostics, errors, warnings, fixed });
-  print(
-    ...fixed.map((file) => `${file}: converted to the current syntax`),
-    ...diagnostics.map((diagnostic) => describeDiagnostic(diagnostic)),
-  );
-  print(
-    `${plural(projects.length, 'project')} checked${offline ? ' without the database' : ''}: ${plural(errors, 'error')}, ${plural(warnings, 'warning')}.`,
+  if (options.json) {
+    const findings = diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, terminal.reader));
+    return terminal.printJson({ findings, errors, warnings, fixed });
+  }
+  terminal.print(
+    ...fixed.map((file) => phrase('cli.converted', { file })),
+    ...diagnostics.map(diagnosticPhrase),
+    phrase(offline ? 'cli.checkedOffline' : 'cli.checked', { count, errors, warnings }),
   );
 }
 
@@ -62,5 +68,5 @@ export function addCheck(program: Command): void {
     .option('--offline', 'leave out the checks against the database')
     .option('--fix', 'convert action files from the old syntax')
     .option('--json', 'print JSON')
-    .action((options: CheckOptions) => withRuntime(options, (runtime) => check(runtime, options)));
+    .action((options: CheckOptions) => withRuntime(options, (context) => check(context, options)));
 }

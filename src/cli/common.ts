@@ -1,14 +1,17 @@
 import { resolve } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { Failure } from '../common/failure.ts';
 import { createLogger } from '../common/log.ts';
 import { packagePath } from '../common/package-path.ts';
+import { LANGUAGES, type Language } from '../messages/language.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import { parseMapName } from '../projects/process-id.ts';
 import { openRuntime, type Runtime } from '../runtime/runtime.ts';
 import { fromText, type Tree } from '../settings/keys.ts';
 import { loadSettings } from '../settings/load.ts';
 import type { Settings } from '../settings/schema.ts';
+import { Terminal } from './terminal.ts';
 
 export const EXIT = { done: 0, rejected: 1, failed: 2 };
 
@@ -18,11 +21,20 @@ export interface CommonOptions {
   dataDir?: string;
   config?: string;
   debug?: boolean;
+  lang?: Language;
   port?: string;
   bind?: string;
   workers?: string;
   /** The demo leaves the settings in the working folder alone, which may name a real database. */
   isDemo?: boolean;
+}
+
+/** What a command works with. */
+export interface CommandContext {
+  runtime: Runtime;
+  terminal: Terminal;
+  /** Ctrl-C and SIGTERM abort it, so that the work is rolled back. */
+  signal: AbortSignal;
 }
 
 const USUAL_SETTINGS = 'qgs-actions.toml';
@@ -43,7 +55,8 @@ export function commandOf(parent: Command, usage: string, description: string): 
       "a TOML settings file, or py-qgis-wps's .ini (default: qgs-actions.toml, if there is one)",
     )
     .option('-d, --debug', 'log in detail')
-    .optionsGroup('Options:');
+    .optionsGroup('Options:')
+    .addOption(new Option('--lang <language>', 'the language of the messages').choices(LANGUAGES).default('en'));
 }
 
 export function settingsOf(options: CommonOptions, defaults?: Tree): { settings: Settings; ignored: string[] } {
@@ -66,18 +79,18 @@ export function settingsOf(options: CommonOptions, defaults?: Tree): { settings:
   return loaded;
 }
 
-/** Lends a command the runtime. Ctrl-C and SIGTERM abort `signal`, so that its work is rolled back. */
-export async function withRuntime<T>(
+/** Lends a command the runtime, and closes it afterwards. */
+export async function withRuntime(
   options: CommonOptions,
-  work: (runtime: Runtime, signal: AbortSignal) => Promise<T>,
-): Promise<T> {
+  work: (context: CommandContext) => Promise<void>,
+): Promise<void> {
   const { settings } = settingsOf(options);
   const runtime = await openRuntime(settings, createLogger(settings.log_level ?? 'error'));
   const interrupted = new AbortController();
-  const interrupt = (): void => interrupted.abort(new Failure('cancelled', 'Interrupted. Nothing was written.'));
+  const interrupt = (): void => interrupted.abort(new Failure('cancelled', phrase('cli.interrupted')));
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   try {
-    return await work(runtime, interrupted.signal);
+    await work({ runtime, terminal: new Terminal(options), signal: interrupted.signal });
   } finally {
     await runtime.close();
   }
@@ -86,7 +99,7 @@ export async function withRuntime<T>(
 export function parseProjectName(text: string): ProjectName {
   const name = parseMapName(text);
   if (name) return name;
-  throw new Failure('invalid_request', `"${text}" does not name a project. Write REPOSITORY/PROJECT.`);
+  throw new Failure('invalid_request', phrase('cli.invalidProjectName', { text }));
 }
 
 export function collect(value: string, previous: string[] = []): string[] {
@@ -96,7 +109,7 @@ export function collect(value: string, previous: string[] = []): string[] {
 export function parsePairs(flag: string, pairs: string[] | undefined): Record<string, string> | undefined {
   const entries = pairs?.map((pair) => {
     const at = pair.indexOf('=');
-    if (at < 1) throw new Failure('invalid_request', `Write ${flag} as NAME=VALUE, not "${pair}".`);
+    if (at < 1) throw new Failure('invalid_request', phrase('cli.invalidPair', { flag, pair }));
     return [pair.slice(0, at), pair.slice(at + 1)];
   });
   return entries && Object.fromEntries(entries);

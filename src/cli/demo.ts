@@ -1,28 +1,28 @@
-import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { operator } from '../access/identity.ts';
 import { randomSecret } from '../access/secrets.ts';
-import { packagePath } from '../common/package-path.ts';
 import { changeSchema, tableExists } from '../database/install.ts';
+import { sqlFile } from '../database/sql-file.ts';
 import { MAP_PATHS } from '../http/map/project-view.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { DEMO_PROJECTS } from './common.ts';
-import { print, withProgressBar } from './output.ts';
 import { type ServeOptions, serve, serverCommand, start } from './serve.ts';
+import { Terminal } from './terminal.ts';
 
 const LOGIN = 'demo';
 const LINK_SECONDS = 86_400;
 
 async function buildTown({ databases }: Runtime): Promise<void> {
   await changeSchema(databases.default, async (transaction) => {
-    const files = (await tableExists(transaction, 'demo', 'hydrants')) ? ['actions'] : ['town', 'actions'];
-    for (const name of files) await transaction.script(readFileSync(packagePath(`sql/demo/${name}.sql`), 'utf8'));
+    if (!(await tableExists(transaction, 'demo', 'hydrants'))) await transaction.script(sqlFile('demo/town'));
+    await transaction.script(sqlFile('demo/actions'));
   });
 }
 
-async function prepare(runtime: Runtime): Promise<(url: string) => Promise<void>> {
+async function prepare(runtime: Runtime, terminal: Terminal): Promise<(url: string) => Promise<void>> {
   const { accounts, access, catalog } = runtime;
-  await withProgressBar('Building the town', () => buildTown(runtime));
+  await terminal.withProgressBar(phrase('cli.buildingTown'), () => buildTown(runtime));
   const password = randomSecret(12);
   await accounts.add(LOGIN, ['admins', 'publishers'], password, { replace: true });
   const { secret } = await accounts.issueToken(LOGIN, 'link', LINK_SECONDS);
@@ -33,12 +33,12 @@ async function prepare(runtime: Runtime): Promise<(url: string) => Promise<void>
   );
   return async (baseUrl) => {
     const link = await access.link({ ...operator(), baseUrl }, '/login', { query: { token: secret, next } });
-    print('', 'The demo is running. This link logs you in:', '', `  ${link}`, '');
-    print(
-      `Login: ${LOGIN}`,
-      `Password: ${password}`,
-      `Files to import: ${DEMO_PROJECTS}/demo/media/samples`,
-      'Ctrl-C stops it.',
+    terminal.print('', phrase('cli.demoRunning'), '', `  ${link}`, '');
+    terminal.print(
+      phrase('cli.demoLogin', { login: LOGIN }),
+      phrase('cli.demoPassword', { password }),
+      phrase('cli.demoSamples', { folder: `${DEMO_PROJECTS}/demo/media/samples` }),
+      phrase('cli.demoStop'),
     );
   };
 }
@@ -46,9 +46,10 @@ async function prepare(runtime: Runtime): Promise<(url: string) => Promise<void>
 export function addDemo(program: Command): void {
   serverCommand(program, 'demo', 'serve the bundled town on the embedded database').action(
     async (options: ServeOptions) => {
+      const terminal = new Terminal(options);
       const opening = () => start({ ...options, projects: DEMO_PROJECTS, isDemo: true }, { log_level: 'warn' });
-      const runtime = await withProgressBar('Opening the database (some 15 s the first time)', opening);
-      await serve(runtime, () => prepare(runtime));
+      const runtime = await terminal.withProgressBar(phrase('cli.openingFirstTime'), opening);
+      await serve(runtime, () => prepare(runtime, terminal));
     },
   );
 }

@@ -5,10 +5,12 @@ import type { Command } from 'commander';
 import { stringify } from 'smol-toml';
 import { Failure } from '../common/failure.ts';
 import { listen } from '../http/server.ts';
+import { phrase } from '../messages/phrase.ts';
 import { openRuntime, type Runtime } from '../runtime/runtime.ts';
 import type { Tree } from '../settings/keys.ts';
+import type { Settings } from '../settings/schema.ts';
 import { type CommonOptions, commandOf, settingsOf } from './common.ts';
-import { print } from './output.ts';
+import { Terminal } from './terminal.ts';
 
 export interface ServeOptions extends CommonOptions {
   setuid?: string;
@@ -36,12 +38,13 @@ function becomeUser(user: string): void {
   // Node cannot look up a user's group.
   const idOf = (flag: string): number => Number(execFileSync('id', [flag, '--', user], { stdio: 'pipe' }));
   try {
-    const [uid, gid] = [idOf('-u'), idOf('-g')];
+    const uid = idOf('-u');
+    const gid = idOf('-g');
     process.setgroups?.([]);
     process.setgid?.(gid);
     process.setuid?.(uid);
   } catch (cause) {
-    throw new Failure('invalid_settings', `--setuid needs root, and a user "${user}" that exists.`, { cause });
+    throw new Failure('invalid_settings', phrase('cli.setuid', { user }), { cause });
   }
   process.env.HOME = userInfo().homedir;
 }
@@ -58,7 +61,8 @@ export async function start(options: ServeOptions, defaults?: Tree): Promise<Run
   try {
     await databases.ensureInstalled(databases.default, { optional: true });
   } catch (error) {
-    if (!(error instanceof Failure && error.code === 'database_unavailable') || !settings.database) {
+    const mayComeBack = settings.database && error instanceof Failure && error.code === 'database_unavailable';
+    if (!mayComeBack) {
       await runtime.close();
       throw error;
     }
@@ -76,7 +80,7 @@ export function startWorkers({ jobs, registry, settings }: Runtime): void {
 export async function serve(runtime: Runtime, prepare?: () => Promise<(url: string) => Promise<void>>): Promise<void> {
   try {
     const announce = await prepare?.();
-    // Loading them now puts their faults in the log.
+    // Loading them now puts their diagnostics in the log.
     runtime.catalog.list();
     const stop = stopRequested();
     const server = await listen(runtime);
@@ -98,18 +102,18 @@ export async function serve(runtime: Runtime, prepare?: () => Promise<(url: stri
   }
 }
 
+function withoutSecrets(settings: Settings): string {
+  return stringify({ ...settings, access_policy: { policy_class: settings.access_policy.policy_class } })
+    .replace(/(postgres(?:ql)?:\/\/[^:/"]*:)[^"]*@/g, '$1***@')
+    .replace(/(password=|admin_realm = ")[^&"]*/g, '$1***');
+}
+
 export function addServe(program: Command): void {
   serverCommand(program, 'serve', 'serve the map, the actions and the processes')
     .option('-u, --setuid <user>', 'run as this user')
     .option('--dump-config', 'print the settings in force, without their secrets')
     .action(async (options: ServeOptions) => {
       if (!options.dumpConfig) return serve(await start(options));
-      const { settings } = settingsOf(options);
-      const shown = stringify({ ...settings, access_policy: { policy_class: settings.access_policy.policy_class } });
-      print(
-        shown
-          .replace(/(postgres(?:ql)?:\/\/[^:/"]*:)[^"]*@/g, '$1***@')
-          .replace(/(password=|admin_realm = ")[^&"]*/g, '$1***'),
-      );
+      new Terminal(options).print(withoutSecrets(settingsOf(options).settings));
     });
 }

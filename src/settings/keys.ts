@@ -45,10 +45,12 @@ export function setAt(tree: Tree, [name = '', ...rest]: string[], value: unknown
 /** A variable's or a flag's text as its key's type. What does not fit is left for the schema to refuse. */
 export function fromText({ kind }: Pick<SettingKey, 'kind'>, text: string): unknown {
   if (kind === 'number') return /^\d+(\.\d+)?$/.test(text) ? Number(text) : text;
-  if (kind === 'boolean') return /^(true|yes|on|1)$/i.test(text) || (/^(false|no|off|0)$/i.test(text) ? false : text);
+  if (kind === 'boolean' && /^(true|yes|on|1)$/i.test(text)) return true;
+  if (kind === 'boolean' && /^(false|no|off|0)$/i.test(text)) return false;
   if (kind === 'list') return commaList(text);
+  if (kind !== 'table') return text;
   try {
-    return kind === 'table' ? JSON.parse(text) : text;
+    return JSON.parse(text);
   } catch {
     return text;
   }

@@ -3,7 +3,8 @@ import { dirname, resolve } from 'node:path';
 import { parse, TomlError } from 'smol-toml';
 import { Failure, messageOf } from '../common/failure.ts';
 import { isObject, valueAt } from '../common/json.ts';
-import { parseOrRefuse } from '../common/schema-issues.ts';
+import { parseOrFail } from '../common/schema-issues.ts';
+import { phrase } from '../messages/phrase.ts';
 import { fromText, SETTING_KEYS, setAt, type Tree } from './keys.ts';
 import { type Settings, settingsSchema } from './schema.ts';
 import { fromWpsIni, fromWpsVariables, type Translated } from './wpsserver.ts';
@@ -11,10 +12,13 @@ import { fromWpsIni, fromWpsVariables, type Translated } from './wpsserver.ts';
 const PREFIX = 'QGS_ACTIONS_';
 
 function merged(lower: Tree, upper: Tree): Tree {
-  const entries = Object.entries(upper)
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => [key, isObject(value) ? merged(isObject(lower[key]) ? lower[key] : {}, value) : value]);
-  return { ...lower, ...Object.fromEntries(entries) };
+  const tree = { ...lower };
+  for (const [key, value] of Object.entries(upper)) {
+    if (value === undefined) continue;
+    const below = isObject(lower[key]) ? lower[key] : {};
+    tree[key] = isObject(value) ? merged(below, value) : value;
+  }
+  return tree;
 }
 
 function withAbsolutePaths(tree: Tree, folder: string): Tree {
@@ -38,8 +42,9 @@ function fromFile(path: string): Translated {
     return { tree: withAbsolutePaths(tree, dirname(resolve(path))), ignored };
   } catch (error) {
     // The parser's further lines quote the file, which may hold a password.
+    const [reason = ''] = messageOf(error).split('\n');
     const place = error instanceof TomlError ? `:${error.line}:${error.column}` : '';
-    throw new Failure('invalid_settings', `${path}${place}: ${messageOf(error).split('\n')[0]}`);
+    throw new Failure('invalid_settings', phrase('settings.unreadable', { place: path + place, reason }));
   }
 }
 
@@ -53,8 +58,14 @@ function fromVariables(environment: NodeJS.ProcessEnv): Tree {
   return tree;
 }
 
-export function parseSettings(input: unknown, source = 'The settings are wrong'): Settings {
-  return parseOrRefuse(settingsSchema, input, (message) => new Failure('invalid_settings', `${source}: ${message}`));
+/** `file` is named in the failure, if the settings were partly read from one. */
+export function parseSettings(input: unknown, file?: string): Settings {
+  return parseOrFail(settingsSchema, input, (explanation) => {
+    const detail = file
+      ? phrase('settings.wrongWithFile', { file, explanation })
+      : phrase('settings.wrong', { explanation });
+    return new Failure('invalid_settings', detail);
+  });
 }
 
 /** Flags beat our variables, which beat the file, which beats py-qgis-wps's variables, which beat `defaults`. */
@@ -72,11 +83,12 @@ export function loadSettings({
   defaults?: Tree;
   environment?: NodeJS.ProcessEnv;
 } = {}): { settings: Settings; ignored: string[] } {
-  const path = file ?? environment[`${PREFIX}CONFIG`] ?? (usualFile && existsSync(usualFile) ? usualFile : undefined);
+  const foundFile = usualFile && existsSync(usualFile) ? usualFile : undefined;
+  const path = file ?? environment[`${PREFIX}CONFIG`] ?? foundFile;
   const inherited = fromWpsVariables(environment);
   const written = path ? fromFile(path) : { tree: {}, ignored: [] };
   const tree = [inherited.tree, written.tree, fromVariables(environment), flags].reduce(merged, defaults);
-  const settings = parseSettings(tree, path && `The settings (${path}, variables and flags) are wrong`);
+  const settings = parseSettings(tree, path);
   return {
     settings: withAbsolutePaths(settings, process.cwd()) as Settings,
     ignored: [...inherited.ignored, ...written.ignored],

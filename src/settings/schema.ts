@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import { z } from 'zod';
+import { explainedBy } from '../common/schema-issues.ts';
 
 const MIB = 2 ** 20;
 /** Node's timers cannot wait longer. */
@@ -15,7 +16,7 @@ const network = z
   .string()
   .refine(
     (text) => /^[^/]+(\/\d{1,3})?$/.test(text) && isIP(text.split('/')[0] as string),
-    'write an IP address or a range such as 10.0.0.0/8',
+    explainedBy('settings.writeNetwork'),
   );
 
 export const settingsSchema = z.strictObject({
@@ -37,7 +38,7 @@ export const settingsSchema = z.strictObject({
     })
     .prefault({}),
   services: z
-    .record(z.string(), z.string().regex(/^(default$|postgres(ql)?:\/\/)/, 'write "default" or a postgres:// URL'))
+    .record(z.string(), z.string().regex(/^(default$|postgres(ql)?:\/\/)/, explainedBy('settings.writeService')))
     .default({}),
   limits: z
     .strictObject({
@@ -75,7 +76,7 @@ export const settingsSchema = z.strictObject({
           login_claim: z.string().default('preferred_username'),
           groups_claim: z.string().default('groups'),
         })
-        .refine((oidc) => !oidc.jwks_url !== !oidc.jwks_file, 'give either jwks_url or jwks_file')
+        .refine((oidc) => !oidc.jwks_url !== !oidc.jwks_file, explainedBy('settings.oneKeySource'))
         .optional(),
     })
     .prefault({}),

@@ -8,9 +8,11 @@ import { fromText, SETTING_KEYS, setAt, type Tree } from './keys.ts';
 
 type Convert = (text: string) => unknown;
 
+const UNIT_BYTES: Record<string, number> = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };
+
 const bytes: Convert = (text) => {
   const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*([kmg]?)b?$/i.exec(text) ?? [];
-  return amount ? Math.round(Number(amount) * 1024 ** ' kmg'.indexOf(unit.toLowerCase() || ' ')) : text;
+  return amount ? Math.round(Number(amount) * (UNIT_BYTES[unit.toLowerCase()] ?? 1)) : text;
 };
 const logLevel: Convert = (text) =>
   ({ warning: 'warn', critical: 'error', trace: 'debug' })[text.toLowerCase()] ?? text.toLowerCase();
@@ -57,12 +59,15 @@ export interface Translated {
 
 function translate(values: Map<string, string>, label: (name: string) => string): Translated {
   const tree: Tree = {};
-  if (!/^(yes|true|1)$/i.test(values.get('SERVER_SSL') ?? ''))
-    for (const name of ['CERT', 'KEY']) values.delete(`SERVER_SSL_${name}`);
+  if (!/^(yes|true|1)$/i.test(values.get('SERVER_SSL') ?? '')) {
+    values.delete('SERVER_SSL_CERT');
+    values.delete('SERVER_SSL_KEY');
+  }
   values.delete('SERVER_SSL');
   // py-qgis-wps reads this file without being told to, so leaving it out would open what it closes.
-  const usualRules = join(values.get('PROCESSING_PROVIDERS_MODULE_PATH') ?? '\0', 'accesspolicy.yml');
-  if (existsSync(usualRules)) setAt(tree, ['access', 'rules_file'], usualRules);
+  const providers = values.get('PROCESSING_PROVIDERS_MODULE_PATH');
+  const usualRules = providers !== undefined && join(providers, 'accesspolicy.yml');
+  if (usualRules && existsSync(usualRules)) setAt(tree, ['access', 'rules_file'], usualRules);
   for (const [name, [dotted, convert]] of Object.entries(MEANINGS)) {
     const text = values.get(name);
     const key = SETTING_KEYS.find(({ path }) => path.join('.') === dotted);
@@ -86,7 +91,6 @@ export function fromWpsIni(text: string): Translated {
       return isObject(value) ? flatten(value, [...prefix, key]) : [[INI_NAMES[name] ?? name, String(value)]];
     });
   // Python's reader also takes a colon between a key and its value.
-  return translate(new Map(flatten(ini.parse(text.replace(/^([\w.]+)\s*:/gm, '$1=')), [])), (name) =>
-    name.toLowerCase(),
-  );
+  const sections = ini.parse(text.replace(/^([\w.]+)\s*:/gm, '$1='));
+  return translate(new Map(flatten(sections, [])), (name) => name.toLowerCase());
 }

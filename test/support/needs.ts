@@ -1,4 +1,4 @@
-// What some suites need from the machine. Without it they say so and skip, except in CI, where that is an error.
+// What some suites need from the machine. Without it they say so and skip.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { inject } from 'vitest';
@@ -11,14 +11,22 @@ const sharedFolder = process.env.QGS_ACTIONS_TEST_SHARED ?? packagePath('../shar
 
 export const sharedPath = (...parts) => join(sharedFolder, ...parts);
 
-export function available(isThere, what) {
-  if (isThere) return true;
-  if (process.env.CI) throw new Error(`${what} is missing, and CI may skip nothing.`);
+function skipped(what) {
   process.stderr.write(`Skipping the tests that need ${what}.\n`);
   return false;
 }
 
-export const hasSharedFiles = () => available(existsSync(sharedPath('real')), 'the reference files in ../shared');
+/** CI installs every program, so there a missing one is an error. */
+export function available(isThere, what) {
+  if (isThere) return true;
+  if (process.env.CI) throw new Error(`${what} is missing, and CI may skip nothing.`);
+  return skipped(what);
+}
+
+/** A clone may lack the folder, also in CI. Where it is, its tests run, and fail on any file that it lacks. */
+export function hasSharedFiles() {
+  return existsSync(sharedFolder) || skipped(`the reference files in ${sharedFolder}`);
+}
 
 export function program(...names) {
   const paths = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));

@@ -81,4 +81,20 @@ export const DATABASE = {
     fr: 'Une URL de base de données doit avoir la forme postgres://user:password@host:5432/name, avec les caractères spéciaux encodés en pourcent.',
     de: 'Eine Datenbank-URL muss die Form postgres://user:password@host:5432/name haben, mit prozentkodierten Sonderzeichen.',
   },
+  'database.installed': {
+    en: '{database}: installed {steps}',
+    fr: '{database} : installation de {steps}',
+    de: '{database}: {steps} installiert',
+  },
+  'database.upToDate': { en: '{database}: up to date', fr: '{database} : à jour', de: '{database}: aktuell' },
+  'database.queueInstalled': {
+    en: '{database}: installed the job queue',
+    fr: '{database} : file d’attente des tâches installée',
+    de: '{database}: Warteschlange der Aufträge installiert',
+  },
+  'database.metadataAdded': {
+    en: '{database}: added import_metadata to {table}',
+    fr: '{database} : import_metadata ajouté à {table}',
+    de: '{database}: import_metadata zu {table} hinzugefügt',
+  },
 } as const satisfies Topic;

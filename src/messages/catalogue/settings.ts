@@ -21,4 +21,39 @@ export const SETTINGS = {
     fr: 'Le serveur s’arrête. Rien n’a été écrit : réessayez dans un instant.',
     de: 'Der Server wird beendet. Es wurde nichts geschrieben: Versuchen Sie es gleich noch einmal.',
   },
+  'settings.wrong': {
+    en: 'The settings are wrong: {explanation}',
+    fr: 'Les paramètres sont incorrects : {explanation}',
+    de: 'Die Einstellungen sind fehlerhaft: {explanation}',
+  },
+  'settings.wrongWithFile': {
+    en: 'The settings ({file}, variables and flags) are wrong: {explanation}',
+    fr: 'Les paramètres ({file}, variables et options) sont incorrects : {explanation}',
+    de: 'Die Einstellungen ({file}, Variablen und Optionen) sind fehlerhaft: {explanation}',
+  },
+  'settings.unreadable': {
+    en: '{place}: The settings file cannot be read. {reason}',
+    fr: '{place} : Le fichier de paramètres est illisible. {reason}',
+    de: '{place}: Die Einstellungsdatei ist nicht lesbar. {reason}',
+  },
+  'settings.invalidRulesFile': {
+    en: 'The rules file {path} is wrong: {explanation}',
+    fr: 'Le fichier de règles {path} est incorrect : {explanation}',
+    de: 'Die Regeldatei {path} ist fehlerhaft: {explanation}',
+  },
+  'settings.writeNetwork': {
+    en: 'Write an IP address or a range such as 10.0.0.0/8.',
+    fr: 'Écrivez une adresse IP ou une plage telle que 10.0.0.0/8.',
+    de: 'Schreiben Sie eine IP-Adresse oder einen Bereich wie 10.0.0.0/8.',
+  },
+  'settings.writeService': {
+    en: 'Write "default" or a postgres:// URL.',
+    fr: 'Écrivez "default" ou une URL postgres://.',
+    de: 'Schreiben Sie "default" oder eine postgres://-URL.',
+  },
+  'settings.oneKeySource': {
+    en: 'Give either jwks_url or jwks_file.',
+    fr: 'Indiquez soit jwks_url, soit jwks_file.',
+    de: 'Geben Sie entweder jwks_url oder jwks_file an.',
+  },
 } as const satisfies Topic;
