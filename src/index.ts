@@ -7,7 +7,7 @@ export { runAction } from './actions/run-action.ts';
 export { Failure, type FailureBody, type FailureCode } from './common/failure.ts';
 export { createApp } from './http/app.ts';
 export type { App } from './http/context.ts';
-export type { Report, Violation } from './imports/report.ts';
+export type { Report, Violation } from './imports/report/report.ts';
 export type {
   ProcessContext,
   ProcessDefinition,

@@ -1,11 +1,16 @@
 import { extentOf } from '../callbacks/extent.ts';
 import { Failure } from '../common/failure.ts';
 import { isObject, mayHoldLongInteger, parseJsonExactly } from '../common/json.ts';
+import type { SqlError, Transaction } from '../database/database.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { identifier } from '../database/sql.ts';
-import type { ResultFeature } from '../imports/report.ts';
+import type { ResultFeature } from '../imports/report/report.ts';
+import { phrase, type Wording } from '../messages/phrase.ts';
 import type { Action } from '../projects/action.ts';
 import type { Message, Outcome } from './result.ts';
+
+const UNDEFINED_SCHEMA = '3F000';
+const UNDEFINED_FUNCTION = '42883';
 
 export function functionOf(action: Action): { schema: string; name: string } {
   return action.function ?? { schema: 'public', name: 'lizmap_get_data' };
@@ -16,25 +21,27 @@ export function callSql(action: Action, parameters: string): string {
   return `${identifier(schema, name)}(${parameters})::text`;
 }
 
+/** An error from within the function has a context. One about the call itself has none. */
+function isFunctionMissing({ sqlState, context }: SqlError): boolean {
+  return (sqlState === UNDEFINED_SCHEMA || sqlState === UNDEFINED_FUNCTION) && !context;
+}
+
 export function functionFailure(action: Action, error: unknown): unknown {
   return databaseFailure(error, (cause) => {
     const { schema, name } = functionOf(action);
-    const isMissing =
-      cause.sqlState === '3F000' || (cause.sqlState === '42883' && cause.message.includes(`${name}(json)`));
-    const detail = isMissing
-      ? `The action "${action.name}" needs its function ${schema}.${name}(json). The project's editor must create it.`
-      : `The action "${action.name}" failed in the database, and nothing was changed. An administrator can see the cause.`;
+    const detail = isFunctionMissing(cause)
+      ? phrase('actions.functionMissing', { action: action.name, name: `${schema}.${name}` })
+      : phrase('actions.functionFailed', { action: action.name });
     return new Failure('action_failed', detail, { cause });
   });
 }
 
 /** Functions answer with a collection, one whose `features` is null, or SQL's NULL. */
 export function readAnswer(action: Action, text: string | null, mostFeatures: number): Outcome {
-  const refuse = (detail: string): never => {
+  const refuse = (detail: Wording): never => {
     throw new Failure('action_failed', detail, { cause: text?.slice(0, 500) });
   };
-  const notGeoJson = (): never =>
-    refuse(`The function of the action "${action.name}" did not return a GeoJSON FeatureCollection.`);
+  const notGeoJson = (): never => refuse(phrase('actions.notGeoJson', { action: action.name }));
   let answer: unknown;
   try {
     answer = parseJsonExactly(text || 'null') ?? {};
@@ -42,17 +49,20 @@ export function readAnswer(action: Action, text: string | null, mostFeatures: nu
     return notGeoJson();
   }
   if (!isObject(answer)) return notGeoJson();
-  if (isObject(answer.errors)) refuse(String(answer.errors.detail ?? answer.errors.title ?? 'The action failed.'));
+  if (isObject(answer.errors)) {
+    const said = answer.errors.detail ?? answer.errors.title;
+    refuse(said ? String(said) : phrase('actions.failed'));
+  }
   const all = answer.type === 'Feature' ? [answer] : (answer.features ?? []);
   if (!Array.isArray(all) || !all.every(isObject)) return notGeoJson();
 
   const features = all as unknown as ResultFeature[];
   const message: unknown = features[0]?.properties?.message;
-  const messages: Message[] = typeof message === 'string' && message ? [{ level: 'info', text: message }] : [];
+  const messages: Message<Wording>[] = typeof message === 'string' && message ? [{ level: 'info', text: message }] : [];
   if (features.length > mostFeatures) {
     messages.push({
       level: 'warning',
-      text: `Only the first ${mostFeatures} of ${features.length} features are shown`,
+      text: phrase('actions.onlyFirstShown', { shown: mostFeatures, count: features.length }),
     });
   }
   const others =
@@ -67,4 +77,19 @@ export function readAnswer(action: Action, text: string | null, mostFeatures: nu
     collectionText:
       isPlain && features.length <= mostFeatures && !mayHoldLongInteger(text as string) ? (text as string) : undefined,
   };
+}
+
+/** Calls an import's function, after the write. Gives its messages. */
+export async function callAfterImport(
+  transaction: Transaction,
+  action: Action,
+  parameters: Record<string, unknown>,
+): Promise<Message<Wording>[]> {
+  const call = `SELECT ${callSql(action, '$1::text::json')} AS answer`;
+  const { rows } = await transaction
+    .query<{ answer: string | null }>(call, [JSON.stringify(parameters)])
+    .catch((error: unknown) => Promise.reject(functionFailure(action, error)));
+  // It may have nothing to say, and need not return GeoJSON then.
+  const answer = rows[0]?.answer ?? '';
+  return answer.startsWith('{') ? readAnswer(action, answer, Infinity).messages : [];
 }

@@ -1,5 +1,5 @@
 import { Failure } from '../common/failure.ts';
-import { parseOrRefuse } from '../common/schema-issues.ts';
+import { parseOrFail } from '../common/schema-issues.ts';
 import type { FileOptions } from '../projects/action.ts';
 import { fileOptionsSchema } from '../projects/action-schema.ts';
 
@@ -17,7 +17,7 @@ export function fileOptionsOf(fields: Record<string, unknown>, columns?: object)
     ]);
   }
   if (given.length === 0) return undefined;
-  return parseOrRefuse(
+  return parseOrFail(
     fileOptionsSchema,
     Object.fromEntries(given),
     (message) => new Failure('invalid_request', message),

@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { quotedList, suggestionFor } from '../common/citing.ts';
 import { Failure } from '../common/failure.ts';
-import { didYouMean } from '../common/nearest.ts';
-import { excerpt, quoted } from '../common/text.ts';
+import { excerpt } from '../common/text.ts';
+import { type Phrase, phrase, sentences } from '../messages/phrase.ts';
 import type { Action, InputDefinition } from '../projects/action.ts';
 import { wholeMatch } from '../projects/action-checks.ts';
 
@@ -9,12 +10,12 @@ const LONGEST_TEXT = 10_000;
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const isoDate = z.iso.date();
 
-const EXPECTED: Record<InputDefinition['type'], string> = {
-  number: 'a number',
-  integer: 'a whole number',
-  boolean: 'true or false',
-  date: 'a date such as 2024-12-31',
-  string: `a text of at most ${LONGEST_TEXT} characters`,
+const WRONG_TYPE: Record<InputDefinition['type'], (name: string) => Phrase> = {
+  number: (name) => phrase('inputs.notNumber', { name }),
+  integer: (name) => phrase('inputs.notInteger', { name }),
+  boolean: (name) => phrase('inputs.notBoolean', { name }),
+  date: (name) => phrase('inputs.notDate', { name }),
+  string: (name) => phrase('inputs.notText', { name, longest: LONGEST_TEXT }),
 };
 
 /** Forms and command lines send everything as text. */
@@ -27,10 +28,12 @@ export function typedValue(
     case 'number':
     case 'integer': {
       const number = typeof value === 'string' && NUMBER.test(value) ? Number(value) : value;
-      return (type === 'integer' ? Number.isSafeInteger : Number.isFinite)(number) ? (number as number) : undefined;
+      const isFine = type === 'integer' ? Number.isSafeInteger(number) : Number.isFinite(number);
+      return isFine ? (number as number) : undefined;
     }
     case 'boolean':
-      return value === true || value === 'true' ? true : value === false || value === 'false' ? false : undefined;
+      if (value === true || value === 'true') return true;
+      return value === false || value === 'false' ? false : undefined;
     case 'date':
       return isoDate.safeParse(value).data;
     case 'string':
@@ -41,15 +44,19 @@ export function typedValue(
 }
 
 function checked(name: string, input: InputDefinition, given: unknown): string | number | boolean {
-  const refuse = (need: string): never => {
-    throw new Failure('invalid_inputs', `"${name}" must be ${need}, as the action's "inputs" declare.`);
+  const refuse = (detail: Phrase): never => {
+    throw new Failure('invalid_inputs', detail);
   };
-  const value = typedValue(input.type, given) ?? refuse(EXPECTED[input.type]);
-  if (input.enum && !input.enum.map(String).includes(String(value))) refuse(`one of ${quoted(input.enum.map(String))}`);
-  if (input.minimum !== undefined && value < input.minimum) refuse(`at least ${input.minimum}`);
-  if (input.maximum !== undefined && value > input.maximum) refuse(`at most ${input.maximum}`);
-  if (input.pattern !== undefined && !wholeMatch(input.pattern).test(String(value)))
-    refuse(`of the pattern ${input.pattern}`);
+  const { minimum, maximum, pattern } = input;
+  const choices = input.enum?.map(String);
+  const value = typedValue(input.type, given) ?? refuse(WRONG_TYPE[input.type](name));
+  if (choices && !choices.includes(String(value)))
+    refuse(phrase('inputs.notListed', { name, values: quotedList(choices) }));
+  if (minimum !== undefined && value < minimum) refuse(phrase('inputs.tooSmall', { name, bound: minimum }));
+  if (maximum !== undefined && value > maximum) refuse(phrase('inputs.tooLarge', { name, bound: maximum }));
+  if (pattern !== undefined && !wholeMatch(pattern).test(String(value))) {
+    refuse(phrase('inputs.notOfPattern', { name, pattern }));
+  }
   return value;
 }
 
@@ -61,17 +68,17 @@ export function optionsWithInputs(
   const values = { ...options };
   for (const [name, value] of Object.entries(given)) {
     if (!Object.hasOwn(inputs, name)) {
-      const detail = `"${excerpt(name)}" is not among the "inputs" of the action "${action}", so a user cannot set it.`;
+      const advice = suggestionFor(name, Object.keys(inputs)) ?? phrase('inputs.editorCanDeclare');
       throw new Failure(
         'invalid_inputs',
-        detail + (didYouMean(name, Object.keys(inputs)) || ' Its editor can declare it there.'),
+        sentences(phrase('inputs.undeclared', { name: excerpt(name), action }), advice),
       );
     }
     if (value !== null && value !== undefined) values[name] = checked(name, inputs[name] as InputDefinition, value);
   }
   for (const [name, { required }] of Object.entries(inputs)) {
     if (required && (values[name] ?? null) === null) {
-      throw new Failure('invalid_inputs', `"${name}" needs a value, as the action's "inputs" declare.`);
+      throw new Failure('invalid_inputs', phrase('inputs.missing', { name }));
     }
   }
   return values;

@@ -1,15 +1,17 @@
 import { Cache } from '../common/cache.ts';
 import { isObject } from '../common/json.ts';
 import type { Database } from '../database/database.ts';
-import { moduleDestinations } from '../imports/module-tables.ts';
-import type { Action } from '../projects/action.ts';
+import { moduleDestinations } from '../imports/settings/module-tables.ts';
+import { phrase } from '../messages/phrase.ts';
+import { inEnglish } from '../messages/render.ts';
+import type { Action, Callback } from '../projects/action.ts';
 import { listActions } from '../projects/action-file.ts';
 import type { Layer, Project } from '../projects/project.ts';
 import type { Engine } from './engine.ts';
 
 const TEMPLATES = [
-  { name: 'import_csv', title: 'Import a file', type: 'import', icon: 'icon-upload' },
-  { name: 'validate_csv', title: 'Check a file', type: 'validate', icon: 'icon-check' },
+  { name: 'import_csv', ownTitle: phrase('actions.importFile'), type: 'import', icon: 'icon-upload' },
+  { name: 'validate_csv', ownTitle: phrase('actions.checkFile'), type: 'validate', icon: 'icon-check' },
 ] as const;
 
 export const MODULE_ACTION_NAMES: readonly string[] = TEMPLATES.map(({ name }) => name);
@@ -65,10 +67,10 @@ export function moduleActions(engine: Engine, project: Project): Promise<Action[
       const isTaken = (id: string): boolean =>
         project.actions.some(({ name, layers }) => name === template.name && layers.includes(id));
       const layers = listed.filter((id) => !isTaken(id));
-      const rest = { options: {}, inputs: {}, extra: {} };
-      return layers.length > 0
-        ? [{ ...template, ...rest, scope: 'layer', layers, callbacks: [{ method: 'zoom' }] }]
-        : [];
+      if (layers.length === 0) return [];
+      const title = inEnglish(template.ownTitle);
+      const callbacks: Callback[] = [{ method: 'zoom' }];
+      return [{ ...template, title, scope: 'layer', layers, callbacks, options: {}, inputs: {}, extra: {} }];
     });
   });
 }

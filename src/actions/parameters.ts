@@ -2,6 +2,7 @@ import { isSafeName, SAFE_NAME_RULE } from '../access/identity.ts';
 import { Failure } from '../common/failure.ts';
 import { jsonId } from '../common/json.ts';
 import { postgresSource } from '../layers/layer-data.ts';
+import { phrase } from '../messages/phrase.ts';
 import { parseWkt, WktError } from '../tabular/values/wkt.ts';
 import { optionsWithInputs } from './inputs.ts';
 import type { ActionRequest } from './request.ts';
@@ -14,18 +15,18 @@ export type Parameters = Record<string, unknown>;
 function checkedWkt(name: string, text = ''): string {
   try {
     if (text === '') return text;
-    if (/^\s*SRID/i.test(text)) throw new WktError('it must not name an SRID');
+    if (/^\s*SRID/i.test(text)) throw new WktError(phrase('wkt.hasSrid'));
     parseWkt(text);
     return text;
   } catch (error) {
     if (!(error instanceof WktError)) throw error;
-    throw new Failure('invalid_wkt', `"${name}" is not WKT in EPSG:4326, such as POINT(3.87 43.61): ${error.message}.`);
+    throw new Failure('invalid_wkt', phrase('actions.notWkt', { name, reason: error.reason }));
   }
 }
 
 function checkedFeatureId({ action }: Resolved, id: string | undefined): string | number | null {
   if (action.scope !== 'feature') return null;
-  if (id === undefined) throw new Failure('invalid_request', `The action "${action.name}" needs the id of a feature.`);
+  if (id === undefined) throw new Failure('invalid_request', phrase('actions.needsFeature', { action: action.name }));
   if (!isSafeName(id)) throw new Failure('invalid_feature_id', `A feature's id ${SAFE_NAME_RULE}.`);
   return jsonId(id);
 }

@@ -1,6 +1,8 @@
 import type { Caller } from '../access/identity.ts';
-import type { Progress } from '../imports/check-rows.ts';
-import type { Reader } from '../messages/language.ts';
+import type { ProgressListener } from '../common/progress.ts';
+import { ENGLISH_READER, type Reader } from '../messages/language.ts';
+import type { Wording } from '../messages/phrase.ts';
+import { render } from '../messages/render.ts';
 import type { FileOptions } from '../projects/action.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import type { Upload } from '../tabular/upload.ts';
@@ -36,7 +38,12 @@ export interface ActionRequest extends ActionCall {
   /** In place of the limit in the settings. */
   timeoutMs?: number;
   signal?: AbortSignal;
-  progress?: Progress;
+  /** `text` is `step` in the reader's language. */
+  progress?: (percent: number, text: string, step: Wording) => void;
   /** Who reads the result's messages. Default: English. */
   reader?: Reader;
+}
+
+export function progressListenerOf({ progress, reader = ENGLISH_READER }: ActionRequest): ProgressListener {
+  return (percent, step) => progress?.(percent, render(step, reader), step);
 }

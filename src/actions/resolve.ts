@@ -1,12 +1,13 @@
 import { denial } from '../access/access.ts';
 import type { Caller } from '../access/identity.ts';
+import { suggestionFor } from '../common/citing.ts';
 import { Failure } from '../common/failure.ts';
-import { didYouMean } from '../common/nearest.ts';
-import { excerpt, quoted } from '../common/text.ts';
+import { excerpt } from '../common/text.ts';
 import { findLayer } from '../layers/layer-data.ts';
+import { phrase, sentences } from '../messages/phrase.ts';
 import type { Action } from '../projects/action.ts';
 import type { ProjectName } from '../projects/catalog.ts';
-import { describeDiagnostic } from '../projects/diagnostic.ts';
+import { diagnosticPhrase } from '../projects/diagnostic.ts';
 import type { Layer, Project } from '../projects/project.ts';
 import type { Engine } from './engine.ts';
 import { MODULE_ACTION_NAMES, moduleActions } from './module-actions.ts';
@@ -55,20 +56,26 @@ export async function actionsNamed(engine: Engine, project: Project, name: strin
 }
 
 async function missingAction(engine: Engine, caller: Caller, project: Project, name: string): Promise<Failure> {
-  const fault = project.diagnostics.find(
+  const mistake = project.diagnostics.find(
     ({ severity, action, file }) =>
       severity === 'error' && (action === name || (action === undefined && file.endsWith('.action'))),
   );
-  if (fault)
-    return new Failure('invalid_action', `The action "${excerpt(name)}" cannot run. ${describeDiagnostic(fault)}`);
+  if (mistake)
+    return new Failure(
+      'invalid_action',
+      phrase('actions.cannotRun', { action: excerpt(name), reason: diagnosticPhrase(mistake) }),
+    );
   const names = (await permittedActions(engine, caller, project)).map((action) => action.name);
-  return new Failure('action_not_found', `The project has no action "${excerpt(name)}".${didYouMean(name, names)}`);
+  return new Failure(
+    'action_not_found',
+    sentences(phrase('actions.notFound', { action: excerpt(name) }), suggestionFor(name, names)),
+  );
 }
 
 function onlyLayerId(named: Action[], name: string): string {
   const [only, ...others] = new Set(named.flatMap(({ layers }) => layers));
   if (others.length === 0) return only as string;
-  throw new Failure('invalid_request', `The action "${name}" is offered on several layers. Say on which to run it.`);
+  throw new Failure('invalid_request', phrase('actions.onSeveralLayers', { action: name }));
 }
 
 /** One name may stand for several actions: the layer, and whether a feature is given, tell them apart. */
@@ -79,7 +86,7 @@ function choose(project: Project, named: Action[], { name, layerId, featureId }:
   const offered = named.filter(({ layers }) => layers.includes(layer.id));
   const action = offered.find(({ scope }) => (scope === 'feature') === (featureId !== undefined)) ?? offered[0];
   if (action) return { project, action, layer };
-  throw new Failure('action_not_found', `The layer ${quoted([layer.id])} does not offer the action "${name}".`);
+  throw new Failure('action_not_found', phrase('actions.notOnLayer', { layer: layer.id, action: name }));
 }
 
 export async function resolveAction(engine: Engine, caller: Caller, address: ActionAddress): Promise<Resolved> {

@@ -1,20 +1,22 @@
 import { featureCollection } from '@turf/helpers';
 import type { Feature } from 'geojson';
-import type { FailureBody } from '../common/failure.ts';
-import type { Report, ResultFeature } from '../imports/report.ts';
+import { Failure, type FailureBody } from '../common/failure.ts';
+import type { Message } from '../common/message.ts';
+import { renderReport } from '../imports/report/render-report.ts';
+import type { Report, ResultFeature } from '../imports/report/report.ts';
+import type { Reader } from '../messages/language.ts';
+import type { Wording } from '../messages/phrase.ts';
+import { render } from '../messages/render.ts';
 import type { Callback } from '../projects/action.ts';
 import type { Extent } from '../projects/project.ts';
 
-export interface Message {
-  level: 'success' | 'info' | 'warning' | 'error';
-  text: string;
-}
+export type { Message };
 
-export interface Link {
+export interface Link<Text = string> {
   rel: string;
   href: string;
   type?: string;
-  title?: string;
+  title?: Text;
   method?: 'POST';
 }
 
@@ -23,29 +25,44 @@ export interface Outcome {
   features: ResultFeature[];
   numberMatched: number;
   bbox?: Extent;
-  messages: Message[];
-  report?: Report;
-  links?: Link[];
+  messages: Message<Wording>[];
+  report?: Report<Wording>;
+  links?: Link<Wording>[];
   writtenLayerId?: string;
-  /** Set for an import that was rejected. */
-  errors?: FailureBody;
+  /** An import was rejected, and the first message says why. */
+  isRejected?: boolean;
+  /** The first feature carries the first message in its property `message`, which Lizmap's client shows. */
+  hasMessageInFeature?: boolean;
   /** Further members of what the editor's function returned. */
   members?: Record<string, unknown>;
   /** The function's own JSON, when that holds just the type and exactly these features. */
   collectionText?: string;
 }
 
-export interface ActionResult extends Omit<Outcome, 'writtenLayerId' | 'members' | 'collectionText'> {
+export interface ActionResult<Text = string> {
   type: 'FeatureCollection';
+  features: ResultFeature[];
+  bbox?: Extent;
+  numberMatched: number;
   numberReturned: number;
+  messages: Message<Text>[];
   callbacks: Callback[];
-  links: Link[];
+  report?: Report<Text>;
+  links: Link<Text>[];
+  /** Set for an import that was rejected. */
+  errors?: FailureBody;
+}
+
+/** A result whose texts are not in a language yet. It can be stored as JSON. Any `ActionResult` is one too. */
+export interface WordedResult extends ActionResult<Wording> {
+  /** What `renderResult` still has to add. */
+  unrendered?: Pick<Outcome, 'isRejected' | 'hasMessageInFeature'>;
 }
 
 const FUNCTION_TEXT = Symbol('the text of the function');
 
-export function shapeResult(outcome: Outcome, callbacks: Callback[]): ActionResult {
-  const { features, bbox, numberMatched, messages, report, links = [], errors, members, collectionText } = outcome;
+export function shapeResult(outcome: Outcome, callbacks: Callback[]): WordedResult {
+  const { features, bbox, numberMatched, messages, report, links = [], isRejected, hasMessageInFeature } = outcome;
   const collection = featureCollection(features as Feature[], { bbox }) as Pick<
     ActionResult,
     'type' | 'features' | 'bbox'
@@ -57,10 +74,30 @@ export function shapeResult(outcome: Outcome, callbacks: Callback[]): ActionResu
     callbacks,
     report,
     links,
-    errors,
-    [FUNCTION_TEXT]: collectionText,
+    // A function's own members can stand in for neither of these.
+    errors: undefined,
+    unrendered: { isRejected, hasMessageInFeature },
+    [FUNCTION_TEXT]: outcome.collectionText,
   });
-  return members ? { ...members, ...result } : result;
+  return outcome.members ? { ...outcome.members, ...result } : result;
+}
+
+export function renderResult({ unrendered, ...worded }: WordedResult, reader: Reader): ActionResult {
+  const result: ActionResult = {
+    ...worded,
+    messages: worded.messages.map(({ level, text }) => ({ level, text: render(text, reader) })),
+    report: worded.report && renderReport(worded.report, reader),
+    links: worded.links.map((link) => ({ ...link, title: link.title && render(link.title, reader) })),
+  };
+  const summary = result.messages[0]?.text ?? '';
+  const [first] = result.features;
+  if (first && unrendered?.hasMessageInFeature) {
+    result.features = result.features.with(0, { ...first, properties: { ...first.properties, message: summary } });
+  }
+  if (unrendered?.isRejected) {
+    result.errors = new Failure('import_rejected', summary).toBody({ withCause: false, reader });
+  }
+  return result;
 }
 
 /** Where it can, this passes the function's own text on: writing coordinates out again is a click's largest cost. */

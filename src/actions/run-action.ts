@@ -2,12 +2,14 @@ import { resolveCallbacks } from '../callbacks/resolve.ts';
 import { Failure } from '../common/failure.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { findLayer } from '../layers/layer-data.ts';
+import { ENGLISH_READER } from '../messages/language.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Engine } from './engine.ts';
 import { runImportAction } from './import-action.ts';
 import { buildParameters, type Parameters } from './parameters.ts';
 import type { ActionRequest } from './request.ts';
 import { type Resolved, resolveAction } from './resolve.ts';
-import { type ActionResult, type Outcome, shapeResult } from './result.ts';
+import { type ActionResult, type Outcome, renderResult, shapeResult, type WordedResult } from './result.ts';
 import { runSqlAction } from './sql-action.ts';
 
 /** Everything that can refuse a request before any work is done. A job is admitted by this too. */
@@ -19,10 +21,9 @@ export async function admit(
   const resolved = await resolveAction(engine, request.caller, request);
   const { type, name } = resolved.action;
   const parameters = buildParameters(resolved, request);
-  if (type === 'import' && !hasFile)
-    throw new Failure('file_required', `The action "${name}" needs a file. Send it as "file".`);
+  if (type === 'import' && !hasFile) throw new Failure('file_required', phrase('actions.needsFile', { action: name }));
   if (type === 'sql' && (hasFile || request.validateOnly))
-    throw new Failure('invalid_request', `The action "${name}" takes no file, and cannot be only validated.`);
+    throw new Failure('invalid_request', phrase('actions.sqlTakesNoFile', { action: name }));
   return { resolved, parameters };
 }
 
@@ -38,9 +39,9 @@ function execute(engine: Engine, resolved: Resolved, request: ActionRequest, par
 
 /**
  * The one path of every entrance. Throws a `Failure` when the action cannot run.
- * Rejected rows are not a failure: the result then has `errors`, beside its report.
+ * Rejected rows are not a failure: they are in the result's report.
  */
-export async function runAction(engine: Engine, request: ActionRequest): Promise<ActionResult> {
+export async function performAction(engine: Engine, request: ActionRequest): Promise<WordedResult> {
   const { resolved, parameters } = await admit(engine, request);
   const outcome = await execute(engine, resolved, request, parameters).catch((error: unknown) =>
     Promise.reject(databaseFailure(error)),
@@ -50,4 +51,9 @@ export async function runAction(engine: Engine, request: ActionRequest): Promise
     outcome,
     resolveCallbacks(resolved.action.callbacks, { writtenLayerId: outcome.writtenLayerId, isVisible }),
   );
+}
+
+/** `performAction`, with the result in the language of the request's reader. A rejected import has `errors`. */
+export async function runAction(engine: Engine, request: ActionRequest): Promise<ActionResult> {
+  return renderResult(await performAction(engine, request), request.reader ?? ENGLISH_READER);
 }

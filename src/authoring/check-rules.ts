@@ -1,14 +1,13 @@
-import { Failure, messageOf } from '../common/failure.ts';
 import { nearest } from '../common/nearest.ts';
-import { SqlError, type Transaction } from '../database/database.ts';
-import { GIVEN_TYPES } from '../imports/column-types.ts';
-import { ColumnMap, preferredHeader } from '../imports/columns.ts';
+import type { SqlError, Transaction } from '../database/database.ts';
 import { templateNames } from '../imports/file-help.ts';
-import { Plan } from '../imports/plan.ts';
-import { missingColumnOf } from '../imports/rule-compiler.ts';
-import { givenTypeCall } from '../imports/rule-text.ts';
-import { ruleTests } from '../imports/rules.ts';
-import type { ResolvedSettings } from '../imports/settings.ts';
+import { preferredHeader } from '../imports/open/headers.ts';
+import { matchHeaders } from '../imports/open/open-file.ts';
+import { planImport } from '../imports/plan/plan.ts';
+import { givenTypeCall } from '../imports/rules/condition-text.ts';
+import { asFormatRule } from '../imports/rules/format-rules.ts';
+import { RuleFailure } from '../imports/rules/rule-failure.ts';
+import type { ResolvedSettings } from '../imports/settings/resolve.ts';
 import type { LayerData } from '../layers/layer-data.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { Rule } from '../projects/action.ts';
@@ -30,14 +29,13 @@ async function compile(
     headers: names.map((name) => preferredHeader(settings, name)),
     async *rows() {},
   };
-  const parent = settings.parent && { id: '', shape: null };
-  const columns = new ColumnMap(file, settings, {});
-  await ruleTests(transaction, new Plan({ target, settings, table: file, columns, requested: {}, nesting: 1, parent }));
+  const parent = settings.parent && { key: '', shape: null };
+  await planImport(transaction, { target, settings, nesting: 1, parent }, matchHeaders(file, settings, {}));
 }
 
 /** First use installs the import module's function, so a rule may call it before its schema exists. */
-function waitsForModule({ condition }: Rule, error: unknown): boolean {
-  return error instanceof SqlError && error.sqlState === UNDEFINED_SCHEMA && /lizmap_import_module/i.test(condition);
+function waitsForModule({ condition }: Rule, error: SqlError): boolean {
+  return error.sqlState === UNDEFINED_SCHEMA && /lizmap_import_module/i.test(condition);
 }
 
 export async function checkRule(
@@ -64,14 +62,14 @@ export async function checkRule(
     try {
       return await compile(transaction, target, { ...settings, rules: [rule, ...typingRules] }, names);
     } catch (error) {
-      if (!(error instanceof Failure && error.code.startsWith('rule_'))) throw error;
-      const missing = missingColumnOf(error.cause);
+      if (!(error instanceof RuleFailure)) throw error;
+      const missing = error.missingColumn;
       if (missing && !names.includes(missing)) {
         noteColumn(missing);
         continue;
       }
-      if (waitsForModule(rule, error.cause)) return;
-      const message = phrase('authoring.ruleFails', { rule: rule.code, cause: messageOf(error.cause) });
+      if (waitsForModule(rule, error.sqlError)) return;
+      const message = phrase('authoring.ruleFails', { rule: rule.code, cause: error.sqlError.message });
       diagnostics.add('error', 'rule_failed', place, message);
       return;
     }
@@ -79,7 +77,7 @@ export async function checkRule(
 }
 
 /** Such a rule gives its column a type, which the rule being checked may rely on. */
-function isSettledInReading({ condition, join_table }: Rule, names: string[]): boolean {
-  const call = join_table ? undefined : givenTypeCall(condition);
-  return !!call && names.includes(call.name) && GIVEN_TYPES.has(call.type);
+function isSettledInReading(rule: Rule, names: string[]): boolean {
+  const format = asFormatRule(rule);
+  return !!format && names.includes(format.name);
 }

@@ -1,8 +1,9 @@
 import type { Queryable } from '../database/database.ts';
 import { identifier, list } from '../database/sql.ts';
 import { sqlFile } from '../database/sql-file.ts';
-import { type ResolvedSettings, resolveSettings, SettingsFailure } from '../imports/settings.ts';
-import { lacksMetadataColumn } from '../imports/table-setup.ts';
+import { type ResolvedSettings, resolveSettings } from '../imports/settings/resolve.ts';
+import { SettingsFailure } from '../imports/settings/settings-failure.ts';
+import { lacksMetadataColumn } from '../imports/write/metadata-column.ts';
 import type { LayerData } from '../layers/layer-data.ts';
 import { phrase, sentences } from '../messages/phrase.ts';
 import type { Action } from '../projects/action.ts';
@@ -22,22 +23,21 @@ interface TableRights {
 async function checkGrants(
   database: Queryable,
   { table }: LayerData,
-  { import_type }: ResolvedSettings,
+  { importType }: ResolvedSettings,
   place: Place,
   diagnostics: Diagnostics,
 ): Promise<void> {
   const { rows } = await database.query<TableRights>(sqlFile('authoring/table-rights'), [table.oid ?? 0]);
   const { role, lacking, sequences, isOwner } = rows[0] as TableRights;
-  const needed = { insert: ['INSERT'], update: ['UPDATE'], upsert: ['INSERT', 'UPDATE'] }[import_type];
   if (lacking.length > 0) {
     const sql = `GRANT ${list(lacking)} ON ${table.sql} TO ${role};`;
-    if (lacking.some((right) => needed.includes(right))) {
+    if (lacking.some((right) => importType.grants.includes(right))) {
       diagnostics.add('error', 'missing_grant', place, phrase('authoring.importGrant', { sql }));
     } else {
       diagnostics.add('warning', 'missing_grant', place, phrase('authoring.undoGrant', { sql }));
     }
   }
-  if (needed.includes('INSERT')) {
+  if (importType.addsRows) {
     for (const sequence of sequences) {
       const sql = `GRANT USAGE ON SEQUENCE ${sequence} TO ${role};`;
       diagnostics.add('error', 'missing_grant', place, phrase('authoring.importGrant', { sql }));
@@ -68,12 +68,12 @@ async function checkIndex(
 
 function checkRequiredColumns(
   { table }: LayerData,
-  { fields, geometry, parent, import_type }: ResolvedSettings,
+  { fields, geometry, parent, importType }: ResolvedSettings,
   place: Place,
   diagnostics: Diagnostics,
 ): void {
   // A trigger may fill any column.
-  if (table.hasTriggers || import_type === 'update') return;
+  if (table.hasTriggers || !importType.addsRows) return;
   const written = [...fields, geometry?.column, parent];
   for (const column of table.columns) {
     if (!column.notNull || column.hasDefault || written.includes(column)) continue;
@@ -96,7 +96,7 @@ export async function checkTarget(
     settings = await resolveSettings(project, action, target, ofStoredRows);
   } catch (error) {
     if (!(error instanceof SettingsFailure)) throw error;
-    diagnostics.add('error', 'invalid_import', at(...error.path), error.fault);
+    diagnostics.add('error', 'invalid_import', at(...error.path), error.reason);
     return;
   }
   await target.database.transaction({ readOnly: true, resetSession: true }, async (transaction) => {

@@ -1,8 +1,8 @@
 import type { Database } from '../database/database.ts';
 import { changeSchema } from '../database/install.ts';
 import { identifier, list } from '../database/sql.ts';
-import { USUAL_HEADERS } from '../imports/columns.ts';
-import { METADATA_COLUMN } from '../imports/settings.ts';
+import { USUAL_HEADERS } from '../imports/open/coordinate-names.ts';
+import { METADATA_COLUMN } from '../imports/settings/columns.ts';
 import { projectSrid, UNKNOWN_SRID, unknownCrs } from '../layers/crs.ts';
 import { relationOf } from '../layers/table.ts';
 import type { Layer, PostgresSource } from '../projects/project.ts';

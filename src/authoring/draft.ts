@@ -1,7 +1,7 @@
 import { quotedList } from '../common/citing.ts';
 import { identifier } from '../database/sql.ts';
 import { sqlFile } from '../database/sql-file.ts';
-import { isOwnValue } from '../imports/settings.ts';
+import { isOwnValue } from '../imports/settings/columns.ts';
 import type { LayerData } from '../layers/layer-data.ts';
 import { type Column, takesPoints } from '../layers/table.ts';
 import { ENGLISH_READER, type Reader } from '../messages/language.ts';

@@ -1,5 +1,5 @@
 import { nearest } from '../common/nearest.ts';
-import { USUAL_HEADERS } from '../imports/columns.ts';
+import { USUAL_HEADERS } from '../imports/open/coordinate-names.ts';
 import { headerKey } from '../tabular/headers.ts';
 import { openTable } from '../tabular/open.ts';
 import type { ReadLimits, Table } from '../tabular/table.ts';
@@ -35,7 +35,7 @@ async function inferTypes(file: Table): Promise<string[]> {
   const hasValue = new Set<number>();
   await readers.conventions.survey();
   for await (const batch of file.rows()) {
-    for (const { cells, numeric } of batch.filter(({ fault }) => !fault)) {
+    for (const { cells, numeric } of batch.filter(({ problem }) => !problem)) {
       for (const [index, cell] of cells.entries()) {
         if (cell === null) continue;
         hasValue.add(index);

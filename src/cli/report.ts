@@ -1,6 +1,6 @@
 // An action's result as lines of text.
 import type { ActionResult } from '../actions/result.ts';
-import type { Example, Report, Violation } from '../imports/report.ts';
+import type { Example, Report, Violation } from '../imports/report/report.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
 
 const EXAMPLES_SHOWN = 5;

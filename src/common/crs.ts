@@ -17,3 +17,7 @@ export function crsDefinition(srid: number): CrsDefinition | undefined {
     return undefined;
   }
 }
+
+export function isGeographic(srid: number): boolean {
+  return srid === 4326 || /\+proj=longlat/.test(crsDefinition(srid)?.proj4 ?? '');
+}

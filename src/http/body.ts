@@ -6,7 +6,7 @@ import { isObject, parseJsonExactly } from '../common/json.ts';
 import type { UploadPlace } from '../jobs/uploads.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { Settings } from '../settings/schema.ts';
-import { pastLimit } from '../tabular/table.ts';
+import { fileTooLarge } from '../tabular/table.ts';
 import { Upload } from '../tabular/upload.ts';
 import type { AppContext } from './context.ts';
 
@@ -75,7 +75,7 @@ function readMultipart(
   beforeFile: (fields: Fields) => Promise<void>,
 ): Promise<{ fields: Fields; file?: Upload }> {
   if (Number(c.req.header('content-length')) > limits.file_bytes + limits.request_bytes) {
-    throw pastLimit('The file is too large', limits, 'file_bytes');
+    throw fileTooLarge(limits);
   }
   const fields: Fields = Object.create(null);
   const source = bodyStream(c);

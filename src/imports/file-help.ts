@@ -2,16 +2,22 @@
 
 import { excerpt } from '../common/text.ts';
 import { takesPoints } from '../layers/table.ts';
+import type { Reader } from '../messages/language.ts';
+import { render } from '../messages/render.ts';
 import type { FileOptions } from '../projects/action.ts';
 import { delimiterOf } from '../tabular/csv/table.ts';
 import { BYTE_ORDER_MARK, csvLine } from '../tabular/csv/write.ts';
 import { firstRows } from '../tabular/headers.ts';
 import type { ReadLimits } from '../tabular/table.ts';
 import type { Upload } from '../tabular/upload.ts';
-import { type HeaderFault, preferredHeader } from './columns.ts';
-import { openFile } from './import-file.ts';
-import type { Report } from './report.ts';
-import { namesFromFile, type ResolvedSettings } from './settings.ts';
+import { GEOMETRY_NAMES, type GeometryKind } from './open/geometry-columns.ts';
+import { type HeaderProblem, preferredHeader } from './open/headers.ts';
+import { openFile } from './open/open-file.ts';
+import { sourceSridOf } from './plan/geometry-plan.ts';
+import { emptyReport } from './report/outcome.ts';
+import type { Report } from './report/report.ts';
+import { namesFromFile } from './settings/columns.ts';
+import type { ResolvedSettings } from './settings/resolve.ts';
 
 export interface Preview {
   detected: Report['detected'];
@@ -20,8 +26,8 @@ export interface Preview {
   /** The names that need a header, besides those of the geometry. */
   fields: string[];
   /** How the geometry is read, if one is imported. */
-  geometry?: 'lonlat' | 'latlon' | 'wkt';
-  faults: HeaderFault[];
+  geometry?: GeometryKind;
+  faults: HeaderProblem<string>[];
   allow_partial: boolean;
 }
 
@@ -36,7 +42,7 @@ function geometryKind({ geometry, geometry_source, columns }: ResolvedSettings):
 /** The names that a file needs, its coordinates included. */
 export function templateNames(settings: ResolvedSettings): string[] {
   const kind = geometryKind(settings);
-  return [...namesFromFile(settings), ...(kind === 'lonlat' ? ['longitude', 'latitude'] : kind ? [kind] : [])];
+  return [...namesFromFile(settings), ...(kind ? GEOMETRY_NAMES[kind] : [])];
 }
 
 export function templateOf(settings: ResolvedSettings): string {
@@ -50,17 +56,17 @@ export async function previewOf(
   settings: ResolvedSettings,
   requested: FileOptions,
   limits: ReadLimits,
+  reader: Reader,
 ): Promise<Preview> {
-  const { table, columns } = await openFile(upload, settings, requested, limits);
-  const rows = await firstRows(table.rows(), PREVIEW_ROWS);
-  const sourceSrid = requested.source_srid ?? table.geometry?.srid ?? settings.source_srid ?? 4326;
+  const opened = await openFile(upload, settings, requested, limits);
+  const rows = await firstRows(opened.file.rows(), PREVIEW_ROWS);
   return {
-    detected: { ...table.detected, columns: columns.used, source_srid: settings.geometry && sourceSrid },
-    headers: table.headers,
+    detected: { ...emptyReport(opened).detected, source_srid: settings.geometry && sourceSridOf(settings, opened) },
+    headers: opened.file.headers,
     rows: rows.map(({ line, cells }) => ({ line, cells: cells.map((cell) => cell && excerpt(cell, 80)) })),
     fields: namesFromFile(settings),
-    geometry: columns.geometry?.kind ?? geometryKind(settings),
-    faults: columns.faults,
+    geometry: opened.geometryInput?.kind ?? geometryKind(settings),
+    faults: opened.headerProblems.map((problem) => ({ ...problem, label: render(problem.label, reader) })),
     allow_partial: settings.allow_partial ?? false,
   };
 }

@@ -1,193 +1,57 @@
-import type { Transaction, WorkOptions } from '../database/database.ts';
-import type { RowLimit } from '../layers/layer-data.ts';
-import type { FileOptions } from '../projects/action.ts';
-import { openTable } from '../tabular/open.ts';
-import type { ReadLimits, Table } from '../tabular/table.ts';
-import type { Upload } from '../tabular/upload.ts';
-import { checkRows, emptyReport, type Progress, structureRejection } from './check-rows.ts';
-import { ColumnMap, checkRequestedColumns, expectedHeaders } from './columns.ts';
-import { countInvalid, gatherViolations, isRejectedSql } from './findings.ts';
-import { type NewImport, recordedReport, recordImport } from './history.ts';
-import { findMatches, flagDuplicates } from './matching.ts';
-import { type Parent, Plan } from './plan.ts';
-import { flagRefusals, tryWriting } from './refusals.ts';
-import { saveRejectedRows } from './rejected-rows.ts';
-import type { ImportOutcome, Report } from './report.ts';
-import { stagedExtent, stagedFeatures, writtenFeatures } from './result-features.ts';
-import { isRowError } from './row-tests.ts';
-import type { ResolvedSettings } from './settings.ts';
-import { type Stamp, Statements } from './statements.ts';
-import { lockTable, prepareForBulkWork } from './table-setup.ts';
-import { countPlanned, refreshFingerprints, writeRows } from './write.ts';
+import type { Transaction } from '../database/database.ts';
+import { phrase } from '../messages/phrase.ts';
+import { checkRows } from './check/check-rows.ts';
+import { compareRows } from './compare/compare-rows.ts';
+import type { FileImport } from './file-import.ts';
+import { recordedReport } from './history/records.ts';
+import { lockTable } from './history/table-lock.ts';
+import { type OpenedFile, openFile } from './open/open-file.ts';
+import { planImport } from './plan/plan.ts';
+import { reportImport, structureRejection } from './report/outcome.ts';
+import type { ImportOutcome } from './report/report.ts';
+import { prepareForBulkWork } from './session.ts';
+import { stageRows } from './stage/stage-rows.ts';
+import { writeRows } from './write/write-rows.ts';
 
-export interface FileImport extends NewImport, WorkOptions {
-  settings: ResolvedSettings;
-  requested: FileOptions;
-  /** False for a validation. */
-  writes: boolean;
-  /** Leave out the invalid rows rather than refuse the file. */
-  partial: boolean;
-  parent?: Parent;
-  editable?: RowLimit;
-  limits: ReadLimits;
-  mostFeatures: number;
-  /** How long rejected rows can be downloaded. Absent where they cannot be kept. */
-  keepRejectedSeconds?: number;
-  /** Runs after the write, in the same transaction. */
-  afterWrite?(transaction: Transaction): Promise<void>;
-  progress: Progress;
+const NO_ROWS = { code: 'no_rows', label: phrase('imports.noRows') };
+
+/** A job whose worker died after its commit comes back with the same id, and gets the same answer. */
+async function earlierOutcome(transaction: Transaction, job: FileImport): Promise<ImportOutcome | undefined> {
+  const report = await recordedReport(transaction, job.id);
+  if (!report) return undefined;
+  const canUndo = job.target.table.rowKeys.length > 0;
+  return { report, features: [], numberMatched: report.inserted + report.updated, canUndo };
 }
 
-export async function openFile(
-  upload: Upload,
-  settings: ResolvedSettings,
-  requested: FileOptions,
-  limits: ReadLimits,
-): Promise<{ table: Table; columns: ColumnMap }> {
-  checkRequestedColumns(settings, requested);
-  const table = await openTable(upload, {
-    ...settings,
-    ...requested,
-    expectedHeaders: expectedHeaders(settings, requested),
-    limits,
-  });
-  return { table, columns: new ColumnMap(table, settings, requested) };
-}
+async function runStages(transaction: Transaction, job: FileImport, opened: OpenedFile): Promise<ImportOutcome> {
+  const { upload, progress } = job;
+  await prepareForBulkWork(transaction);
+  const plan = await planImport(transaction, job, opened);
+  if (plan.headerProblems.length > 0) return structureRejection(plan, plan.headerProblems);
 
-/** What remains of an import once its rows are staged and checked: the write, or the trial of it, and the answer. */
-class Conclusion {
-  readonly #transaction: Transaction;
-  readonly #plan: Plan;
-  readonly #job: FileImport;
-  readonly #stamp: Stamp;
-  readonly #rows: number;
-  #invalid = 0;
+  const staged = await stageRows(transaction, plan, (count) =>
+    progress((40 * upload.position) / upload.size, phrase('imports.reading', { count })),
+  );
+  if (staged.count === 0) return structureRejection(plan, [NO_ROWS]);
 
-  constructor(transaction: Transaction, plan: Plan, job: FileImport, stamp: Stamp, rows: number) {
-    [this.#transaction, this.#plan, this.#job, this.#stamp, this.#rows] = [transaction, plan, job, stamp, rows];
+  progress(40, phrase('imports.checking'));
+  const checked = await checkRows(transaction, staged);
+
+  progress(48, phrase('imports.comparing'));
+  if (job.writes) {
+    await lockTable(transaction, job.target.table);
+    const earlier = await earlierOutcome(transaction, job);
+    if (earlier) return earlier;
   }
-
-  get #isAcceptable(): boolean {
-    return this.#invalid === 0 || (this.#job.partial && this.#invalid < this.#rows);
-  }
-
-  get #statements(): Statements {
-    return new Statements(this.#plan, this.#stamp, this.#invalid > 0);
-  }
-
-  async reach(): Promise<ImportOutcome> {
-    const [transaction, plan, job] = [this.#transaction, this.#plan, this.#job];
-    this.#invalid = await countInvalid(transaction, plan);
-    let outcome: ImportOutcome | undefined;
-    if (job.writes && this.#isAcceptable) outcome = await this.#writeWhatIsAccepted();
-    else if (this.#invalid < this.#rows) {
-      await tryWriting(transaction, plan, this.#statements);
-      this.#invalid = await countInvalid(transaction, plan);
-    }
-    outcome ??= await this.#unwritten();
-    if (this.#invalid === 0 || job.keepRejectedSeconds === undefined) return outcome;
-    job.progress(95, 'Listing the rejected rows');
-    return { ...outcome, rejectedId: await saveRejectedRows(transaction, plan, job, job.keepRejectedSeconds) };
-  }
-
-  async #report(): Promise<Report> {
-    const [transaction, plan, invalid] = [this.#transaction, this.#plan, this.#invalid];
-    const report = {
-      ...emptyReport(plan.input, {
-        source_srid: plan.geometry && plan.sourceSrid,
-        conventions: plan.readers.conventions.found,
-      }),
-      ...(await gatherViolations(transaction, plan)),
-      rows: this.#rows,
-      invalid,
-    };
-    if (!this.#isAcceptable) return report;
-    const counts = await countPlanned(transaction, plan, this.#statements, this.#rows, invalid);
-    return { ...report, ...counts, status: invalid > 0 ? 'partial' : this.#job.writes ? 'imported' : 'valid' };
-  }
-
-  async #unwritten(): Promise<ImportOutcome> {
-    const report = await this.#report();
-    const where = this.#isAcceptable ? this.#statements.isWrittenSql : isRejectedSql(this.#plan);
-    return {
-      report,
-      features: await stagedFeatures(this.#transaction, this.#plan, where, this.#job.mostFeatures),
-      numberMatched: this.#isAcceptable ? report.inserted + report.updated : report.invalid,
-      bbox: await stagedExtent(this.#transaction, this.#plan, where),
-    };
-  }
-
-  /** The write is simply tried: only when the table refuses it are the rows at fault looked for. */
-  async #writeWhatIsAccepted(): Promise<ImportOutcome | undefined> {
-    const [transaction, plan] = [this.#transaction, this.#plan];
-    try {
-      return await transaction.savepoint(() => this.#write());
-    } catch (error) {
-      if (!isRowError(error)) throw error;
-      const known = this.#invalid;
-      await flagRefusals(transaction, plan, this.#statements);
-      this.#invalid = await countInvalid(transaction, plan);
-      if (this.#invalid === known) throw error;
-      return this.#isAcceptable ? this.#write() : undefined;
-    }
-  }
-
-  async #write(): Promise<ImportOutcome> {
-    const [transaction, plan, job, statements] = [this.#transaction, this.#plan, this.#job, this.#statements];
-    const { id: importId, mostFeatures: most } = job;
-    const report = { ...(await this.#report()), import_id: importId };
-    job.progress(55, 'Writing the rows');
-    await recordImport(transaction, job, report);
-    const inserted = await writeRows(transaction, plan, statements, { importId, counts: report, most });
-    await job.afterWrite?.(transaction);
-    if (job.afterWrite || job.target.table.hasTriggers) {
-      await prepareForBulkWork(transaction);
-      await refreshFingerprints(transaction, plan, importId);
-    }
-    return {
-      report,
-      features: await writtenFeatures(transaction, plan, statements, inserted, most),
-      numberMatched: report.inserted + report.updated,
-      bbox: await stagedExtent(transaction, plan, statements.isWrittenSql),
-      canUndo: job.target.table.rowKeys.length > 0,
-    };
-  }
+  const compared = await compareRows(transaction, checked);
+  const result = await writeRows(transaction, compared, job);
+  return reportImport(transaction, result, job);
 }
 
 /** Checks a file and, unless that is all that is asked, writes it: in one transaction. */
 export async function importFile(job: FileImport): Promise<ImportOutcome> {
-  const { target, settings, upload, progress } = job;
-  const file = await openFile(upload, settings, job.requested, job.limits);
-  const { faults } = file.columns;
-  if (faults.length > 0) return structureRejection(file, faults);
-  const plan = new Plan({ ...job, ...file, nesting: job.limits.nesting });
-
-  return target.database.transaction({ ...job, bulk: true, resetSession: true }, async (transaction) => {
-    await prepareForBulkWork(transaction);
-    const onRows = (count: number): void => progress((40 * upload.position) / upload.size, `Reading: ${count} rows`);
-    const rows = await checkRows(transaction, plan, onRows, progress);
-    if (faults.length > 0) return structureRejection(file, faults);
-    if (rows === 0)
-      return structureRejection(file, [{ code: 'no_rows', label: 'The file has no rows below its header.' }]);
-
-    progress(48, 'Comparing with the table');
-    if (job.writes) {
-      await lockTable(transaction, target.table);
-      // A job whose worker died after its commit comes back with the same id.
-      const report = await recordedReport(transaction, job.id);
-      if (report)
-        return {
-          report,
-          features: [],
-          numberMatched: report.inserted + report.updated,
-          canUndo: target.table.rowKeys.length > 0,
-        };
-    }
-    await (settings.import_type === 'insert' ? flagDuplicates : findMatches)(transaction, plan);
-    const now = await transaction.query<{ time: string }>(
-      `SELECT to_char(clock_timestamp(), 'YYYY-MM-DD"T"HH24:MI:SS') AS time`,
-    );
-    const stamp = { importId: job.id, login: job.login, time: now.rows[0]?.time as string };
-    return new Conclusion(transaction, plan, job, stamp, rows).reach();
-  });
+  const opened = await openFile(job.upload, job.settings, job.requested, job.limits);
+  if (opened.headerProblems.length > 0) return structureRejection(opened, opened.headerProblems);
+  const options = { timeoutMs: job.timeoutMs, signal: job.signal, bulk: true, resetSession: true };
+  return job.target.database.transaction(options, (transaction) => runStages(transaction, job, opened));
 }

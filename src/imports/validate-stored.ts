@@ -1,62 +1,68 @@
-import type { WorkOptions } from '../database/database.ts';
-import { allOf } from '../database/sql.ts';
+import type { ProgressListener } from '../common/progress.ts';
+import type { Transaction, WorkOptions } from '../database/database.ts';
+import { allOf, select } from '../database/sql.ts';
 import { featureCondition } from '../layers/feature-id.ts';
-import type { LayerData, RowLimit } from '../layers/layer-data.ts';
-import { checkRows, emptyReport, type Progress, structureRejection } from './check-rows.ts';
-import { ColumnMap } from './columns.ts';
-import { countInvalid, gatherViolations } from './findings.ts';
-import { isTiedSql } from './matching.ts';
-import { type Parent, Plan } from './plan.ts';
-import type { ImportOutcome } from './report.ts';
-import { stagedExtent, stagedFeatures } from './result-features.ts';
-import type { ResolvedSettings } from './settings.ts';
-import { FEATURE_ID, settingsForStoredRows, storedTable } from './stored-rows.ts';
-import { prepareForBulkWork } from './table-setup.ts';
-import { FINDINGS } from './work-tables.ts';
+import type { RowLimit } from '../layers/layer-data.ts';
+import { phrase } from '../messages/phrase.ts';
+import { checkRows } from './check/check-rows.ts';
+import { countInvalid, countRowsWith } from './check/problems.ts';
+import { FEATURE, FEATURE_ID, openStoredRows, type Selection, settingsForStoredRows } from './open/stored-rows.ts';
+import { type Destination, planImport } from './plan/plan.ts';
+import { type Slot, textSql } from './plan/slots.ts';
+import { isTiedSql } from './plan/tie.ts';
+import { stagedExtent, stagedFeatures } from './report/features.ts';
+import { emptyReport, structureRejection } from './report/outcome.ts';
+import type { ImportOutcome } from './report/report.ts';
+import { gatherViolations } from './report/violations.ts';
+import { prepareForBulkWork } from './session.ts';
+import { stageRows } from './stage/stage-rows.ts';
+import type { StagedRows } from './stage/staged-rows.ts';
+import { PROBLEMS, STAGED } from './work-tables.ts';
 
-export interface StoredValidation extends WorkOptions {
-  target: LayerData;
-  settings: ResolvedSettings;
-  visible?: RowLimit;
-  /** Only the rows tied to this feature are checked. */
-  parent?: Parent;
+/** With a `parent`, only the rows tied to that feature are checked. */
+export interface StoredValidation extends Destination, WorkOptions {
+  readonly visible?: RowLimit;
   /** Only this feature of the target is checked. */
-  featureId?: string;
-  nesting: number;
-  mostFeatures: number;
-  progress: Progress;
+  readonly featureId?: string;
+  readonly mostFeatures: number;
+  readonly progress: ProgressListener;
 }
 
-export function validateStored(job: StoredValidation): Promise<ImportOutcome> {
-  const { target, parent, progress } = job;
-  const settings = settingsForStoredRows(job.settings, target);
-  return target.database.transaction({ ...job, bulk: true, resetSession: true }, async (transaction) => {
-    await prepareForBulkWork(transaction);
-    const one = job.featureId === undefined ? undefined : featureCondition(target, job.featureId);
-    const where = allOf(one?.sql, parent && isTiedSql({ target, settings, parent }, 'f'));
-    const table = storedTable(transaction, target, { limit: job.visible, where, values: one?.values ?? [] });
-    const columns = new ColumnMap(table, settings, {});
-    const plan = new Plan({ target, settings, table, columns, requested: {}, nesting: job.nesting, parent });
-    const featureId = plan.slotNamed(FEATURE_ID).textSql;
-    const rows = await checkRows(transaction, plan, (count) => progress(20, `Reading: ${count} rows`), progress);
-    if (columns.faults.length > 0) return structureRejection(plan.input, columns.faults);
+function selectionOf(job: StoredValidation): Selection {
+  const one = job.featureId === undefined ? undefined : featureCondition(job.target, job.featureId);
+  const where = allOf(one?.sql, job.parent && isTiedSql(job, FEATURE));
+  return { limit: job.visible, where, values: one?.values ?? [] };
+}
 
-    const invalid = await countInvalid(transaction, plan);
-    const found = await gatherViolations(transaction, plan);
-    const isOffending = `s._line IN (SELECT line FROM ${FINDINGS})`;
-    const counted = await transaction.query<{ count: number }>(`SELECT count(DISTINCT line)::int FROM ${FINDINGS}`);
-    return {
-      report: {
-        ...emptyReport(plan.input),
-        ...found,
-        status: invalid > 0 ? 'rejected' : 'valid',
-        rows,
-        invalid,
-        detected: { format: 'table', columns: {} },
-      },
-      features: await stagedFeatures(transaction, plan, isOffending, job.mostFeatures, featureId),
-      numberMatched: counted.rows[0]?.count ?? 0,
-      bbox: await stagedExtent(transaction, plan, isOffending),
-    };
+/** The answer shows every row with a problem, also one that only warns. */
+async function reportStored(transaction: Transaction, rows: StagedRows, most: number): Promise<ImportOutcome> {
+  const invalid = await countInvalid(transaction, rows);
+  const { violations } = await gatherViolations(transaction, rows);
+  const status = invalid > 0 ? 'rejected' : 'valid';
+  const where = `${STAGED.line} IN (${select({ columns: [PROBLEMS.line], from: PROBLEMS.from })})`;
+  const idSql = `coalesce(${textSql(rows.plan.slotsByName.get(FEATURE_ID) as Slot)}, '')`;
+  return Object.freeze({
+    report: { ...emptyReport(rows.plan), status, rows: rows.count, invalid, violations } as const,
+    features: await stagedFeatures(transaction, rows, { where, most, idSql }),
+    numberMatched: await countRowsWith(transaction, 'true'),
+    bbox: await stagedExtent(transaction, rows, where),
+  });
+}
+
+/** Checks the rows that a layer holds, by the stages that check a file. */
+export function validateStored(job: StoredValidation): Promise<ImportOutcome> {
+  const { target, progress } = job;
+  const settings = settingsForStoredRows(job.settings, target);
+  const options = { timeoutMs: job.timeoutMs, signal: job.signal, bulk: true, resetSession: true };
+  return target.database.transaction(options, async (transaction) => {
+    await prepareForBulkWork(transaction);
+    const opened = openStoredRows(transaction, target, settings, selectionOf(job));
+    if (opened.headerProblems.length > 0) return structureRejection(opened, opened.headerProblems);
+    const plan = await planImport(transaction, { ...job, settings }, opened, [FEATURE_ID]);
+    if (plan.headerProblems.length > 0) return structureRejection(plan, plan.headerProblems);
+    const staged = await stageRows(transaction, plan, (count) => progress(20, phrase('imports.reading', { count })));
+    progress(40, phrase('imports.checking'));
+    const checked = await checkRows(transaction, staged);
+    return reportStored(transaction, checked, job.mostFeatures);
   });
 }

@@ -1,11 +1,41 @@
-// The temporary tables of one import. They end with its transaction.
+// The temporary tables of one import, each with the alias that it has in every statement. They end with the transaction.
 
-/** The file's rows: `_line`, a column for each slot, and `_geom`. Its alias is `s`. */
-export const STAGED = 'pg_temp.qgs_staged';
-/** A row for each fault of each line. */
-export const FINDINGS = 'pg_temp.qgs_findings';
-/** The table's rows that the file's rows meet: `line`, the key as `k0`, `k1`, ..., and `changed`. */
-export const MATCHES = 'pg_temp.qgs_matches';
+/** The file's rows: the line, a column for each slot, and the geometry. */
+export const STAGED = {
+  table: 'pg_temp.qgs_staged',
+  alias: 'staged',
+  from: 'pg_temp.qgs_staged AS staged',
+  line: 'staged._line',
+  /** In the table's CRS. */
+  geometry: 'staged._geom',
+  /** The ids of the slots whose cell could not be read. */
+  unreadable: 'staged._unreadable',
+} as const;
 
-/** Errors that one row's values can cause. A bad regular expression is not among them. */
-export const ROW_ERROR = /^(21|22(?!01B)|23|38|44|P0|XX000)/;
+/** A row for each problem of each line. */
+export const PROBLEMS = {
+  table: 'pg_temp.qgs_problems',
+  from: 'pg_temp.qgs_problems AS problem',
+  line: 'problem.line',
+  /** The id of a `ProblemKind`. */
+  kind: 'problem.kind',
+  /** What is wrong with this very row: see `notes.ts`. */
+  note: 'problem.note',
+} as const;
+
+/** The table's rows that the file's rows meet. */
+export const MATCHES = {
+  table: 'pg_temp.qgs_matches',
+  alias: 'matched',
+  from: 'pg_temp.qgs_matches AS matched',
+  line: 'matched.line',
+  isChanged: 'matched.is_changed',
+} as const;
+
+/** The column of `MATCHES` that holds this part of the stored row's key. */
+export function matchKeyName(place: number): string {
+  return `key${place}`;
+}
+
+/** The alias of a row of the target table. */
+export const STORED = 'stored';

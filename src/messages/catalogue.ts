@@ -2,14 +2,18 @@ import { ACCESS } from './catalogue/access.ts';
 import { ACTION_FILE } from './catalogue/action-file.ts';
 import { ACTIONS } from './catalogue/actions.ts';
 import { AUTHORING } from './catalogue/authoring.ts';
+import { CHECKS } from './catalogue/checks.ts';
 import { CLI } from './catalogue/cli.ts';
 import { COMMON } from './catalogue/common.ts';
 import { CONNECTION } from './catalogue/connection.ts';
 import { CONTROLS } from './catalogue/controls.ts';
 import { DATABASE } from './catalogue/database.ts';
+import { FILE_FORMATS } from './catalogue/file-formats.ts';
+import { FILE_VALUES } from './catalogue/file-values.ts';
 import { FILES } from './catalogue/files.ts';
 import { HISTORY } from './catalogue/history.ts';
 import { HTTP } from './catalogue/http.ts';
+import { IMPORT_SETTINGS } from './catalogue/import-settings.ts';
 import { IMPORTS } from './catalogue/imports.ts';
 import { JOBS } from './catalogue/jobs.ts';
 import { LAYERS } from './catalogue/layers.ts';
@@ -19,6 +23,7 @@ import { PROJECTS } from './catalogue/projects.ts';
 import { SCHEMA } from './catalogue/schema.ts';
 import { SETTINGS } from './catalogue/settings.ts';
 import { TITLES } from './catalogue/titles.ts';
+import { WKT } from './catalogue/wkt.ts';
 
 /** Every message of the server and the page, in ICU's syntax. A key starts with its topic. */
 export const CATALOGUE = {
@@ -26,15 +31,19 @@ export const CATALOGUE = {
   ...ACTIONS,
   ...ACTION_FILE,
   ...AUTHORING,
+  ...CHECKS,
   ...CLI,
   ...COMMON,
   ...CONTROLS,
   ...CONNECTION,
   ...DATABASE,
+  ...FILE_FORMATS,
+  ...FILE_VALUES,
   ...FILES,
   ...HISTORY,
   ...HTTP,
   ...IMPORTS,
+  ...IMPORT_SETTINGS,
   ...JOBS,
   ...LAYERS,
   ...PAGE,
@@ -43,6 +52,7 @@ export const CATALOGUE = {
   ...SCHEMA,
   ...SETTINGS,
   ...TITLES,
+  ...WKT,
 } as const;
 
 export type Catalogue = typeof CATALOGUE;

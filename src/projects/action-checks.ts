@@ -2,6 +2,7 @@ import { suggestionFor } from '../common/citing.ts';
 import { type Phrase, phrase, sentences, type Wording } from '../messages/phrase.ts';
 import { type Action, BUILT_IN_PARAMETERS, type InputDefinition, RESERVED_INPUTS } from './action.ts';
 import type { Diagnostic } from './diagnostic.ts';
+import { IMPORT_TYPES } from './import-types.ts';
 import type { Project } from './project.ts';
 import type { JsonPath } from './source-file.ts';
 
@@ -41,7 +42,7 @@ function inputMistake(name: string, input: InputDefinition): Phrase | undefined 
 function importMistake({ type, scope, import: settings }: Action): Phrase | undefined {
   if (type === 'sql') return settings && phrase('actionFile.importNeedsType');
   if (scope === 'project' && !settings?.layer) return phrase('actionFile.importNeedsLayer');
-  if (settings?.import_type === 'update' && settings.target_fields) {
+  if (settings?.target_fields && IMPORT_TYPES[settings.import_type ?? 'insert'].matchesOn === 'unique_id_field') {
     const { unique_id_field: id, target_fields: fields } = settings;
     if (!id || !fields.includes(id)) return phrase('actionFile.updateNeedsId');
   }

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Phrase } from '../messages/phrase.ts';
 import type {
   actionSchema,
   callbackSchema,
@@ -19,6 +20,8 @@ export type Scope = Action['scope'];
 
 export interface Action extends Omit<z.infer<typeof actionSchema>, 'function' | 'import'> {
   title: string;
+  /** The title as a phrase, for an action of ours. An editor's own title is never translated. */
+  ownTitle?: Phrase;
   function?: { schema: string; name: string };
   /** Shared settings are already looked up. */
   import?: ImportSettings;

@@ -4,7 +4,7 @@ import { asFailure, type Failure, type FailureCode } from '../common/failure.ts'
 import type { Database } from '../database/database.ts';
 import { install } from '../database/install.ts';
 import { databaseFailure } from '../database/sessions.ts';
-import { addMetadataColumn, lacksMetadataColumn } from '../imports/table-setup.ts';
+import { addMetadataColumn, lacksMetadataColumn } from '../imports/write/metadata-column.ts';
 import { installQueue } from '../jobs/queue.ts';
 import { findLayer, postgresSource } from '../layers/layer-data.ts';
 import { type Phrase, phrase } from '../messages/phrase.ts';

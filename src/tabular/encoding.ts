@@ -1,6 +1,8 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { setting } from '../common/citing.ts';
 import { excerpt } from '../common/text.ts';
+import { type Phrase, phrase, sentences } from '../messages/phrase.ts';
 import { unreadable } from './table.ts';
 import type { Upload } from './upload.ts';
 import { garbledAsWestern } from './western-text.ts';
@@ -16,7 +18,14 @@ const SAMPLE_BYTES = 256 * 1024;
 /** UTF-8's usual sequences, as seen byte by byte. Text in a one-byte encoding all but never holds them. */
 const UTF8_SEQUENCE =
   /[\xc2\xc3][\x80-\xbf]|\xc5[\x92\x93]|\xe2[\x80-\x84][\x80-\xbf]|(?:[\xc4-\xdf][\x80-\xbf]){3}|(?:[\xe0-\xef][\x80-\xbf]{2}){2}/;
-const SET_ENCODING = 'Save the file as UTF-8, or set "encoding" to its encoding, such as windows-1250 or iso-8859-5.';
+
+function withAdvice(cause: Phrase): Error {
+  return unreadable(sentences(cause, phrase('encoding.set', { setting: setting('encoding') })));
+}
+
+function contradicted(asked: string, actual: string): Error {
+  return unreadable(phrase('encoding.contradicted', { asked, actual, setting: setting('encoding') }));
+}
 
 export function countLineEnds(text: string): number {
   return text.match(/\r\n|\r|\n/g)?.length ?? 0;
@@ -38,7 +47,9 @@ async function* wholeSequences(upload: Upload): AsyncGenerator<Buffer> {
 
 /** Looks at the whole file, since its first accent may come anywhere. */
 async function surveyBytes(upload: Upload): Promise<{ valid: boolean; looksUtf8: boolean; sample: Buffer }> {
-  let [valid, looksUtf8, sample] = [true, false, ''];
+  let valid = true;
+  let looksUtf8 = false;
+  let sample = '';
   for await (const bytes of wholeSequences(upload)) {
     if (isAscii(bytes)) continue;
     const text = bytes.toString('latin1');
@@ -65,38 +76,45 @@ async function firstLineNotUtf8(upload: Upload): Promise<number> {
 
 function wideEncodingOf(head: Buffer): string | undefined {
   const zeros = (parity: number): number => head.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  const [even, odd] = [zeros(0), zeros(1)];
+  const even = zeros(0);
+  const odd = zeros(1);
   if (odd > head.length / 4 && even < odd / 8) return 'utf-16le';
   return even > head.length / 4 && odd < even / 8 ? 'utf-16be' : undefined;
 }
 
-export async function detectEncoding(upload: Upload, requested?: string): Promise<string> {
-  const named = requested?.toLowerCase().replace(/^utf[-_]?(8|16|32)(-sig)?/, 'utf-$1');
-  if (named !== undefined && (!iconv.encodingExists(named) || /^(hex|base64|binary)$/.test(named))) {
-    throw unreadable(`The encoding "${excerpt(named)}" is unknown. Use a name such as utf-8, utf-16 or windows-1252.`);
-  }
-  const head = await upload.read(0, 1024);
-  const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => head.toString('hex', 0, 4).startsWith(mark))?.[1];
-  // A mark leaves no doubt. Templates and rejected rows have one, whatever encoding their action expects.
-  const asked = marked ? undefined : named;
-  const evident = marked ?? wideEncodingOf(head);
-  const contradiction = (actual: string): Error =>
-    unreadable(`The file is ${actual}, so reading it as ${asked} would garble it. Set "encoding" to ${actual}.`);
-  if (evident && asked && !evident.startsWith(asked.slice(0, 6))) throw contradiction(evident);
-  if (evident ? evident !== 'utf-8' : /^utf-(16|32)/.test(asked ?? '')) return evident ?? (asked as string);
+function knownEncoding(requested: string): string {
+  const name = requested.toLowerCase().replace(/^utf[-_]?(8|16|32)(-sig)?/, 'utf-$1');
+  if (iconv.encodingExists(name) && !/^(hex|base64|binary)$/.test(name)) return name;
+  throw unreadable(phrase('encoding.unknown', { name: excerpt(name), setting: setting('encoding') }));
+}
 
+/** Among UTF-8 and the encodings that look like it in plain English text. */
+async function narrowEncodingOf(upload: Upload, asked: string | undefined, hasUtf8Mark: boolean): Promise<string> {
   const { valid, looksUtf8, sample } = await surveyBytes(upload);
   if (asked && asked !== 'utf-8') {
-    if (valid && looksUtf8) throw contradiction('utf-8');
+    if (valid && looksUtf8) throw contradicted(asked, 'utf-8');
     return asked;
   }
   if (valid) return 'utf-8';
+  if (asked) throw withAdvice(phrase('encoding.notUtf8', { line: await firstLineNotUtf8(upload) }));
+  if (hasUtf8Mark || looksUtf8) throw withAdvice(phrase('encoding.mixed', { line: await firstLineNotUtf8(upload) }));
   const garbled = garbledAsWestern(sample);
-  if (!asked && !marked && !looksUtf8 && garbled === undefined) return 'windows-1252';
-  const start = `Line ${await firstLineNotUtf8(upload)} is not UTF-8`;
-  if (asked) throw unreadable(`${start}. ${SET_ENCODING}`);
-  if (marked || looksUtf8) throw unreadable(`${start}, though other parts of the file seem to be. ${SET_ENCODING}`);
-  throw unreadable(`${start}, and as Windows-1252 the file would hold "${garbled}". ${SET_ENCODING}`);
+  if (garbled === undefined) return 'windows-1252';
+  throw withAdvice(phrase('encoding.garbled', { line: await firstLineNotUtf8(upload), text: garbled }));
+}
+
+export async function detectEncoding(upload: Upload, requested?: string): Promise<string> {
+  const asked = requested === undefined ? undefined : knownEncoding(requested);
+  const head = await upload.read(0, 1024);
+  const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => head.toString('hex', 0, 4).startsWith(mark))?.[1];
+  // A mark leaves no doubt. Templates and rejected rows have one, whatever encoding their action expects.
+  if (marked === 'utf-8') return narrowEncodingOf(upload, undefined, true);
+  if (marked) return marked;
+  const wide = wideEncodingOf(head);
+  if (wide && asked && !asked.startsWith('utf-16')) throw contradicted(asked, wide);
+  if (wide) return wide;
+  if (asked && /^utf-(16|32)/.test(asked)) return asked;
+  return narrowEncodingOf(upload, asked, false);
 }
 
 /** The file's text, without a byte order mark. */
@@ -112,17 +130,19 @@ export async function* decodedText(upload: Upload, encoding: string): AsyncGener
       return text;
     }
     const line = (await lineAfter(upload, encoding, seen)) + countLineEnds(text.slice(0, at));
-    if (text[at] === '\0') throw unreadable(`Line ${line} holds a NUL character. Upload a CSV, .xlsx or GeoJSON file.`);
-    throw unreadable(`Line ${line} cannot be read as ${encoding}. ${SET_ENCODING}`);
+    if (text[at] === '\0') throw unreadable(phrase('encoding.nul', { line }));
+    throw withAdvice(phrase('encoding.undecodable', { line, encoding }));
   };
   for await (const chunk of upload.chunks()) yield await checked(decoder.write(chunk));
-  if (/^utf-16/.test(encoding) && upload.size % 2 === 1) throw unreadable('The file is cut off. Save it again.');
+  if (/^utf-16/.test(encoding) && upload.size % 2 === 1) throw unreadable(phrase('encoding.cutOff'));
   yield await checked(decoder.end() ?? '');
 }
 
 /** Lines are counted only for an error, by reading the pieces before it again. */
 async function lineAfter(upload: Upload, encoding: string, pieces: number): Promise<number> {
-  let [line, left, last] = [1, pieces, ''];
+  let line = 1;
+  let left = pieces;
+  let last = '';
   if (pieces === 0) return line;
   for await (const text of decodedText(upload, encoding)) {
     line += countLineEnds(last + text) - countLineEnds(last);

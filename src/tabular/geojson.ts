@@ -1,13 +1,15 @@
 import { isObject, parseJsonExactly } from '../common/json.ts';
+import { phrase } from '../messages/phrase.ts';
 import { decodedText } from './encoding.ts';
 import {
   checkCellSize,
   cleanCell,
   longestRow,
+  type OpenedFile,
   pastLimit,
   type ReadLimits,
   type Row,
-  type Table,
+  setCellProblem,
   unreadable,
 } from './table.ts';
 import type { Upload } from './upload.ts';
@@ -15,14 +17,16 @@ import { geoJsonToWkt } from './values/geojson-geometry.ts';
 
 type JsonObject = Record<string, unknown>;
 
-function parseJson(text: string, what: string): JsonObject {
+/** `line` is a feature's number. Without one, the text is what stands around the features. */
+function parseObject(text: string, line?: number): JsonObject {
+  let value: unknown;
   try {
-    const value = parseJsonExactly(text);
-    if (isObject(value)) return value;
+    value = parseJsonExactly(text);
   } catch (error) {
-    throw unreadable(`${what} is not valid JSON, or is cut off. Export the file again as GeoJSON.`, error);
+    throw unreadable(line ? phrase('geojson.invalidFeature', { line }) : phrase('geojson.invalidFile'), error);
   }
-  throw unreadable(`${what} is not GeoJSON. It must be a FeatureCollection of Features.`);
+  if (isObject(value)) return value;
+  throw unreadable(line ? phrase('geojson.notFeature', { line }) : phrase('geojson.notCollection'));
 }
 
 /** Cuts the members of `features` out of a JSON text as it streams by, and keeps what stands around them. */
@@ -55,7 +59,7 @@ class FeatureCutter {
         this.#escaped = !this.#escaped && char === '\\';
       } else if (char === '"') this.#inString = true;
       else if (char === '{' || char === '[') {
-        if (++this.#depth > this.#limits.nesting) throw pastLimit('The JSON nests too deep', this.#limits, 'nesting');
+        if (++this.#depth > this.#limits.nesting) throw pastLimit(phrase('geojson.tooDeep'), this.#limits, 'nesting');
         if (this.#depth !== 2 || char !== '[') continue;
         keep(at + 1);
         this.#inFeatures = /"features"\s*:\s*\[$/.test(this.frame.slice(-200));
@@ -72,7 +76,7 @@ class FeatureCutter {
     }
     keep(text.length);
     if (Math.max(this.#feature.length, this.frame.length) > longestRow(this.#limits)) {
-      throw pastLimit('A feature is too large', this.#limits, 'cell_bytes');
+      throw pastLimit(phrase('geojson.featureTooLarge'), this.#limits, 'cell_bytes');
     }
     return features;
   }
@@ -82,10 +86,10 @@ class FeatureCutter {
 async function* featuresOf(pieces: AsyncIterable<string>, limits: ReadLimits, onFrame?: (frame: JsonObject) => void) {
   const cutter = new FeatureCutter(limits);
   let count = 0;
-  for await (const piece of pieces) yield cutter.write(piece).map((text) => parseJson(text, `Feature ${++count}`));
-  const frame = parseJson(cutter.frame, 'The file');
+  for await (const piece of pieces) yield cutter.write(piece).map((text) => parseObject(text, ++count));
+  const frame = parseObject(cutter.frame);
   if (frame.type === 'Feature') yield [frame];
-  else if (!Array.isArray(frame.features)) throw unreadable('The file is JSON, but not a GeoJSON FeatureCollection.');
+  else if (!Array.isArray(frame.features)) throw unreadable(phrase('geojson.notCollection'));
   onFrame?.(frame);
 }
 
@@ -99,36 +103,34 @@ function declaredSrid({ crs }: JsonObject): number | undefined {
   if (/CRS:?84$/.test(String(name))) return 4326;
   const srid = Number(code ?? /EPSG\b.*?(\d{4,6})$/i.exec(String(name).slice(0, 200))?.[1]);
   if (srid > 0) return srid;
-  throw unreadable('The file\'s "crs" is not an EPSG code. Export it in EPSG:4326.');
+  throw unreadable(phrase('geojson.unknownCrs'));
+}
+
+function textOf(value: unknown): string {
+  if (value === null) return '';
+  return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
 function rowOf(feature: JsonObject, line: number, names: string[], limits: ReadLimits): Row {
   const properties = propertiesOf(feature);
   const values = names.map((name) => (Object.hasOwn(properties, name) ? properties[name] : null));
-  const texts = values.map((value) =>
-    typeof value === 'string' ? value : value === null ? '' : JSON.stringify(value),
-  );
+  const shape = feature.geometry ? (geoJsonToWkt(feature.geometry) ?? JSON.stringify(feature.geometry)) : '';
   const row: Row = {
     line,
-    cells: [...texts, feature.geometry ? (geoJsonToWkt(feature.geometry) ?? JSON.stringify(feature.geometry)) : ''].map(
-      cleanCell,
-    ),
+    cells: [...values.map(textOf), shape].map(cleanCell),
     numeric: values.map((value) => typeof value === 'number'),
   };
   for (const [at, cell] of row.cells.entries()) {
     checkCellSize(cell ?? '', line, limits);
     if (!/\0|\p{Surrogate}/u.test(cell ?? '')) continue;
     row.cells[at] = null;
-    row.cellFaults = {
-      ...row.cellFaults,
-      [at]: `Feature ${line} holds a character that text cannot store. Remove it.`,
-    };
+    setCellProblem(row, at, phrase('geojson.badCharacter', { line }));
   }
-  if (feature.type !== 'Feature') row.fault = `Item ${line} of "features" is not a Feature.`;
+  if (feature.type !== 'Feature') row.problem = phrase('geojson.notFeature', { line });
   return row;
 }
 
-export async function openGeoJson(upload: Upload, encoding: string, limits: ReadLimits): Promise<Table> {
+export async function openGeoJson(upload: Upload, encoding: string, limits: ReadLimits): Promise<OpenedFile> {
   const known = new Set<string>();
   let srid: number | undefined;
   const readCrs = (frame: JsonObject): void => {
@@ -136,7 +138,7 @@ export async function openGeoJson(upload: Upload, encoding: string, limits: Read
   };
   for await (const batch of featuresOf(decodedText(upload, encoding), limits, readCrs)) {
     for (const feature of batch) for (const name of Object.keys(propertiesOf(feature))) known.add(name);
-    if (known.size > limits.columns) throw pastLimit('The features have too many properties', limits, 'columns');
+    if (known.size > limits.columns) throw pastLimit(phrase('geojson.tooManyProperties'), limits, 'columns');
   }
   const names = [...known];
   return {

@@ -1,3 +1,4 @@
+import { phrase, sentences } from '../messages/phrase.ts';
 import { pastLimit, type ReadOptions, type Row, unreadable } from './table.ts';
 
 /** How far down a file its header is looked for. */
@@ -46,14 +47,14 @@ export function findHeader(rows: Row[], expected: readonly string[]): HeaderChoi
 }
 
 export function headersOf(choice: HeaderChoice | undefined, { limits }: ReadOptions): string[] {
-  if (!choice) throw unreadable('The file is empty. It needs a header line, and rows below it.');
+  if (!choice) throw unreadable(phrase('files.empty'));
   const { cells } = choice.row;
   const headers = cells.slice(0, cells.findLastIndex((cell) => cell !== null) + 1).map((cell) => cell ?? '');
-  if (headers.length > limits.columns) throw pastLimit('The file has too many columns', limits, 'columns');
+  if (headers.length > limits.columns) throw pastLimit(phrase('files.tooManyColumns'), limits, 'columns');
   return headers;
 }
 
-/** The rows below the header, each with its fault if its cells do not stand under the headers. */
+/** The rows below the header, each with its problem if its cells do not stand under the headers. */
 export async function* rowsBelow(
   batches: AsyncIterable<Row[]>,
   headerLine: number,
@@ -68,10 +69,12 @@ export async function* rowsBelow(
       if (cells.length > width) cells.length = Math.max(width, cells.findLastIndex((cell) => cell !== null) + 1);
       while (mayBeShort && cells.length < width) cells.push(null);
       if (cells.length !== width) {
-        const hint = cells.length > width && !mayBeShort ? ' Quote any cell that holds the delimiter.' : '';
-        row.fault ??= `Line ${row.line} has ${cells.length} cells, but the header names ${width}.${hint}`;
+        row.problem ??= sentences(
+          phrase('files.wrongWidth', { line: row.line, cells: cells.length, width }),
+          cells.length > width && !mayBeShort && phrase('files.quoteDelimiter'),
+        );
       } else if (width > 1 && cells[0] === headers[0] && cells.every((cell, at) => (cell ?? '') === headers[at])) {
-        row.fault = `Line ${row.line} repeats the header. Remove it.`;
+        row.problem = phrase('files.repeatedHeader', { line: row.line });
       }
     }
     if (rows.length > 0) yield rows;

@@ -1,6 +1,8 @@
 import { Failure } from '../common/failure.ts';
+import { phrase, sentences, type Wording } from '../messages/phrase.ts';
 import type { FileOptions } from '../projects/action.ts';
 import type { Settings } from '../settings/schema.ts';
+import type { FormatName } from './formats.ts';
 
 export type ReadLimits = Pick<
   Settings['limits'],
@@ -19,7 +21,7 @@ export interface ReadOptions extends Pick<FileOptions, 'encoding' | 'delimiter' 
 }
 
 export interface Detected {
-  format: 'csv' | 'xlsx' | 'geojson' | 'table';
+  format: FormatName;
   encoding?: string;
   delimiter?: string;
   header_line?: number;
@@ -35,13 +37,15 @@ export interface Row {
   /** The cells that the file itself holds as numbers, whose decimal sign is therefore a point. */
   numeric?: boolean[];
   /** Why the cells cannot be trusted to stand under their headers, such as a wrong width. */
-  fault?: string;
+  problem?: Wording;
   /** By column: why a workbook's cell has no value. It matters only where the column is used. */
-  cellFaults?: Record<number, string>;
+  cellProblems?: Record<number, Wording>;
 }
 
+/** Rows under headers: a user's file, or rows that are to be checked like one. */
 export interface Table {
-  readonly detected: Detected;
+  /** Absent when the rows do not come from a file. */
+  readonly detected?: Detected;
   readonly headers: readonly string[];
   /** The column that holds each feature's geometry, and its SRID, in a format that has such a thing. */
   readonly geometry?: { index: number; srid?: number };
@@ -49,22 +53,36 @@ export interface Table {
   rows(): AsyncIterable<Row[]>;
 }
 
+export interface OpenedFile extends Table {
+  readonly detected: Detected;
+}
+
 export function cleanCell(text: string): string | null {
   const cell = text.trim();
   return cell === '' || cell === 'NULL' ? null : cell;
 }
 
-export function unreadable(detail: string, cause?: unknown): Failure {
+export function unreadable(detail: Wording, cause?: unknown): Failure {
   return new Failure('unreadable_file', detail, { cause });
 }
 
-export function pastLimit(what: string, limits: ReadLimits, limit: keyof ReadLimits): Failure {
-  const setting = `[limits] ${limit} = ${limits[limit]}`;
-  return new Failure('limit_exceeded', `${what}. Reduce or split the file, or ask the operator to raise ${setting}.`);
+/** `cause` is a whole sentence. */
+export function pastLimit(cause: Wording, limits: ReadLimits, limit: keyof ReadLimits): Failure {
+  const remedy = phrase('files.raiseLimit', { limit, value: String(limits[limit]) });
+  return new Failure('limit_exceeded', sentences(cause, remedy));
+}
+
+export function fileTooLarge(limits: ReadLimits): Failure {
+  return pastLimit(phrase('files.tooLarge'), limits, 'file_bytes');
+}
+
+export function setCellProblem(row: Row, column: number, problem: Wording): void {
+  row.cellProblems ??= {};
+  row.cellProblems[column] = problem;
 }
 
 export function checkCellSize(cell: string, line: number, limits: ReadLimits): void {
   if (cell.length * 3 > limits.cell_bytes && Buffer.byteLength(cell) > limits.cell_bytes) {
-    throw pastLimit(`A cell on line ${line} is too large`, limits, 'cell_bytes');
+    throw pastLimit(phrase('files.cellTooLarge', { line }), limits, 'cell_bytes');
   }
 }

@@ -3,7 +3,8 @@ import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { errorCode, Failure } from '../common/failure.ts';
-import { pastLimit, type ReadLimits } from './table.ts';
+import { phrase } from '../messages/phrase.ts';
+import { fileTooLarge, type ReadLimits, unreadable } from './table.ts';
 
 const CHUNK_BYTES = 64 * 1024;
 
@@ -39,7 +40,7 @@ export class Upload {
       let size = 0;
       for await (const chunk of source) {
         size += chunk.length;
-        if (size > limits.file_bytes) throw pastLimit('The file is too large', limits, 'file_bytes');
+        if (size > limits.file_bytes) throw fileTooLarge(limits);
         hash.update(chunk);
         await handle.writeFile(chunk);
       }
@@ -47,26 +48,24 @@ export class Upload {
     } catch (error) {
       await handle?.close();
       if (!['ENOSPC', 'EDQUOT', 'EFBIG'].includes(errorCode(error) ?? '')) throw error;
-      const detail = 'The server has no temporary space left for this file. Nothing was written: try again later.';
-      throw new Failure('storage_full', detail, { cause: error });
+      throw new Failure('storage_full', phrase('files.noSpace'), { cause: error });
     }
   }
 
   static async open(path: string, limits: ReadLimits): Promise<Upload> {
-    const refusal = (cause?: unknown): Failure =>
-      new Failure('unreadable_file', `"${path}" is not a file that can be read. Check its path.`, { cause });
-    const handle = await open(path).catch((error: unknown) => Promise.reject(refusal(error)));
+    const badPath = (cause?: unknown): Failure => unreadable(phrase('files.badPath', { path }), cause);
+    const handle = await open(path).catch((error: unknown) => Promise.reject(badPath(error)));
     const stats = await handle.stat();
     if (stats.isFile() && stats.size <= limits.file_bytes) return new Upload(basename(path), stats.size, handle);
     if (!stats.isFile() && !stats.isDirectory()) return Upload.spool(basename(path), handle.createReadStream(), limits);
     await handle.close();
-    throw stats.isFile() ? pastLimit('The file is too large', limits, 'file_bytes') : refusal();
+    throw stats.isFile() ? fileTooLarge(limits) : badPath();
   }
 
   async read(start: number, length: number): Promise<Buffer> {
     const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - start)));
     const { bytesRead } = await this.#handle.read(buffer, 0, buffer.length, start);
-    if (bytesRead < buffer.length) throw new Failure('unreadable_file', 'The file changed while it was being read.');
+    if (bytesRead < buffer.length) throw unreadable(phrase('files.changed'));
     this.position = start + bytesRead;
     return buffer;
   }

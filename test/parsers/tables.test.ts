@@ -1,9 +1,13 @@
+import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { Failure } from '../../src/common/failure.ts';
+import { inEnglish } from '../../src/messages/render.ts';
 import { parseSettings } from '../../src/settings/load.ts';
+import { csvRecords } from '../../src/tabular/csv/records.ts';
 import { openTable } from '../../src/tabular/open.ts';
+import { cleanCell } from '../../src/tabular/table.ts';
 import { Upload } from '../../src/tabular/upload.ts';
 import { workbook } from '../support/workbook.ts';
 
@@ -20,6 +24,9 @@ async function read(content, options = {}) {
     await upload.close();
   }
 }
+
+const problemsOf = ({ cellProblems }) =>
+  Object.fromEntries(Object.entries(cellProblems).map(([at, problem]) => [at, inEnglish(problem)]));
 
 const cell = fc
   .array(
@@ -116,6 +123,26 @@ describe('any table reads back equal', () => {
   });
 });
 
+test('text without quotes, which skips csv-parse for speed, is read as csv-parse reads it', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.string({ unit: fc.constantFrom(..."aé1 ,;|\t\\#'\r\n\u00a0\u2028", '\r\n', 'NULL') }), {
+        maxLength: 5,
+      }),
+      fc.constantFrom(',', ';', '\t', '|'),
+      async (pieces, delimiter) => {
+        const rows = [];
+        for await (const batch of csvRecords(pieces, { delimiter, limits })) rows.push(...batch);
+        const options = { delimiter, record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true };
+        const expected = parse(pieces.join(''), options)
+          .map((record, at) => ({ line: at + 1, cells: record.map(cleanCell) }))
+          .filter(({ cells }) => cells.some(Boolean));
+        expect(rows).toEqual(expected);
+      },
+    ),
+    { seed: 1, numRuns: 1000 },
+  ));
+
 test('noise is read or refused, and never crashes the reader', () =>
   fc.assert(
     fc.asyncProperty(
@@ -134,7 +161,7 @@ test('noise is read or refused, and never crashes the reader', () =>
   ));
 
 describe('rows', () => {
-  const faulty = ({ rows }) => rows.filter(({ fault }) => fault).map(({ line }) => line);
+  const linesWithProblems = ({ rows }) => rows.filter(({ problem }) => problem).map(({ line }) => line);
 
   test('above a header that fits better are not dropped as titles', async () => {
     const joined = 'name,size,other\na,1,x\nname,size,last\nb,2,y';
@@ -151,7 +178,7 @@ describe('rows', () => {
     ['name,size,count\na,3,1\nb,12,5,\nc,4,2', []],
     ['name;size;note\na;3;\nb;12;5;\nc;4;x', []],
   ])('shifted by a decimal comma are told from trailing separators: %j', async (file, lines) => {
-    expect(faulty(await read(file))).toEqual(lines);
+    expect(linesWithProblems(await read(file))).toEqual(lines);
   });
 });
 
@@ -226,8 +253,8 @@ describe('workbooks', () => {
     const { rows } = await read(workbook({ Data: [['name', 'size', 'c', 'd', 'e'], row] }));
     expect(rows[0]).toMatchObject({
       cells: ['2024-04-03', '01004', 'true', '1.1', '#DIV/0!'],
-      cellFaults: { 4: expect.stringContaining('Cell E2') },
     });
+    expect(problemsOf(rows[0])).toEqual({ 4: expect.stringContaining('Cell E2') });
   });
 
   test('give a merged cell to each row that it covers', async () => {
@@ -247,7 +274,7 @@ describe('workbooks', () => {
         ),
       )
     ).rows;
-    expect(first.cellFaults).toEqual({ 0: expect.stringContaining('Cell A1 is merged from the header') });
+    expect(problemsOf(first)).toEqual({ 0: expect.stringContaining('Cell A1 is merged from the header') });
   });
 
   test('with two sheets that fit ask which is meant', async () => {

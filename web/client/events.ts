@@ -2,7 +2,7 @@ import type Feature from 'ol/Feature.js';
 import type { Message } from '../../src/actions/result.ts';
 import type { FailureBody } from '../../src/common/failure.ts';
 import type { ActionView } from '../../src/http/map/project-view.ts';
-import type { Report } from '../../src/imports/report.ts';
+import type { Report } from '../../src/imports/report/report.ts';
 
 export interface ActionEvent {
   action: ActionView;

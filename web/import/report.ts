@@ -1,5 +1,5 @@
 import type { ActionResult } from '../../src/actions/result.ts';
-import type { Report, Violation } from '../../src/imports/report.ts';
+import type { Report, Violation } from '../../src/imports/report/report.ts';
 import { button, type Child, h, table } from '../ui/dom.ts';
 import { words } from '../ui/words.ts';
 

@@ -104,11 +104,11 @@ function layerView(layer: Layer, reader: Reader): LayerView {
   };
 }
 
-function actionView(action: Action, isVisible: (layerId: string) => boolean): ActionView {
+function actionView(action: Action, isVisible: (layerId: string) => boolean, reader: Reader): ActionView {
   return {
     ...action.extra,
     name: action.name,
-    title: action.title,
+    title: render(action.ownTitle ?? action.title, reader),
     description: action.description,
     type: action.type,
     scope: action.scope,
@@ -155,7 +155,7 @@ export async function projectView(
     tree: pruned(project.tree, isVisible),
     drawingOrder: project.drawingOrder.filter(isVisible),
     layers: layers.map((layer) => layerView(layer, reader)),
-    actions: (await permittedActions(runtime, caller, project)).map((action) => actionView(action, isVisible)),
+    actions: (await permittedActions(runtime, caller, project)).map((action) => actionView(action, isVisible, reader)),
     scripts: pageScripts(project),
     user: {
       login: caller.identity.login,

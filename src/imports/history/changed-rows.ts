@@ -1,7 +1,7 @@
 import { quotedList } from '../../common/citing.ts';
 import { anyOf, columnOf, sql } from '../../database/sql.ts';
 import { phrase } from '../../messages/phrase.ts';
-import { fingerprintColumns, fingerprintSql, hasKeySql } from '../row-identity.ts';
+import { fingerprintColumns, fingerprintSql, hasKeySql } from './row-identity.ts';
 import { refuseIfAny, type UndoWork, WRITTEN } from './undo-work.ts';
 
 /** Locks the import's rows, and refuses if any is no longer as the import left it. */

@@ -1,7 +1,7 @@
 import { anyOf, columnOf, exists, identifier, select } from '../../database/sql.ts';
 import { sqlFile } from '../../database/sql-file.ts';
 import { phrase } from '../../messages/phrase.ts';
-import { hasKeySql } from '../row-identity.ts';
+import { hasKeySql } from './row-identity.ts';
 import { previousTextSql, refuseIfAny, type UndoWork, WRITTEN } from './undo-work.ts';
 
 interface Reference {

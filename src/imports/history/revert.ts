@@ -1,7 +1,7 @@
 import { type Assignment, assignments, sql } from '../../database/sql.ts';
 import { phrase } from '../../messages/phrase.ts';
-import { hasKeySql } from '../row-identity.ts';
-import { isRowError } from '../row-tests.ts';
+import { isRowError } from '../row-errors.ts';
+import { hasKeySql } from './row-identity.ts';
 import { previousTextSql, type UndoWork, undoRefused, WRITTEN } from './undo-work.ts';
 
 export interface UndoCounts {

@@ -3,10 +3,11 @@ import { sqlFile } from '../../database/sql-file.ts';
 import type { LayerData } from '../../layers/layer-data.ts';
 import type { Column, TableInfo } from '../../layers/table.ts';
 import { phrase } from '../../messages/phrase.ts';
-import { lockTable, prepareForBulkWork } from '../table-setup.ts';
+import { prepareForBulkWork } from '../session.ts';
 import { refuseChanged } from './changed-rows.ts';
 import { refuseReferenced } from './references.ts';
 import { revert, type UndoCounts } from './revert.ts';
+import { lockTable } from './table-lock.ts';
 import { type UndoWork, undoRefused, WRITTEN } from './undo-work.ts';
 
 interface Recorded {

@@ -1,4 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync';
+import { phrase } from '../../messages/phrase.ts';
 import { countLineEnds } from '../encoding.ts';
 import { checkCellSize, cleanCell, longestRow, pastLimit, type ReadLimits, type Row, unreadable } from '../table.ts';
 
@@ -9,7 +10,7 @@ const LARGE_BLOCK = 2 ** 19;
 const SPREADSHEET_COLUMNS = 16_384;
 
 function strayQuote(line: number): Error {
-  return unreadable(`A quote opened on line ${line} is never closed properly. Close it, or remove it.`);
+  return unreadable(phrase('files.openQuote', { line }));
 }
 
 /** Does what `split` does, in two thirds of its time on short lines. */
@@ -107,7 +108,7 @@ class RecordReader {
   }
 
   #tooWide(): Error {
-    return pastLimit(`Line ${this.line} has too many columns`, this.#limits, 'columns');
+    return pastLimit(phrase('files.lineTooWide', { line: this.line }), this.#limits, 'columns');
   }
 }
 
@@ -132,8 +133,8 @@ export async function* csvRecords(
     const { rows, rest } = reader.read(text.slice(0, end));
     text = rest + text.slice(end);
     if (text.length > longestRow(limits)) {
-      const cause = rest ? ', or holds a quote that is never closed' : '';
-      throw pastLimit(`The row on line ${reader.line} is too large${cause}`, limits, 'cell_bytes');
+      const cause = rest ? 'files.rowTooLargeOrOpenQuote' : 'files.rowTooLarge';
+      throw pastLimit(phrase(cause, { line: reader.line }), limits, 'cell_bytes');
     }
     // Waiting for twice the text keeps a very long row from being parsed over and over.
     nextTry = Math.min(text.length * 2, longestRow(limits) + 1);

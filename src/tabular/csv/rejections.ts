@@ -1,6 +1,6 @@
 // The CSV in which a file's rejected rows are handed back, and how it is read when it comes again.
 
-import type { Row, Table } from '../table.ts';
+import type { OpenedFile, Row, Table } from '../table.ts';
 import { unguarded } from './write.ts';
 
 const ADDED_HEADERS = ['rejected_line', 'rejected_reason'];
@@ -18,25 +18,25 @@ export function rejectionCells({ geometry }: Table, line: number, reason: string
 }
 
 /** Reads a file of rejected rows as the file that they came from: without our columns and our formula guards. */
-export function withoutRejectionColumns(table: Table): Table {
-  const isOurs = table.headers.map((header) => ADDED_HEADERS.includes(header));
-  if (!isOurs.includes(true)) return table;
+export function withoutRejectionColumns(file: OpenedFile): OpenedFile {
+  const isOurs = file.headers.map((header) => ADDED_HEADERS.includes(header));
+  if (!isOurs.includes(true)) return file;
   const theirs = <T>(cells: readonly T[]): T[] => cells.filter((_, at) => !isOurs[at]);
-  const headers = theirs(table.headers).map(unguarded);
+  const headers = theirs(file.headers).map(unguarded);
   const index = headers.indexOf(GEOMETRY_HEADER);
   if (index >= 0 && !headers.includes('wkt')) headers[index] = 'wkt';
   return {
-    detected: table.detected,
+    detected: file.detected,
     headers,
     geometry: index < 0 ? undefined : { index },
     async *rows() {
-      for await (const batch of table.rows()) {
+      for await (const batch of file.rows()) {
         yield batch.map((row) => ({
           ...row,
           cells: theirs(row.cells).map((cell) => cell && unguarded(cell)),
           numeric: row.numeric && theirs(Array.from(row.numeric)),
-          fault: row.fault ?? Object.values(row.cellFaults ?? {})[0],
-          cellFaults: undefined,
+          problem: row.problem ?? Object.values(row.cellProblems ?? {})[0],
+          cellProblems: undefined,
         }));
       }
     },

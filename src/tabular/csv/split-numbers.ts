@@ -1,3 +1,4 @@
+import { phrase } from '../../messages/phrase.ts';
 import type { Row } from '../table.ts';
 
 const WHOLE = /^[-+]?\d+$/;
@@ -25,7 +26,7 @@ export async function* withSplitNumbersMarked(
       if (cells.length <= usual || cells.findLastIndex((cell) => cell !== null) >= width) continue;
       const at = cells.findIndex((cell, index) => WHOLE.test(cell ?? '') && DIGITS.test(cells[index + 1] ?? ''));
       if (at < 0) continue;
-      row.fault = `Line ${line} has more cells than the others. If ${cells[at]},${cells[at + 1]} is one number, quote it; else remove the last comma.`;
+      row.problem = phrase('files.splitNumber', { line, number: `${cells[at]},${cells[at + 1]}` });
     }
     yield batch;
   }

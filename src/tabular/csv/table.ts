@@ -1,7 +1,9 @@
+import { setting } from '../../common/citing.ts';
 import { excerpt } from '../../common/text.ts';
+import { phrase } from '../../messages/phrase.ts';
 import { decodedText } from '../encoding.ts';
 import { findHeader, firstRows, HEADER_SEARCH_ROWS, type HeaderChoice, headersOf, rowsBelow } from '../headers.ts';
-import { type ReadOptions, type Row, type Table, unreadable } from '../table.ts';
+import { type OpenedFile, type ReadOptions, type Row, unreadable } from '../table.ts';
 import type { Upload } from '../upload.ts';
 import { csvRecords } from './records.ts';
 import { withSplitNumbersMarked } from './split-numbers.ts';
@@ -28,12 +30,12 @@ interface Trial {
 export function delimiterOf(text: string): string {
   const delimiter = Object.hasOwn(DELIMITER_NAMES, text) ? (DELIMITER_NAMES[text] as string) : text;
   if (/^[^"\r\n\0\w]$/.test(delimiter)) return delimiter;
-  throw unreadable(`"${excerpt(text)}" cannot be a delimiter. Give one sign, such as ";", or "tab".`);
+  throw unreadable(phrase('files.badDelimiter', { text: excerpt(text), setting: setting('delimiter') }));
 }
 
 async function tryDelimiter(sample: string, delimiter: string, options: ReadOptions): Promise<Trial> {
   try {
-    // Line by line at first, so that a fault further down does not hide the header.
+    // Line by line at first, so that an error further down does not hide the header.
     const pieces = sample.match(/[^\r\n]*[\r\n]+|[^\r\n]+/g) ?? [];
     const records = csvRecords(pieces, { delimiter, limits: options.limits, isSample: true });
     const rows = await firstRows(records, HEADER_SEARCH_ROWS);
@@ -68,7 +70,7 @@ async function sampleOf(pieces: AsyncIterable<string>, longest: number): Promise
   return `${sample}\n`;
 }
 
-export async function openCsv(upload: Upload, encoding: string, options: ReadOptions): Promise<Table> {
+export async function openCsv(upload: Upload, encoding: string, options: ReadOptions): Promise<OpenedFile> {
   const { limits } = options;
   const whole = await sampleOf(decodedText(upload, encoding), limits.cell_bytes + SAMPLE_LENGTH);
   const declared = SEP_LINE.exec(whole)?.[1];

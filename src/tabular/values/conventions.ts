@@ -21,9 +21,9 @@ class Evidence<Way extends string> {
   }
 
   add(rows: Row[]): void {
-    for (const { line, cells, numeric, fault } of rows) {
+    for (const { line, cells, numeric, problem } of rows) {
       const cell = cells[this.#index];
-      const way = cell && !fault && !numeric?.[this.#index] && this.lines.size < 2 && this.#proofOf(cell);
+      const way = cell && !problem && !numeric?.[this.#index] && this.lines.size < 2 && this.#proofOf(cell);
       if (way && !this.lines.has(way)) this.lines.set(way, line);
     }
   }
@@ -33,17 +33,17 @@ class Evidence<Way extends string> {
   }
 }
 
-/** How each column of a table writes its numbers and dates. */
+/** How each column of a file writes its numbers and dates. */
 export class Conventions {
-  readonly #table: Table;
+  readonly #file: Table;
   readonly #declared: Convention;
   readonly #numbers = new Map<number, NumberConvention>();
   readonly #dates = new Map<number, DateConvention>();
   readonly #decimalCommas = new Set<number>();
   readonly #spellers = new Map<number, (cell: string, isNumeric?: boolean) => string>();
 
-  constructor(table: Table, declared: Convention) {
-    this.#table = table;
+  constructor(file: Table, declared: Convention) {
+    this.#file = file;
     this.#declared = declared;
     if (declared.date_format) dateOrderOf(declared.date_format);
   }
@@ -55,7 +55,7 @@ export class Conventions {
       const order = declared ?? shown;
       return order === 'dmy' || order === 'mdy' ? [[index, { date_format: DATE_FORMATS[order] }]] : [];
     });
-    return Object.fromEntries([...decimals, ...dates].map(([index, found]) => [this.#table.headers[index], found]));
+    return Object.fromEntries([...decimals, ...dates].map(([index, found]) => [this.#file.headers[index], found]));
   }
 
   numberReader(index: number, read: (cell: string, convention: NumberConvention) => Reading): CellReader {
@@ -100,11 +100,11 @@ export class Conventions {
   }
 
   /** A row's cells, spelt so that they mean the same without the other rows of their file. */
-  selfEvident({ cells, numeric, fault }: Row): Row['cells'] {
-    return fault ? cells : cells.map((cell, at) => cell && (this.#spellers.get(at)?.(cell, numeric?.[at]) ?? cell));
+  selfEvident({ cells, numeric, problem }: Row): Row['cells'] {
+    return problem ? cells : cells.map((cell, at) => cell && (this.#spellers.get(at)?.(cell, numeric?.[at]) ?? cell));
   }
 
-  /** Reads the whole table once, for the cells that show how each column writes its numbers and dates. */
+  /** Reads the whole file once, for the cells that show how each column writes its numbers and dates. */
   async survey(): Promise<void> {
     const numbers = [...this.#numbers].map(([at, convention]) => ({
       convention,
@@ -114,12 +114,11 @@ export class Conventions {
       convention,
       evidence: new Evidence(at, dateEvidence),
     }));
-    for await (const batch of this.#table.rows())
-      for (const { evidence } of [...numbers, ...dates]) evidence.add(batch);
+    for await (const batch of this.#file.rows()) for (const { evidence } of [...numbers, ...dates]) evidence.add(batch);
 
     const signs = new Set(numbers.flatMap(({ evidence }) => [...evidence.lines.keys()]));
-    // Semicolons usually mean that the comma is the decimal sign, and so that a point may part thousands.
-    const pointByDefault = !signs.has(',') && (signs.has('.') || this.#table.detected.delimiter !== ';');
+    // Semicolons usually mean that the comma is the decimal sign, and so that a point may separate thousands.
+    const pointByDefault = !signs.has(',') && (signs.has('.') || this.#file.detected?.delimiter !== ';');
     for (const { convention, evidence } of numbers) {
       Object.assign(convention, { shown: evidence.verdict(mixedSigns), pointByDefault });
     }

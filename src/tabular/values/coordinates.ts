@@ -1,20 +1,12 @@
+import { phrase } from '../../messages/phrase.ts';
 import { readWithSign } from './numbers.ts';
 import type { CellProblem, Reading } from './problem.ts';
 
 export type Axis = 'longitude' | 'latitude';
 
-const NOT_DEGREES: CellProblem = {
-  code: 'invalid_coordinate',
-  reason: 'is not a coordinate, such as 43.6137 or 43°36\'49"N',
-};
-const OTHER_AXIS: CellProblem = {
-  code: 'invalid_coordinate',
-  reason: 'names a hemisphere of the other axis: longitude and latitude seem swapped',
-};
-const WEST_OR_EAST: CellProblem = {
-  code: 'invalid_coordinate',
-  reason: 'has the hemisphere O, which is west in French and east in German: write W or E',
-};
+const NOT_DEGREES: CellProblem = { code: 'invalid_coordinate', reason: phrase('values.notDegrees') };
+const OTHER_AXIS: CellProblem = { code: 'invalid_coordinate', reason: phrase('values.otherAxis') };
+const WEST_OR_EAST: CellProblem = { code: 'invalid_coordinate', reason: phrase('values.westOrEast') };
 
 const PLAIN = /^-?\d{1,20}(?:\.\d{1,40})?$/;
 const PART = String.raw`(\d{1,3}(?:[.,]\d+)?)`;

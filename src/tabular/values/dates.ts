@@ -1,4 +1,6 @@
+import { setting } from '../../common/citing.ts';
 import { excerpt } from '../../common/text.ts';
+import { phrase } from '../../messages/phrase.ts';
 import { unreadable } from '../table.ts';
 import { type CellProblem, type Reading, UNSETTLED } from './problem.ts';
 
@@ -10,26 +12,24 @@ export interface DateConvention {
   shown?: DateOrder | 'none' | CellProblem;
 }
 
-const NOT_A_DATE: CellProblem = { code: 'invalid_date', reason: 'is not a date, such as 2024-04-30' };
-const NOT_A_TIME: CellProblem = { code: 'invalid_time', reason: 'is not a time, such as 08:30:00' };
-const HAS_TIME: CellProblem = { code: 'invalid_date', reason: 'has a time of day, which a date cannot keep' };
+const DATE_FORMAT = setting('date_format');
+const NOT_A_DATE: CellProblem = { code: 'invalid_date', reason: phrase('values.notDate') };
+const NOT_A_TIME: CellProblem = { code: 'invalid_time', reason: phrase('values.notTime') };
+const HAS_TIME: CellProblem = { code: 'invalid_date', reason: phrase('values.hasTime') };
 // Not converted: spreadsheets count from 1900 or from 1904, and a bare number does not say which.
-const DAY_COUNT: CellProblem = {
-  code: 'invalid_date',
-  reason: "looks like a spreadsheet's count of days: format the column as dates, and save the file again",
-};
-const HAS_ZONE: CellProblem = { code: 'invalid_time', reason: 'has a time zone, which its column cannot keep' };
+const DAY_COUNT: CellProblem = { code: 'invalid_date', reason: phrase('values.dayCount') };
+const HAS_ZONE: CellProblem = { code: 'invalid_time', reason: phrase('values.hasZone') };
 const AMBIGUOUS: CellProblem = {
   code: 'ambiguous_date',
-  reason: 'could be day first or month first: set "date_format" to DD/MM/YYYY or MM/DD/YYYY',
+  reason: phrase('values.ambiguousDate', { setting: DATE_FORMAT }),
 };
 const SHORT_YEAR: CellProblem = {
   code: 'ambiguous_date',
-  reason: 'has a year of two digits: write all four, or set "date_format", such as DD/MM/YY',
+  reason: phrase('values.shortYear', { setting: DATE_FORMAT }),
 };
 
 const NUMERIC_DATE = /^(\d{4}|\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d{1,2})(?:(?:T|,? +)(.+))?$/;
-const COMPACT_DATE = /^(\d{2})(\d{2})(\d{2})(\d{2})$/;
+const COMPACT_DATE = /^\d{8}$/;
 const SERIAL_DATE = /^[1-6]\d{4}([.,]\d+)?$/;
 const WORDED_DATE = /^(?:(\d{1,2})(?:er)?[ -](\p{L}{3,9})\.?|(\p{L}{3,9})\.? (\d{1,2}),?)[ -](\d{4})(?:,? +(.+))?$/u;
 const TIME =
@@ -52,16 +52,26 @@ const MONTHS = [
 export function dateOrderOf(format: string): DateOrder {
   const order = [...new Set(format.toLowerCase().match(/[dmy]/g))].join('');
   if (order === 'dmy' || order === 'mdy' || order === 'ymd') return order;
-  throw unreadable(`"${excerpt(format)}" is not a date_format. Use DD/MM/YYYY, MM/DD/YYYY or YYYY-MM-DD.`);
+  throw unreadable(phrase('files.badDateFormat', { text: excerpt(format), setting: DATE_FORMAT }));
+}
+
+/** As in POSIX, 69 to 99 lie in the twentieth century. */
+function fullYear(text: string): number {
+  const year = Number(text);
+  if (text.length > 2) return year;
+  return year + (year < 69 ? 2000 : 1900);
+}
+
+function twoDigits(number: number): string {
+  return number < 10 ? `0${number}` : String(number);
 }
 
 function isoDate(yearText: string, month: number, day: number): string | undefined {
-  // As in POSIX, 69 to 99 lie in the twentieth century.
-  const year = Number(yearText) + (yearText.length > 2 ? 0 : Number(yearText) < 69 ? 2000 : 1900);
+  const year = fullYear(yearText);
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const days = [31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0;
   if (year < 1 || day < 1 || day > days || ![2, 4].includes(yearText.length)) return undefined;
-  return `${String(year).padStart(4, '0')}-${month < 10 ? '0' : ''}${month}-${day < 10 ? '0' : ''}${day}`;
+  return `${String(year).padStart(4, '0')}-${twoDigits(month)}-${twoDigits(day)}`;
 }
 
 function inOrder([one = '', two = '', three = '']: (string | undefined)[], order: DateOrder): string | undefined {
@@ -78,15 +88,16 @@ export function dateEvidence(cell: string): DateOrder | undefined {
 }
 
 export function mixedOrders(lines: Map<DateOrder, number>): CellProblem {
-  const where = `the day first on line ${lines.get('dmy')} and the month first on line ${lines.get('mdy')}`;
-  return { code: AMBIGUOUS.code, reason: `has ${where}: correct one of them, or set "date_format"` };
+  const where = { dayFirst: lines.get('dmy') ?? 0, monthFirst: lines.get('mdy') ?? 0 };
+  return { code: AMBIGUOUS.code, reason: phrase('values.mixedOrders', { ...where, setting: DATE_FORMAT }) };
 }
 
 function numericDate(parts: (string | undefined)[], { declared, shown }: DateConvention): Reading {
   if (parts[0]?.length === 4) return inOrder(parts, 'ymd') ?? NOT_A_DATE;
   if (declared) return inOrder(parts, declared) ?? NOT_A_DATE;
   if (parts[2]?.length !== 4) return SHORT_YEAR;
-  const [dayFirst, monthFirst] = [inOrder(parts, 'dmy'), inOrder(parts, 'mdy')];
+  const dayFirst = inOrder(parts, 'dmy');
+  const monthFirst = inOrder(parts, 'mdy');
   if (dayFirst === monthFirst) return dayFirst ?? NOT_A_DATE;
   if (shown === undefined) return UNSETTLED;
   // Even a date that can be read only one way is in doubt there, since it may be a slip.
@@ -96,33 +107,42 @@ function numericDate(parts: (string | undefined)[], { declared, shown }: DateCon
   return AMBIGUOUS;
 }
 
+/** Eight digits, such as `20240430`. */
+function compactDate(cell: string, { declared = 'ymd' }: DateConvention): Reading {
+  if (declared !== 'ymd') return inOrder([cell.slice(0, 2), cell.slice(2, 4), cell.slice(4)], declared) ?? NOT_A_DATE;
+  if (!/^(19|20)/.test(cell)) return NOT_A_DATE;
+  return inOrder([cell.slice(0, 4), cell.slice(4, 6), cell.slice(6)], 'ymd') ?? NOT_A_DATE;
+}
+
+/** The word may be the start of a month's name, as long as it fits only one. */
+function wordedDate(year: string, word: string, day: string): Reading {
+  const fitting = MONTHS.filter((names) => names.some((name) => name.startsWith(word.toLowerCase())));
+  if (fitting.length !== 1) return NOT_A_DATE;
+  return isoDate(year, MONTHS.indexOf(fitting[0] as string[]) + 1, Number(day)) ?? NOT_A_DATE;
+}
+
 function splitMoment(cell: string, convention: DateConvention): [date: Reading, time?: string] {
   const numeric = NUMERIC_DATE.exec(cell);
   if (numeric) return [numericDate([numeric[1], numeric[3], numeric[4]], convention), numeric[5]];
   if (SERIAL_DATE.test(cell)) return [DAY_COUNT];
-  const [, a = '', b, c, d] = COMPACT_DATE.exec(cell) ?? [];
-  if (a) {
-    const order = convention.declared ?? 'ymd';
-    const isPlausible = order !== 'ymd' || a === '19' || a === '20';
-    return [(isPlausible && inOrder(order === 'ymd' ? [a + b, c, d] : [a, b, `${c}${d}`], order)) || NOT_A_DATE];
-  }
-  const [, dayBefore, monthAfter, monthBefore, dayAfter, year = '', time] = WORDED_DATE.exec(cell) ?? [];
-  const word = (monthAfter ?? monthBefore)?.toLowerCase() ?? '?';
-  const months = MONTHS.flatMap((names, at) => (names.some((name) => name.startsWith(word)) ? [at + 1] : []));
-  return [
-    (months.length === 1 && isoDate(year, months[0] as number, Number(dayBefore ?? dayAfter))) || NOT_A_DATE,
-    time,
-  ];
+  if (COMPACT_DATE.test(cell)) return [compactDate(cell, convention)];
+  const worded = WORDED_DATE.exec(cell);
+  if (!worded) return [NOT_A_DATE];
+  const [, dayBefore, monthAfter, monthBefore = '', dayAfter = '', year = '', time] = worded;
+  return [wordedDate(year, monthAfter ?? monthBefore, dayBefore ?? dayAfter), time];
 }
 
 export function readTime(cell: string, keepsZone: boolean): Reading {
   const [, hourText, minutes, seconds = '00', fraction, half, zone] = TIME.exec(cell) ?? [];
   let hours = Number(hourText);
-  if (half) hours = hours >= 1 && hours <= 12 ? (hours % 12) + (/p/i.test(half) ? 12 : 0) : Number.NaN;
+  if (half) {
+    if (hours < 1 || hours > 12) return NOT_A_TIME;
+    hours = (hours % 12) + (/p/i.test(half) ? 12 : 0);
+  }
   if (!(hours < 24 && Number(minutes) < 60 && Number(seconds) < 60)) return NOT_A_TIME;
   const offset = zone?.replace(/^(z|utc)$/i, '+00:00') ?? '';
   if (!keepsZone && /[1-9]/.test(offset)) return HAS_ZONE;
-  return `${String(hours).padStart(2, '0')}:${minutes}:${seconds}${fraction ? `.${fraction}` : ''}${keepsZone ? offset : ''}`;
+  return `${twoDigits(hours)}:${minutes}:${seconds}${fraction ? `.${fraction}` : ''}${keepsZone ? offset : ''}`;
 }
 
 export function readDate(cell: string, convention: DateConvention): Reading {

@@ -1,3 +1,5 @@
+import { setting } from '../../common/citing.ts';
+import { phrase } from '../../messages/phrase.ts';
 import { type CellProblem, type Reading, UNSETTLED } from './problem.ts';
 
 export type DecimalSign = '.' | ',';
@@ -11,20 +13,15 @@ export interface NumberConvention {
   pointByDefault?: boolean;
 }
 
-const NOT_A_NUMBER: CellProblem = { code: 'invalid_number', reason: 'is not a number' };
-const NOT_WHOLE: CellProblem = { code: 'invalid_integer', reason: 'is not a whole number' };
+const DECIMAL = setting('decimal');
+const NOT_A_NUMBER: CellProblem = { code: 'invalid_number', reason: phrase('values.notNumber') };
+const NOT_WHOLE: CellProblem = { code: 'invalid_integer', reason: phrase('values.notWhole') };
 const AMBIGUOUS: CellProblem = {
   code: 'ambiguous_number',
-  reason: 'could hold a decimal sign or a thousands separator: set "decimal" to "." or ","',
+  reason: phrase('values.ambiguousNumber', { setting: DECIMAL }),
 };
-const MANGLED: CellProblem = {
-  code: 'invalid_number',
-  reason: 'has several points, as when a spreadsheet mangles a number. If they part thousands, set "decimal" to ","',
-};
-const LOST_DIGITS: CellProblem = {
-  code: 'invalid_integer',
-  reason: 'is in scientific notation and may have lost digits: write it out in full',
-};
+const MANGLED: CellProblem = { code: 'invalid_number', reason: phrase('values.severalPoints', { setting: DECIMAL }) };
+const LOST_DIGITS: CellProblem = { code: 'invalid_integer', reason: phrase('values.lostDigits') };
 
 const PLAIN_INTEGER = /^-?\d{1,200}$/;
 const SURELY_POINT = /^-?\d{1,200}\.(?:\d{1,2}|\d{4,200})$/;
@@ -44,24 +41,23 @@ export function readWithSign(cell: string, sign: DecimalSign): string | undefine
 
 /** The decimal sign that a cell proves its column to use. */
 export function decimalEvidence(cell: string): DecimalSign | undefined {
-  const [point, comma] = [readWithSign(cell, '.'), readWithSign(cell, ',')];
+  const point = readWithSign(cell, '.');
+  const comma = readWithSign(cell, ',');
   if (point !== undefined && comma === undefined) return '.';
   return point === undefined && comma !== undefined && cell.includes(',') ? ',' : undefined;
 }
 
 export function mixedSigns(lines: Map<DecimalSign, number>): CellProblem {
-  const where = `a decimal point on line ${lines.get('.')} and a decimal comma on line ${lines.get(',')}`;
-  return {
-    code: AMBIGUOUS.code,
-    reason: `has ${where}, which leaves this cell in doubt: correct one, or set "decimal"`,
-  };
+  const where = { point: lines.get('.') ?? 0, comma: lines.get(',') ?? 0 };
+  return { code: AMBIGUOUS.code, reason: phrase('values.mixedSigns', { ...where, setting: DECIMAL }) };
 }
 
 export function readNumber(cell: string, convention: NumberConvention, isInteger = false): Reading {
   const { declared, shown } = convention;
   if (PLAIN_INTEGER.test(cell) || (declared !== ',' && SURELY_POINT.test(cell))) return cell;
   if (declared) return readWithSign(cell, declared) ?? NOT_A_NUMBER;
-  const [point, comma] = [readWithSign(cell, '.'), readWithSign(cell, ',')];
+  const point = readWithSign(cell, '.');
+  const comma = readWithSign(cell, ',');
   if (comma === undefined || point === comma) return point ?? NOT_A_NUMBER;
   if (point === undefined && cell.includes(',')) return comma;
   if (shown === undefined) return UNSETTLED;

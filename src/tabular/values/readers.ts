@@ -1,3 +1,4 @@
+import { phrase } from '../../messages/phrase.ts';
 import type { Table } from '../table.ts';
 import { type Convention, Conventions } from './conventions.ts';
 import { readDegrees } from './coordinates.ts';
@@ -20,18 +21,18 @@ export type ValueType =
   | 'longitude'
   | 'latitude';
 
-const NOT_BOOLEAN: CellProblem = { code: 'invalid_boolean', reason: 'is not yes or no (true/false, oui/non, 1/0)' };
-const NOT_UUID: CellProblem = { code: 'invalid_uuid', reason: 'is not a UUID' };
-const NOT_JSON: CellProblem = { code: 'invalid_json', reason: 'is not JSON' };
+const NOT_BOOLEAN: CellProblem = { code: 'invalid_boolean', reason: phrase('values.notBoolean') };
+const NOT_UUID: CellProblem = { code: 'invalid_uuid', reason: phrase('values.notUuid') };
+const NOT_JSON: CellProblem = { code: 'invalid_json', reason: phrase('values.notJson') };
 
 function readBoolean(cell: string): Reading {
-  if (/^(true|t|yes|y|oui|o|vrai|on|1(\.0+)?)$/i.test(cell)) return 'true';
-  return /^(false|f|no|n|non|faux|off|0(\.0+)?)$/i.test(cell) ? 'false' : NOT_BOOLEAN;
+  if (/^(true|t|yes|y|oui|o|vrai|ja|j|wahr|on|1(\.0+)?)$/i.test(cell)) return 'true';
+  return /^(false|f|no|n|non|faux|nein|falsch|off|0(\.0+)?)$/i.test(cell) ? 'false' : NOT_BOOLEAN;
 }
 
 function readUuid(cell: string): Reading {
   const parts = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/i.exec(
-    cell.replace(/^\{(.*)\}$/, '$1'),
+    cell.replace(/^(urn:)?uuid:/i, '').replace(/^\{(.*)\}$/, '$1'),
   );
   return parts ? parts.slice(1).join('-').toLowerCase() : NOT_UUID;
 }
@@ -45,12 +46,12 @@ function readJson(cell: string): Reading {
   }
 }
 
-/** Reads a table's cells as typed values, by conventions that are settled column by column. */
+/** Reads a file's cells as typed values, by conventions that are settled column by column. */
 export class CellReaders {
   readonly conventions: Conventions;
 
-  constructor(table: Table, declared: Convention) {
-    this.conventions = new Conventions(table, declared);
+  constructor(file: Table, declared: Convention) {
+    this.conventions = new Conventions(file, declared);
   }
 
   reader(index: number, type: ValueType): CellReader {

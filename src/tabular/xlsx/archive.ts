@@ -4,6 +4,7 @@ import sax from 'sax';
 import yauzl from 'yauzl';
 import { Failure } from '../../common/failure.ts';
 import { localName } from '../../common/xml.ts';
+import { phrase } from '../../messages/phrase.ts';
 import { longestRow, pastLimit, type ReadLimits, unreadable } from '../table.ts';
 import type { Upload } from '../upload.ts';
 
@@ -19,7 +20,7 @@ export interface XmlHandlers {
 
 export function damaged(cause: unknown): Failure {
   if (cause instanceof Failure) return cause;
-  return unreadable('The workbook is damaged. Open it and save it again, as .xlsx or CSV.', cause);
+  return unreadable(phrase('workbook.damaged'), cause);
 }
 
 class UploadReader extends yauzl.RandomAccessReader {
@@ -58,7 +59,7 @@ export class Archive {
           archive.#entries.set(entry.fileName.toLowerCase(), entry);
           unpacked += entry.uncompressedSize;
           if (unpacked <= limits.unpacked_bytes) zip.readEntry();
-          else reject(pastLimit('The workbook unpacks to too much', limits, 'unpacked_bytes'));
+          else reject(pastLimit(phrase('workbook.tooLarge'), limits, 'unpacked_bytes'));
         });
         zip.readEntry();
       });
@@ -87,12 +88,13 @@ export class Archive {
   async *scan(path: string, handlers: XmlHandlers): AsyncGenerator<void> {
     const { limits } = this;
     const parser = sax.parser(true);
-    let [depth, sinceTag] = [0, 0];
+    let depth = 0;
+    let sinceTag = 0;
     parser.onerror = (error) => {
       throw error;
     };
     parser.onopentag = ({ name, attributes }) => {
-      if (++depth > limits.nesting) throw pastLimit('The workbook nests too deep', limits, 'nesting');
+      if (++depth > limits.nesting) throw pastLimit(phrase('workbook.tooDeep'), limits, 'nesting');
       sinceTag = 0;
       handlers.open?.(localName(name), attributes as Attributes);
     };
@@ -105,7 +107,7 @@ export class Archive {
       for await (const piece of this.text(path)) {
         sinceTag += piece.length;
         if (sinceTag > longestRow(limits)) {
-          throw pastLimit('A cell is too large', limits, 'cell_bytes');
+          throw pastLimit(phrase('workbook.cellTooLarge'), limits, 'cell_bytes');
         }
         parser.write(piece);
         yield;

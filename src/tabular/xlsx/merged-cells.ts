@@ -1,4 +1,5 @@
-import { pastLimit, type Row } from '../table.ts';
+import { phrase } from '../../messages/phrase.ts';
+import { pastLimit, type Row, setCellProblem } from '../table.ts';
 import type { Archive } from './archive.ts';
 import { columnOf } from './sheet.ts';
 
@@ -30,7 +31,7 @@ export async function tallCellsOf(archive: Archive, path: string): Promise<TallC
       if (cell.bottom > cell.top) found.push({ ...cell, name: `${letters}${cell.top}` });
     }
     if (found.length > limits.unpacked_bytes / UNPACKED_BYTES_EACH) {
-      throw pastLimit('The workbook has too many merged cells (save it as CSV)', limits, 'unpacked_bytes');
+      throw pastLimit(phrase('workbook.tooManyMerges'), limits, 'unpacked_bytes');
     }
     rest = text.slice(Math.max(end, text.length - LONGEST_MERGE_TAG));
   }
@@ -53,11 +54,11 @@ export async function* withTallCellsFilled(
       for (const { name, column, top, bottom, owner } of open.values()) {
         if (bottom < row.line) open.delete(column);
         if (bottom < row.line || owner === row || column >= row.cells.length) continue;
-        const fault =
+        const problem =
           top <= headerLine
-            ? `Cell ${name} is merged from the header down into row ${row.line}. Leave the header one row.`
-            : owner?.cellFaults?.[column];
-        if (fault) row.cellFaults = { ...row.cellFaults, [column]: fault };
+            ? phrase('workbook.mergedHeader', { cell: name, line: row.line })
+            : owner?.cellProblems?.[column];
+        if (problem) setCellProblem(row, column, problem);
         row.cells[column] = owner?.cells[column] ?? null;
         if (row.numeric) row.numeric[column] = owner?.numeric?.[column] ?? false;
       }

@@ -1,4 +1,5 @@
-import { checkCellSize, cleanCell, pastLimit, type Row } from '../table.ts';
+import { phrase } from '../../messages/phrase.ts';
+import { checkCellSize, cleanCell, pastLimit, type Row, setCellProblem } from '../table.ts';
 import type { Archive, Attributes } from './archive.ts';
 import { type NumberStyle, RichText, unescapeText, type Workbook } from './workbook.ts';
 
@@ -37,7 +38,8 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
   let cell: Attributes = {};
   let column = -1;
   let value: string | undefined;
-  let [inValue, hasFormula] = [false, false];
+  let inValue = false;
+  let hasFormula = false;
 
   function cellText(type: string): string {
     const text = value?.trim() ?? '';
@@ -53,19 +55,16 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
 
   function endCell(): void {
     const type = cell.t ?? 'n';
-    const name = cell.r ?? `${column + 1} of row ${row.line}`;
-    const isUncalculated = hasFormula && !value && type !== 'str';
-    if (isUncalculated || type === 'e') {
-      const cause = isUncalculated ? 'a formula that was never calculated' : `the error ${value?.slice(0, 20)}`;
-      row.cellFaults = {
-        ...row.cellFaults,
-        [column]: `Cell ${name} holds ${cause}. Correct it and save the workbook again.`,
-      };
+    const name = cell.r ?? `R${row.line}C${column + 1}`;
+    if (hasFormula && !value && type !== 'str') {
+      setCellProblem(row, column, phrase('workbook.uncalculated', { cell: name }));
+    } else if (type === 'e') {
+      setCellProblem(row, column, phrase('workbook.errorCell', { cell: name, error: value?.slice(0, 20) ?? '' }));
     }
     const text = cleanCell(cellText(type).replaceAll('\0', ''));
     if (text === null) return;
     checkCellSize(text, row.line, limits);
-    if (column >= limits.columns) throw pastLimit(`Row ${row.line} has too many columns`, limits, 'columns');
+    if (column >= limits.columns) throw pastLimit(phrase('files.lineTooWide', { line: row.line }), limits, 'columns');
     while (row.cells.length < column) row.cells.push(null);
     row.cells[column] = text;
     row.numeric[column] = type === 'n';
@@ -80,7 +79,9 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
         row = { line, cells: [], numeric: [] };
         column = -1;
       } else if (name === 'c') {
-        [cell, value, hasFormula] = [attributes, undefined, false];
+        cell = attributes;
+        value = undefined;
+        hasFormula = false;
         column = columnOf(attributes.r) ?? column + 1;
       } else if (name === 'f') hasFormula = true;
       else rich.open(name);
@@ -93,7 +94,7 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
       inValue = false;
       rich.close(name);
       if (name === 'c') endCell();
-      else if (name === 'row' && (row.cells.length > 0 || row.cellFaults)) rows.push(row);
+      else if (name === 'row' && (row.cells.length > 0 || row.cellProblems)) rows.push(row);
     },
   });
   for await (const _ of scan) {

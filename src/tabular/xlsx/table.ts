@@ -1,6 +1,8 @@
-import { excerpt, quoted } from '../../common/text.ts';
+import { quotedList, setting } from '../../common/citing.ts';
+import { excerpt } from '../../common/text.ts';
+import { phrase } from '../../messages/phrase.ts';
 import { findHeader, firstRows, HEADER_SEARCH_ROWS, headerKey, headersOf, rowsBelow } from '../headers.ts';
-import { type ReadOptions, type Table, unreadable } from '../table.ts';
+import { type OpenedFile, type ReadOptions, unreadable } from '../table.ts';
 import type { Upload } from '../upload.ts';
 import { Archive } from './archive.ts';
 import { tallCellsOf, withTallCellsFilled } from './merged-cells.ts';
@@ -14,11 +16,13 @@ function candidateSheets({ sheets }: Workbook, wanted: ReadOptions['sheet']): Wo
     sheets.find(({ name }) => typeof wanted === 'string' && headerKey(name) === headerKey(wanted)) ??
     sheets[Number(wanted) - 1];
   if (sheet) return [sheet];
-  const names = quoted(sheets.map(({ name }) => name));
-  throw unreadable(`The workbook has no sheet "${excerpt(String(wanted))}". Set "sheet" to one of ${names}.`);
+  const names = quotedList(sheets.map(({ name }) => name));
+  throw unreadable(
+    phrase('workbook.noSuchSheet', { name: excerpt(String(wanted)), sheets: names, setting: setting('sheet') }),
+  );
 }
 
-export async function openXlsx(upload: Upload, options: ReadOptions): Promise<Table> {
+export async function openXlsx(upload: Upload, options: ReadOptions): Promise<OpenedFile> {
   const archive = await Archive.open(upload, options.limits);
   const workbook = await readWorkbook(archive);
   const found = [];
@@ -33,8 +37,8 @@ export async function openXlsx(upload: Upload, options: ReadOptions): Promise<Ta
   const { name, path, header } = best as (typeof found)[number];
   const rivals = found.filter((sheet) => sheet.hasData && sheet.header.matches === header.matches);
   if (rivals.length > 1 && header.matches > 0) {
-    const names = quoted(rivals.map((sheet) => sheet.name));
-    throw unreadable(`The sheets ${names} all have the expected columns. Set "sheet" to the one to read.`);
+    const names = quotedList(rivals.map((sheet) => sheet.name));
+    throw unreadable(phrase('workbook.severalSheets', { sheets: names, setting: setting('sheet') }));
   }
   const tallCells = await tallCellsOf(archive, path);
   return {

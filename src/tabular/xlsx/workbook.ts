@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { phrase } from '../../messages/phrase.ts';
 import { pastLimit, unreadable } from '../table.ts';
 import type { Archive, Attributes, XmlHandlers } from './archive.ts';
 
@@ -68,7 +69,7 @@ async function elementsOf(archive: Archive, path: string | undefined): Promise<[
 
 function checkHeldSize(archive: Archive, path: string): void {
   if ((archive.sizeOf(path) ?? 0) > archive.limits.unpacked_bytes * SHARED_STRINGS_SHARE) {
-    throw pastLimit('The workbook holds too much distinct text (save it as CSV)', archive.limits, 'unpacked_bytes');
+    throw pastLimit(phrase('workbook.tooMuchText'), archive.limits, 'unpacked_bytes');
   }
 }
 
@@ -112,7 +113,7 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
     (await relationsOf(archive, '')).find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
   const elements = main.endsWith('.xml') ? await elementsOf(archive, main) : [];
   if (elements[0]?.[0] !== 'workbook') {
-    throw unreadable('This archive is not an .xlsx workbook. Unpack it, or save its table as .xlsx or CSV.');
+    throw unreadable(phrase('workbook.otherArchive'));
   }
   const relations = await relationsOf(archive, main);
   const pathOf = (type: string): string | undefined => relations.find((relation) => relation.type === type)?.path;

@@ -1,0 +1,28 @@
+import type { Parent } from '../imports/plan/tie.ts';
+import { type ResolvedSettings, resolveSettings } from '../imports/settings/resolve.ts';
+import { getFeature } from '../layers/features.ts';
+import type { LayerData } from '../layers/layer-data.ts';
+import type { Engine } from './engine.ts';
+import type { ActionRequest } from './request.ts';
+import { type Resolved, targetLayer } from './resolve.ts';
+
+/** The layer that an import or a validation is about, as its table is now, and the settings for it. */
+export async function openTarget(
+  engine: Engine,
+  resolved: Resolved,
+  ofStoredRows = false,
+): Promise<{ target: LayerData; settings: ResolvedSettings }> {
+  const target = await engine.layers.open(targetLayer(resolved), { fresh: true });
+  return { target, settings: await resolveSettings(resolved.project, resolved.action, target, ofStoredRows) };
+}
+
+export async function clickedFeature(
+  engine: Engine,
+  { action, layer }: Resolved,
+  { caller, featureId, signal }: ActionRequest,
+): Promise<Parent | undefined> {
+  if (action.scope !== 'feature' || !layer) return undefined;
+  const limit = engine.access.rowLimit(caller, layer, 'read');
+  const { feature, shape } = await getFeature(await engine.layers.open(layer), limit, featureId as string, { signal });
+  return { key: String(feature.id), shape };
+}

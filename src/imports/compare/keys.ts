@@ -1,0 +1,62 @@
+// How a row of the file meets a row of the table.
+import { allOf, anyOf, columnOf, list } from '../../database/sql.ts';
+import type { Column, TableInfo } from '../../layers/table.ts';
+import { NO_SUBJECT, type Subject } from '../check/checks.ts';
+import { comparable } from '../plan/cell-types.ts';
+import type { Plan } from '../plan/plan.ts';
+import { GEOMETRY_SLOT, textSql } from '../plan/slots.ts';
+import { comparableValueSql, isUnreadableSql, type StagedRows, valueSql } from '../stage/staged-rows.ts';
+import { MATCHES, matchKeyName, STAGED, STORED } from '../work-tables.ts';
+
+export function storedValueSql(column: Column): string {
+  return comparable(column, columnOf(STORED, column));
+}
+
+export function keySubject({ matchSlots, geometry }: Plan): Subject {
+  if (matchSlots.length === 0) return geometry?.subject ?? NO_SUBJECT;
+  return {
+    column: matchSlots.map((slot) => slot.header).join(', '),
+    valueSql: `concat_ws(', ', ${list(matchSlots.map(textSql))})`,
+  };
+}
+
+/** Rows whose key cannot be read match nothing. A text is its own key, whatever its format. */
+export function isKeyReadableSql(rows: StagedRows): string {
+  const { matchSlots, settings } = rows.plan;
+  const conditions = matchSlots
+    .filter((slot) => rows.slotsWithUnreadable.has(slot.id))
+    .map((slot) => `NOT (${isUnreadableSql([slot.id])} AND ${valueSql(rows, slot.column as Column)} IS NULL)`);
+  const usesGeometry = !!settings.geometry && settings.matchColumns.includes(settings.geometry.column);
+  return allOf(...conditions, usesGeometry && `NOT ${isUnreadableSql([GEOMETRY_SLOT])}`);
+}
+
+/** The joins of a staged row to a stored one. NULLs match each other, but only rows that have one pay for that. */
+export function joinConditions(rows: StagedRows): string[] {
+  const { settings, matchSlots } = rows.plan;
+  const { matchColumns } = settings;
+  const areEqual = (column: Column): string => `${storedValueSql(column)} = ${comparableValueSql(rows, column)}`;
+  // The box test is implied, but it lets a spatial index serve.
+  const boxes = matchColumns
+    .filter(({ baseType }) => baseType === 'geometry')
+    .map((column) => `${storedValueSql(column)} && ${STAGED.geometry}`);
+  const withoutNulls = allOf(isKeyReadableSql(rows), ...matchColumns.map(areEqual), ...boxes);
+
+  const nullable = matchSlots.filter((slot) => rows.slotsWithNulls.has(slot.id)).map((slot) => slot.column as Column);
+  if (nullable.length === 0) return [withoutNulls];
+  // Unlike IS NOT DISTINCT FROM, the equality of arrays can be hashed.
+  const areEqualOrNull = (column: Column): string =>
+    `ARRAY[${storedValueSql(column)}] = ARRAY[${comparableValueSql(rows, column)}]`;
+  const withNulls = allOf(
+    isKeyReadableSql(rows),
+    anyOf(...nullable.map((column) => `${valueSql(rows, column)} IS NULL`)),
+    anyOf(...nullable.map((column) => `${columnOf(STORED, column)} IS NULL`)),
+    ...matchColumns.map((column) => (nullable.includes(column) ? areEqualOrNull(column) : areEqual(column))),
+    ...boxes,
+  );
+  return [withoutNulls, withNulls];
+}
+
+/** The row `alias` of the table is the one that a row of `MATCHES` names. */
+export function isMatchedRowSql({ rowKeys }: TableInfo, alias: string): string {
+  return allOf(...rowKeys.map((key, at) => `${columnOf(alias, key)} = ${MATCHES.alias}.${matchKeyName(at)}`));
+}

@@ -1,0 +1,80 @@
+import { quotedList, suggestionFor } from '../../common/citing.ts';
+import { Failure } from '../../common/failure.ts';
+import { excerpt } from '../../common/text.ts';
+import { phrase, sentences } from '../../messages/phrase.ts';
+import type { FileOptions } from '../../projects/action.ts';
+import { openTable } from '../../tabular/open.ts';
+import type { ReadLimits, Table } from '../../tabular/table.ts';
+import type { Upload } from '../../tabular/upload.ts';
+import { namesFromFile } from '../settings/columns.ts';
+import type { ResolvedSettings } from '../settings/resolve.ts';
+import { COORDINATE_NAMES, USUAL_HEADERS } from './coordinate-names.ts';
+import {
+  chooseGeometryKind,
+  GEOMETRY_NAMES,
+  type GeometryInput,
+  geometryInputOf,
+  mappedKinds,
+} from './geometry-columns.ts';
+import { type HeaderProblem, Headers } from './headers.ts';
+
+/** A file whose headers have been matched with the names that the import needs. */
+export interface OpenedFile {
+  readonly file: Table;
+  /** The "file" is the layer's own rows, read from the database. */
+  readonly isStored: boolean;
+  /** What the request says of how to read the file. It comes before the action's settings. */
+  readonly requested: FileOptions;
+  readonly headers: Headers;
+  readonly geometryInput?: GeometryInput;
+  /** Name -> header, of the names that are used. */
+  readonly columns: Readonly<Record<string, string>>;
+  readonly headerProblems: readonly HeaderProblem[];
+}
+
+function expectedHeaders(settings: ResolvedSettings, requested: FileOptions): string[] {
+  const mapped = [settings.columns, requested.columns].flatMap((columns) => Object.values(columns ?? {}).flat());
+  const ofGeometry = settings.geometry ? Object.values(USUAL_HEADERS).flat() : [];
+  return [...namesFromFile(settings), ...mapped, ...ofGeometry];
+}
+
+/** A request may say where a column is, but never add one. */
+function checkRequestedColumns(settings: ResolvedSettings, requested: FileOptions): void {
+  const known = new Set([...namesFromFile(settings), ...COORDINATE_NAMES, ...Object.keys(settings.columns ?? {})]);
+  const unknown = Object.keys(requested.columns ?? {}).find((name) => !known.has(name));
+  if (unknown === undefined) return;
+  const detail = sentences(
+    phrase('imports.unknownMapping', { name: excerpt(unknown) }),
+    suggestionFor(unknown, known),
+    phrase('imports.canMap', { names: quotedList([...known]) }),
+  );
+  throw new Failure('invalid_request', detail);
+}
+
+export function matchHeaders(file: Table, settings: ResolvedSettings, requested: FileOptions): OpenedFile {
+  const ownGeometry = settings.geometry && mappedKinds(requested.columns).length === 0 ? file.geometry : undefined;
+  const fixed = new Map(ownGeometry ? [['wkt', ownGeometry.index]] : []);
+  const headers = new Headers(file.headers, settings, requested, fixed);
+  const kind = ownGeometry ? 'wkt' : settings.geometry && chooseGeometryKind(headers, settings, requested);
+  const names = [...namesFromFile(settings), ...(kind ? GEOMETRY_NAMES[kind] : [])];
+  return Object.freeze({
+    file,
+    isStored: false,
+    requested,
+    headers,
+    geometryInput: kind && geometryInputOf(headers, kind),
+    columns: headers.mapping(names),
+    headerProblems: headers.problemsWith(names),
+  });
+}
+
+export async function openFile(
+  upload: Upload,
+  settings: ResolvedSettings,
+  requested: FileOptions,
+  limits: ReadLimits,
+): Promise<OpenedFile> {
+  checkRequestedColumns(settings, requested);
+  const options = { ...settings, ...requested, expectedHeaders: expectedHeaders(settings, requested), limits };
+  return matchHeaders(await openTable(upload, options), settings, requested);
+}

@@ -1,0 +1,108 @@
+import { setting } from '../../common/citing.ts';
+import { Failure } from '../../common/failure.ts';
+import type { Transaction } from '../../database/database.ts';
+import type { LayerData, RowLimit } from '../../layers/layer-data.ts';
+import type { Column } from '../../layers/table.ts';
+import { phrase } from '../../messages/phrase.ts';
+import { builtIn } from '../check/checks.ts';
+import type { RowTest } from '../check/row-tests.ts';
+import type { OpenedFile } from '../open/open-file.ts';
+import { notNullColumn } from '../rules/condition-text.ts';
+import { type FormatRule, sortRules } from '../rules/format-rules.ts';
+import { ruleTests } from '../rules/rule-tests.ts';
+import { columnsFromFile } from '../settings/columns.ts';
+import type { ResolvedSettings } from '../settings/resolve.ts';
+import { cellTypeOf, isText } from './cell-types.ts';
+import { type GeometryPlan, planGeometry, sourceSridOf } from './geometry-plan.ts';
+import { SlotList } from './slot-list.ts';
+import type { Slot } from './slots.ts';
+import type { Tie } from './tie.ts';
+
+/** Where the rows go, and under which settings. */
+export interface Destination extends Tie {
+  readonly target: LayerData;
+  readonly settings: ResolvedSettings;
+  /** The rows that the user may change. */
+  readonly editable?: RowLimit;
+  /** How deep a geometry may nest. */
+  readonly nesting: number;
+}
+
+/** What is read from which column of the file, and which rules it must pass. */
+export interface Plan extends Destination, OpenedFile {
+  readonly slots: readonly Slot[];
+  /** The slot that holds each name's value. */
+  readonly slotsByName: ReadonlyMap<string, Slot>;
+  readonly idSlot?: Slot;
+  /** The slots of the columns on which rows meet. */
+  readonly matchSlots: readonly Slot[];
+  readonly geometry?: GeometryPlan;
+  /** The rules that the database has to evaluate. Plain format rules are settled while reading. */
+  readonly ruleTests: readonly RowTest[];
+}
+
+function addColumn(slots: SlotList, { settings, target }: Destination, column: Column, formats: FormatRule[]): void {
+  const format = isText(column) ? formats.find(({ name }) => name === column.name) : undefined;
+  const isRuled = settings.rules.some(
+    (rule) => rule.severity === 'error' && notNullColumn(rule.condition) === column.name,
+  );
+  // A trigger may fill the column, so there the table has the last word.
+  const isRequired = column.notNull && !isRuled && !target.table.hasTriggers;
+  const label = phrase('checks.notNull', { header: slots.headerOf(column.name) });
+  slots.add(column.name, format?.cellType ?? cellTypeOf(column), {
+    column,
+    rule: format?.check,
+    required: isRequired ? builtIn('not_null', 'not_null', label) : undefined,
+  });
+}
+
+function addFormat(slots: SlotList, { name, cellType, check }: FormatRule): void {
+  const main = slots.byName.get(name);
+  if (main?.rule !== check) slots.add(name, cellType, { rule: check, shownBy: main });
+}
+
+async function checkSourceSrid(transaction: Transaction, srid: number): Promise<void> {
+  if (srid === 4326) return;
+  const { rowCount } = await transaction.query('SELECT FROM spatial_ref_sys WHERE srid = $1', [srid]);
+  if (rowCount > 0) return;
+  throw new Failure('invalid_request', phrase('imports.unknownSourceSrid', { srid, setting: setting('source_srid') }));
+}
+
+/** Compiles the rules before a row is read. `alsoRead` names further columns to stage. */
+export async function planImport(
+  transaction: Transaction,
+  destination: Destination,
+  opened: OpenedFile,
+  alsoRead: readonly string[] = [],
+): Promise<Plan> {
+  const { target, settings, parent, editable, nesting } = destination;
+  const geometry = planGeometry(settings, opened);
+  if (geometry) await checkSourceSrid(transaction, geometry.srid);
+
+  const slots = new SlotList(opened, sourceSridOf(settings, opened), settings.unique_id_field);
+  const { formatRules, sqlRules } = sortRules(settings.rules, opened.headers);
+  for (const column of columnsFromFile(settings)) addColumn(slots, destination, column, formatRules);
+  for (const format of formatRules) addFormat(slots, format);
+  for (const name of alsoRead) slots.named(name);
+  const idSlot = settings.unique_id_field ? slots.named(settings.unique_id_field) : undefined;
+  const tests = await ruleTests(transaction, { settings, parent, opened, geometry, slots }, sqlRules);
+
+  // Rules may use further columns, whose headers may be repeated.
+  const names = [...Object.keys(opened.columns), ...slots.byName.keys()];
+  return Object.freeze({
+    ...opened,
+    columns: opened.headers.mapping(names),
+    headerProblems: opened.headers.problemsWith(names),
+    target,
+    settings,
+    parent,
+    editable,
+    nesting,
+    slots: Object.freeze([...slots.all]),
+    slotsByName: new Map(slots.byName),
+    idSlot,
+    matchSlots: Object.freeze(settings.matchColumns.flatMap(({ name }) => slots.byName.get(name) ?? [])),
+    geometry,
+    ruleTests: Object.freeze(tests),
+  });
+}

@@ -1,0 +1,103 @@
+import type { Transaction } from '../../database/database.ts';
+import { phrase, type Wording } from '../../messages/phrase.ts';
+import { builtIn } from '../check/checks.ts';
+import { isRejectedSql } from '../check/problems.ts';
+import type { FileImport } from '../file-import.ts';
+import { recordReport } from '../history/records.ts';
+import { saveRejectedRows } from '../history/rejected-rows.ts';
+import type { OpenedFile } from '../open/open-file.ts';
+import { isWrittenSql } from '../write/verdict.ts';
+import type { WriteResult } from '../write/write-rows.ts';
+import { stagedExtent, stagedFeatures, writtenFeatures } from './features.ts';
+import { rejectedFile } from './rejected-file.ts';
+import type { ImportOutcome, Report, Violation } from './report.ts';
+import { gatherViolations } from './violations.ts';
+
+export function emptyReport({ file, columns }: OpenedFile): Report<Wording> {
+  return {
+    status: 'rejected',
+    rows: 0,
+    inserted: 0,
+    updated: 0,
+    unchanged: 0,
+    skipped: 0,
+    invalid: 0,
+    violations: [],
+    duplicates: { count: 0, ids: [] },
+    detected: file.detected ? { ...file.detected, columns } : { format: 'table', columns: {} },
+  };
+}
+
+/** For a file whose rows cannot even be looked at. */
+export function structureRejection(
+  opened: OpenedFile,
+  problems: readonly { code: string; label: Wording; name?: string }[],
+): ImportOutcome {
+  const line = opened.file.detected?.header_line ?? 1;
+  const violations = problems.map(
+    ({ code, label, name = null }): Violation<Wording> => ({
+      ...builtIn('structure', code, label),
+      count: 1,
+      ids: [],
+      examples: [{ line, column: name, value: null }],
+    }),
+  );
+  return Object.freeze({ report: { ...emptyReport(opened), violations }, features: [], numberMatched: 0 });
+}
+
+function statusOf({ isAccepted, invalid, written }: WriteResult): Report['status'] {
+  if (!isAccepted) return 'rejected';
+  if (invalid > 0) return 'partial';
+  return written ? 'imported' : 'valid';
+}
+
+async function keepRejectedRows(
+  transaction: Transaction,
+  result: WriteResult,
+  job: FileImport,
+): Promise<string | undefined> {
+  if (result.invalid === 0 || job.keepRejectedSeconds === undefined) return undefined;
+  job.progress(95, phrase('imports.listingRejected'));
+  return saveRejectedRows(
+    transaction,
+    rejectedFile(transaction, result.rows, job.reader),
+    job,
+    job.keepRejectedSeconds,
+  );
+}
+
+/** The answer shows the rows that were written or would be, or else the offending ones. */
+export async function reportImport(
+  transaction: Transaction,
+  result: WriteResult,
+  job: FileImport,
+): Promise<ImportOutcome> {
+  const { rows, counts, invalid, isAccepted, written } = result;
+  const { violations, duplicates } = await gatherViolations(transaction, rows);
+  const blank = emptyReport(rows.plan);
+  const report: Report<Wording> = {
+    ...blank,
+    ...counts,
+    status: statusOf(result),
+    invalid,
+    violations,
+    duplicates: duplicates ? { count: duplicates.count, ids: duplicates.ids } : blank.duplicates,
+    detected: { ...blank.detected, source_srid: rows.plan.geometry?.srid, conventions: rows.conventions.found },
+    import_id: written && job.id,
+  };
+  if (written) await recordReport(transaction, job.id, report);
+
+  const where = isAccepted ? isWrittenSql(result) : isRejectedSql(rows);
+  const most = job.mostFeatures;
+  return Object.freeze({
+    report,
+    firstDuplicateLine: duplicates?.examples[0]?.line,
+    features: written
+      ? await writtenFeatures(transaction, result, written, most)
+      : await stagedFeatures(transaction, rows, { where, most }),
+    numberMatched: isAccepted ? counts.inserted + counts.updated : invalid,
+    bbox: await stagedExtent(transaction, rows, where),
+    rejectedId: await keepRejectedRows(transaction, result, job),
+    canUndo: !!written && job.target.table.rowKeys.length > 0,
+  });
+}

@@ -1,0 +1,72 @@
+import type { MapFeature } from '../../layers/geojson.ts';
+import type { Wording } from '../../messages/phrase.ts';
+import type { Extent } from '../../projects/project.ts';
+import type { Detected } from '../../tabular/table.ts';
+import type { Convention } from '../../tabular/values/conventions.ts';
+
+/** How many ids and examples a list holds. Counts are always exact. */
+export const LONGEST_LIST = 1000;
+
+export interface Example<Text = string> {
+  line: number;
+  column: string | null;
+  value: string | null;
+  /** What is wrong with this very row, where the label does not say it all. */
+  reason?: Text;
+}
+
+export interface Violation<Text = string> {
+  /** `structure` and `constraint` are checks of our own, as are some of the other three. */
+  criteria_type: 'not_null' | 'format' | 'valid' | 'structure' | 'constraint';
+  code: string;
+  label: Text;
+  description?: Text;
+  severity: 'error' | 'warning';
+  count: number;
+  ids: Text[];
+  examples: Example<Text>[];
+}
+
+export interface Counts {
+  rows: number;
+  inserted: number;
+  updated: number;
+  unchanged: number;
+  /** The rows left out of a partial import. */
+  skipped: number;
+}
+
+/** Its texts are `Wording`s until an entrance renders them. */
+export interface Report<Text = string> extends Counts {
+  status: 'imported' | 'partial' | 'valid' | 'rejected';
+  import_id?: string;
+  /** The rows that have an error or are duplicates. */
+  invalid: number;
+  violations: Violation<Text>[];
+  duplicates: { count: number; ids: Text[] };
+  detected: Omit<Detected, 'format'> & {
+    /** `table` when the layer's stored rows were checked. */
+    format: Detected['format'] | 'table';
+    columns: Record<string, string>;
+    source_srid?: number;
+    /** By header: decimal commas, and dates that have the day or the month first. */
+    conventions?: Record<string, Convention>;
+  };
+}
+
+export interface ResultFeature extends MapFeature {
+  /** Where a row came from, and the codes of what it breaks. */
+  source?: { line: number; violations: string[] };
+}
+
+export interface ImportOutcome {
+  report: Report<Wording>;
+  /** The line of the first row that the table already has. */
+  firstDuplicateLine?: number;
+  features: ResultFeature[];
+  numberMatched: number;
+  bbox?: Extent;
+  /** The id under which the rejected rows can be downloaded. */
+  rejectedId?: string;
+  canUndo?: boolean;
+}

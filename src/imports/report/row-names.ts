@@ -1,0 +1,14 @@
+// What a report calls a row: its id, or its line where the action has no `unique_id_field`.
+import { phrase, type Wording } from '../../messages/phrase.ts';
+import type { Plan } from '../plan/plan.ts';
+import { textSql } from '../plan/slots.ts';
+import { STAGED } from '../work-tables.ts';
+
+/** NULL for a row that lacks its id. */
+export function rowNameSql({ idSlot }: Plan): string {
+  return idSlot ? `left(${textSql(idSlot)}, 200)` : `${STAGED.line}::text`;
+}
+
+export function rowName(name: string | null, line: number): Wording {
+  return name ?? phrase('imports.line', { line });
+}

@@ -1,0 +1,42 @@
+// The staged columns of a geometry, from which the database makes `_geom`.
+import type { GeometryColumn } from '../../layers/table.ts';
+import type { GeometryPlan } from '../plan/geometry-plan.ts';
+
+/** For each type of several parts, the types that become one of its parts. */
+export const PART_TYPES: Record<string, RegExp> = {
+  MULTIPOINT: /^POINT$/,
+  MULTILINESTRING: /^LINESTRING$/,
+  MULTIPOLYGON: /^POLYGON$/,
+  MULTICURVE: /^(COMPOUNDCURVE|CIRCULARSTRING)$/,
+  MULTISURFACE: /^CURVEPOLYGON$/,
+};
+
+const SHAPE_COLUMNS = { _shape: 'geometry', _place: 'text' };
+const POINT_COLUMNS = { _x: 'float8', _y: 'float8', _place: 'text' };
+
+/** Name -> type, in the order of the cells that `GeometryReader` gives. */
+export function copiedGeometryColumns(geometry: GeometryPlan | undefined): Record<string, string> {
+  if (!geometry) return {};
+  return geometry.input.kind === 'wkt' ? SHAPE_COLUMNS : POINT_COLUMNS;
+}
+
+function dimensionsOf({ hasZ, hasM }: GeometryColumn): string {
+  if (hasZ) return hasM ? '4D' : '3DZ';
+  return hasM ? '3DM' : '2D';
+}
+
+function geometrySql({ input, target, srid }: GeometryPlan): string {
+  const isShape = input.kind === 'wkt';
+  let shape = isShape ? '_shape' : `ST_SetSRID(ST_MakePoint(_x, _y), ${srid})`;
+  // Each shape may name an SRID of its own.
+  if (isShape || srid !== target.srid) shape = `ST_Transform(${shape}, ${target.srid})`;
+  if (target.type in PART_TYPES) shape = `ST_Multi(${shape})`;
+  if (target.isTyped && (isShape || target.hasZ || target.hasM)) shape = `ST_Force${dimensionsOf(target)}(${shape})`;
+  return shape;
+}
+
+export function geometryDefinitions(geometry: GeometryPlan | undefined): string[] {
+  if (!geometry) return [];
+  const copied = Object.entries(copiedGeometryColumns(geometry)).map(([name, type]) => `${name} ${type}`);
+  return [...copied, `_geom geometry GENERATED ALWAYS AS (${geometrySql(geometry)}) STORED`];
+}

@@ -1,0 +1,75 @@
+import type { Row } from '../../tabular/table.ts';
+import { type CellReader, UNSETTLED } from '../../tabular/values/problem.ts';
+import type { CellReaders } from '../../tabular/values/readers.ts';
+import { WktError } from '../../tabular/values/wkt.ts';
+import { builtIn, cellLabel } from '../check/checks.ts';
+import type { KindOfProblem, ProblemKinds } from '../check/problem-kinds.ts';
+import { lengthTest, roundingTest, type ValueTest } from '../plan/cell-types.ts';
+import { type Slot, subjectOf } from '../plan/slots.ts';
+import type { RowProblems } from './row-problems.ts';
+import { NOT_A_SHAPE, readShape } from './shape-cell.ts';
+
+/** Reads one slot of each row, and judges the value by the table's column. */
+export class SlotReader {
+  readonly slot: Slot;
+  hasNulls = false;
+  hasUnreadable = false;
+  readonly #problems: RowProblems;
+  readonly #read: CellReader;
+  readonly #testLength?: ValueTest;
+  readonly #testRounding?: ValueTest;
+  readonly #kindOfUnreadable: KindOfProblem;
+  /** For a value that the table would refuse or change. */
+  readonly #kindOfMisfit: KindOfProblem;
+  readonly #kindOfEmpty?: number;
+
+  constructor(slot: Slot, nesting: number, readers: CellReaders, kinds: ProblemKinds, problems: RowProblems) {
+    const { cellType, column, header, rule, required } = slot;
+    const subject = subjectOf(slot);
+    const readWkt: CellReader = (cell) => (readShape(cell, nesting) instanceof WktError ? NOT_A_SHAPE : cell);
+    this.slot = slot;
+    this.#problems = problems;
+    this.#read = cellType.type === 'wkt' ? readWkt : readers.reader(slot.index, cellType.type);
+    this.#testLength = column && lengthTest(column);
+    this.#testRounding = column && roundingTest(column);
+    this.#kindOfMisfit = kinds.byCellProblem(({ code, reason }) => ({
+      check: builtIn('format', code, cellLabel(header, reason), code === 'rounded' ? 'warning' : 'error'),
+      subject,
+    }));
+    this.#kindOfUnreadable = rule
+      ? kinds.byCellProblem(({ reason }) => ({ check: rule, subject, reason: cellLabel(header, reason) }))
+      : this.#kindOfMisfit;
+    this.#kindOfEmpty = required && kinds.add({ check: required, subject });
+  }
+
+  /** For a row or a cell that the file itself cannot give. */
+  unreadable(): null {
+    this.hasUnreadable = true;
+    this.#problems.addUnreadable(this.slot.id);
+    return null;
+  }
+
+  /** The text to stage. Undefined when the file has to be surveyed first. */
+  read(row: Row): string | null | undefined {
+    const { index, cellType, rule } = this.slot;
+    const problems = this.#problems;
+    const cell = row.cells[index];
+    if (!cell) {
+      this.hasNulls = true;
+      if (this.#kindOfEmpty !== undefined) problems.add(this.#kindOfEmpty);
+      return null;
+    }
+    const reading = this.#read(cell, row.numeric?.[index]);
+    if (reading === UNSETTLED) return undefined;
+    const problem = typeof reading === 'string' ? cellType.range?.(reading) : reading;
+    if (problem) {
+      this.unreadable();
+      if (rule || !problems.isAnyBlamed([index])) problems.add(this.#kindOfUnreadable(problem));
+      if (rule?.severity === 'error') problems.blame(index);
+    }
+    const value = problem ? cell : (reading as string);
+    const misfit = this.#testLength?.(value) ?? (problem ? undefined : this.#testRounding?.(value));
+    if (misfit) problems.add(this.#kindOfMisfit(misfit));
+    return value;
+  }
+}

@@ -1,0 +1,76 @@
+import { setting } from '../../common/citing.ts';
+import { Failure } from '../../common/failure.ts';
+import { type Chunks, SqlError, type Transaction } from '../../database/database.ts';
+import { list } from '../../database/sql.ts';
+import { sqlFile } from '../../database/sql-file.ts';
+import { phrase } from '../../messages/phrase.ts';
+import { CellReaders } from '../../tabular/values/readers.ts';
+import { ProblemKinds } from '../check/problem-kinds.ts';
+import type { Plan } from '../plan/plan.ts';
+import { stagedName } from '../plan/slots.ts';
+import { STAGED } from '../work-tables.ts';
+import { geometryDefinitions } from './geometry-columns.ts';
+import { RowEncoder } from './row-encoder.ts';
+import type { StagedRows } from './staged-rows.ts';
+
+/** What PostGIS and PROJ raise. */
+const INTERNAL_ERROR = 'XX000';
+
+async function copyRows(transaction: Transaction, plan: Plan, columns: string[], chunks: Chunks): Promise<void> {
+  try {
+    await transaction.copyIn(`${STAGED.table} (${list(columns)})`, chunks);
+  } catch (error) {
+    // The shapes have been read already, so all that is left to fail is their projection.
+    if (!plan.geometry || !(error instanceof SqlError) || error.sqlState !== INTERNAL_ERROR) throw error;
+    const detail = phrase('imports.cannotProject', { srid: plan.geometry.srid, setting: setting('source_srid') });
+    throw new Failure('unreadable_file', detail, { cause: error });
+  }
+}
+
+/** Loads the file's rows, while the database makes their geometries, and notes the problems that reading them shows. */
+export async function stageRows(
+  transaction: Transaction,
+  plan: Plan,
+  onRows: (count: number) => void,
+): Promise<StagedRows> {
+  const slotNames = plan.slots.filter((slot) => !slot.shownBy).map(stagedName);
+  const definitions = [...slotNames.map((name) => `${name} text`), ...geometryDefinitions(plan.geometry)];
+  await transaction.script(sqlFile('imports/create-staging', { columns: list(['_line int4', ...definitions]) }));
+
+  const readers = new CellReaders(plan.file, { ...plan.settings, ...plan.requested });
+  const kinds = new ProblemKinds();
+  const encoder = new RowEncoder(plan, readers, kinds);
+  let count = 0;
+  async function* records(): AsyncGenerator<Buffer> {
+    for await (const batch of plan.file.rows()) {
+      for (const row of batch) {
+        if (encoder.encode(row)) continue;
+        await readers.conventions.survey();
+        if (!encoder.encode(row)) throw new Error(`The survey has not settled line ${row.line}`);
+      }
+      count += batch.length;
+      onRows(count);
+      yield encoder.records.take();
+    }
+  }
+  if (plan.isStored) {
+    // Stored rows come through the same connection, which a running COPY would block.
+    for await (const chunk of records()) await copyRows(transaction, plan, encoder.columns, [chunk]);
+  } else {
+    await copyRows(transaction, plan, encoder.columns, records());
+  }
+
+  const analyze = transaction.script(`ANALYZE ${STAGED.table} (${list(['_line', '_unreadable', ...slotNames])})`);
+  const [id, key] = await Promise.all([encoder.idSieve.mayRepeat(), encoder.keySieve.mayRepeat(), analyze]);
+  if (encoder.hasProblems) await transaction.query(sqlFile('imports/list-read-problems'));
+  return Object.freeze({
+    plan,
+    count,
+    problemKinds: kinds.toList(),
+    slotsWithNulls: encoder.slotsWithNulls,
+    slotsWithUnreadable: encoder.slotsWithUnreadable,
+    mayRepeat: { id, key },
+    extent4326: encoder.geometry?.extent4326,
+    conventions: readers.conventions,
+  });
+}

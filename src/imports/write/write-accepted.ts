@@ -1,0 +1,81 @@
+import { Failure } from '../../common/failure.ts';
+import type { Transaction } from '../../database/database.ts';
+import { select } from '../../database/sql.ts';
+import { phrase } from '../../messages/phrase.ts';
+import type { FileImport } from '../file-import.ts';
+import { recordImport } from '../history/records.ts';
+import { restorableColumns, textArraySql } from '../history/row-identity.ts';
+import { refreshFingerprints, writeAndRecord } from '../history/written-rows.ts';
+import type { Counts } from '../report/report.ts';
+import { prepareForBulkWork } from '../session.ts';
+import { MATCHES, STAGED } from '../work-tables.ts';
+import type { Stamp } from './metadata-column.ts';
+import { FORMER, insertSql, updateSql } from './statements.ts';
+import { isInsertedSql, type Verdict } from './verdict.ts';
+
+/** The first inserted rows, in the file's order. `keys` is empty where the table has none. */
+export interface FirstInserted {
+  readonly lines: number[];
+  readonly keys: string[];
+}
+
+export interface Writing {
+  readonly job: FileImport;
+  readonly verdict: Verdict;
+  readonly counts: Counts;
+  readonly stamp: Stamp;
+}
+
+function checkCount(written: number, planned: number): void {
+  if (written !== planned) throw new Failure('conflict', phrase('imports.wrongCount', { written, planned }));
+}
+
+async function updateRows(transaction: Transaction, { job, verdict, counts, stamp }: Writing): Promise<void> {
+  if (counts.updated === 0) return;
+  const { table } = verdict.rows.plan.target;
+  const { count } = await writeAndRecord(transaction, table, {
+    importId: job.id,
+    statement: updateSql(verdict, stamp, { previous: textArraySql(restorableColumns(table), FORMER) }),
+    previous: `${MATCHES.alias}.previous`,
+    mostKeys: 0,
+  });
+  checkCount(count, counts.updated);
+}
+
+async function insertRows(transaction: Transaction, { job, verdict, counts, stamp }: Writing): Promise<FirstInserted> {
+  if (counts.inserted === 0) return { lines: [], keys: [] };
+  const { from, line } = STAGED;
+  const isInserted = isInsertedSql(verdict);
+  const firstLines = select({ columns: [line], from, where: isInserted, orderBy: line, limit: job.mostFeatures });
+  const first = await transaction.query<{ lines: number[] }>(`SELECT ARRAY(${firstLines}) AS lines`);
+  const lines = first.rows[0]?.lines ?? [];
+  const last = lines.at(-1) ?? 0;
+  // Only the rows that the answer shows need a known order. Sorting the rest, even by place, costs more than it saves.
+  const head = select({ columns: ['*'], from, where: [isInserted, `${line} <= ${last}`], orderBy: line });
+  const rest = select({ columns: ['*'], from, where: [isInserted, `${line} > ${last}`] });
+  const source = counts.inserted > lines.length ? `(${head}) UNION ALL (${rest})` : head;
+  const { count, keys } = await writeAndRecord(transaction, verdict.rows.plan.target.table, {
+    importId: job.id,
+    statement: insertSql(verdict, stamp, source),
+    mostKeys: job.mostFeatures,
+  });
+  checkCount(count, counts.inserted);
+  return { lines, keys };
+}
+
+/** Writes the accepted rows, records them for undo, and calls the editor's function. */
+export async function writeAccepted(transaction: Transaction, writing: Writing): Promise<FirstInserted> {
+  const { job, verdict } = writing;
+  const { target } = verdict.rows.plan;
+  await recordImport(transaction, { ...job, target }, writing.counts);
+  await updateRows(transaction, writing);
+  const inserted = await insertRows(transaction, writing);
+  await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');
+  await job.afterWrite?.(transaction);
+  if (job.afterWrite || target.table.hasTriggers) {
+    // The editor's code may have changed the session's settings.
+    await prepareForBulkWork(transaction);
+    await refreshFingerprints(transaction, target.table, job.id);
+  }
+  return inserted;
+}

@@ -1,0 +1,59 @@
+import type { FileOptions } from '../projects/action.ts';
+import { withoutRejectionColumns } from './csv/rejections.ts';
+import { openCsv } from './csv/table.ts';
+import { openGeoJson } from './geojson.ts';
+import type { Probe } from './probe.ts';
+import type { OpenedFile, ReadOptions } from './table.ts';
+import { openXlsx } from './xlsx/table.ts';
+
+export type FormatName = 'xlsx' | 'geojson' | 'csv';
+
+export interface Format {
+  /** As users know it, in any language. */
+  title: string;
+  extensions: readonly string[];
+  mediaTypes: readonly string[];
+  /** The reading settings that only some formats heed. */
+  settings: readonly (keyof FileOptions)[];
+  /** By content, since names and media types are often wrong. */
+  recognises(probe: Probe): boolean | Promise<boolean>;
+  open(probe: Probe, options: ReadOptions): Promise<OpenedFile>;
+}
+
+const JSON_START = /^\s*(\{\s*["}]|\[\s*\{)/;
+
+/** The formats that we read. The first that recognises a file opens it, so binary ones stand first and CSV last. */
+export const FORMATS: Readonly<Record<FormatName, Format>> = {
+  xlsx: {
+    title: 'Excel (.xlsx)',
+    extensions: ['.xlsx'],
+    mediaTypes: ['application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
+    settings: ['sheet'],
+    recognises: (probe) => probe.hasSignature('504b0304'),
+    open: async (probe, options) => withoutRejectionColumns(await openXlsx(probe.upload, options)),
+  },
+  geojson: {
+    title: 'GeoJSON',
+    extensions: ['.geojson', '.json'],
+    mediaTypes: ['application/geo+json'],
+    settings: ['encoding'],
+    recognises: (probe) => probe.textMatches(JSON_START),
+    open: async (probe, options) => openGeoJson(probe.upload, await probe.encoding(), options.limits),
+  },
+  csv: {
+    title: 'CSV',
+    extensions: ['.csv', '.tsv', '.txt'],
+    mediaTypes: ['text/csv'],
+    settings: ['encoding', 'delimiter'],
+    recognises: async (probe) => (await probe.unreadFormat()) === undefined,
+    open: async (probe, options) =>
+      withoutRejectionColumns(await openCsv(probe.upload, await probe.encoding(), options)),
+  },
+};
+
+/** CSV comes first, as the format that most users send. */
+const OFFERED = [...new Set([FORMATS.csv, ...Object.values(FORMATS)])];
+
+export const FORMAT_TITLES: readonly string[] = OFFERED.map((format) => format.title);
+export const FILE_MEDIA_TYPES: readonly string[] = OFFERED.flatMap((format) => format.mediaTypes);
+export const FILE_EXTENSIONS: readonly string[] = OFFERED.flatMap((format) => format.extensions);
