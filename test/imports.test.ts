@@ -82,7 +82,7 @@ describe('an import', () => {
 
   test("names a spreadsheet's count of days, and does not store it as a date", async () => {
     const table = await site.importer('id serial PRIMARY KEY, day date', { target_fields: ['day'] });
-    expect((await table.import('day\n45607')).body.errors.detail).toMatch(/count of days: format the column as dates/);
+    expect((await table.import('day\n45607')).body.errors.detail).toMatch(/count of days\. Format the column as dates/);
     expect(await site.count(table.table)).toBe(0);
   });
 
