@@ -24,7 +24,7 @@ chmodSync('dist/cli/main.js', 0o755);
 await bundle('dist/web', {
   license: { fileName: 'licences.md' },
   rolldownOptions: {
-    input: { app: 'web/main.ts' },
+    input: { app: 'web/app/main.tsx' },
     output: { entryFileNames: '[name].js', assetFileNames: 'app[extname]' },
   },
 });
@@ -32,6 +32,10 @@ await bundle('dist/client', {
   lib: { entry: 'web/client/index.ts', formats: ['es'], fileName: 'index' },
   minify: false,
   rolldownOptions: { external: [/^ol\b/] },
+});
+// It holds Preact and its styles, so that a page needs nothing but this file.
+await bundle('dist/web', {
+  lib: { entry: 'web/import-panel/index.ts', formats: ['es'], fileName: 'import-panel' },
 });
 cpSync('web/icon.svg', 'dist/web/icon.svg');
 

@@ -15,12 +15,21 @@ const RANKS = [
   ['http'],
   ['cli', 'index.ts'],
 ];
+// What each part of web/ may use besides itself. The panel and the client are mounted in other people's pages.
+const WEB_USES = {
+  'words.ts': [],
+  api: ['words.ts'],
+  ui: ['words.ts'],
+  client: ['api'],
+  'import-panel': ['words.ts', 'api', 'ui'],
+  app: ['words.ts', 'api', 'ui', 'client', 'import-panel'],
+};
 const IMPORT = /^(?:import|export)\s+(type\s+)?(?:[^;'"]*?from\s+)?'([^']+)'|\bimport\('([^']+)'\)/gm;
 
 const rankOf = (folder) => RANKS.findIndex((folders) => folders.includes(folder));
 const sources = (root) =>
   readdirSync(root, { recursive: true })
-    .filter((name) => name.endsWith('.ts'))
+    .filter((name) => /\.tsx?$/.test(name))
     .map((name) => join(root, name));
 
 const errors = [];
@@ -33,10 +42,16 @@ for (const file of readdirSync('.')
   for (const [, typeOnly, staticName, dynamicName] of readFileSync(file, 'utf8').matchAll(IMPORT)) {
     const name = staticName ?? dynamicName;
     if (/^(hono|@hono)(\/|$)/.test(name) && folder !== 'http') errors.push(`${file}: Hono belongs in src/http`);
+    if (/^ol(\/|$)/.test(name) && folder !== 'app' && folder !== 'client') {
+      errors.push(`${file}: OpenLayers belongs in web/app and web/client`);
+    }
     if (!name.startsWith('.')) continue;
     const [targetRoot, target] = relative('.', join(dirname(file), name)).split(sep);
-    if (root === 'web') {
-      const isAllowed = targetRoot !== 'src' || typeOnly || target === 'messages';
+    if (root === 'web' && targetRoot === 'web') {
+      const isAllowed = target === folder || WEB_USES[folder]?.includes(target);
+      if (!isAllowed) errors.push(`${file}: web/${folder} must not import ${name}`);
+    } else if (root === 'web') {
+      const isAllowed = typeOnly || target === 'messages';
       if (!isAllowed) errors.push(`${file}: web/ takes only types and messages from src/ (${name})`);
     } else if (targetRoot !== 'src' || rankOf(target) > rankOf(folder)) {
       errors.push(`${file}: ${folder} must not import ${name}`);

@@ -1,80 +1,44 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { createRequire } from 'node:module';
-import { chromium } from 'playwright-core';
-import { build } from 'vite';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { packagePath } from '../src/common/package-path.ts';
+import {
+  bundled,
+  drawn,
+  expectAccessible,
+  hasChromium,
+  open,
+  pick,
+  press,
+  send,
+  shown,
+  sourceOf,
+  useBrowser,
+} from './support/browser.ts';
 import { ADMIN } from './support/client.ts';
 import { HYDRANTS, installHydrants } from './support/hydrants.ts';
 import { addWork } from './support/jobs.ts';
-import { available, hasSharedFiles, program } from './support/needs.ts';
+import { hasSharedFiles } from './support/needs.ts';
 import { listening, until } from './support/processes.ts';
 import { useSite } from './support/site.ts';
 
-const executablePath = process.env.CHROMIUM ?? program('chromium', 'chromium-browser', 'google-chrome');
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 const MARKUP = '<img src=x onerror=alert(1)>';
 const site = useSite({ server: { workers: 1 }, services: { PG_SERVICE: 'default' }, limits: { map_features: 5000 } });
-let browser;
 let demoLink;
 
-/** Any error in the console fails the test, unless the test expects it. */
-async function open(url, { expected = /^$/, ...options } = {}) {
-  const context = await browser.newContext({ viewport: { width: 1360, height: 820 }, locale: 'en', ...options });
-  const page = await context.newPage();
-  const errors = [];
-  page.on(
-    'console',
-    (message) => message.type() === 'error' && !expected.test(message.text()) && errors.push(message.text()),
-  );
-  page.on('pageerror', (error) => errors.push(error.message));
-  onTestFinished(async () => {
-    await context.close();
-    expect(errors).toEqual([]);
-  });
-  await page.goto(url);
-  return page;
-}
 const openProject = (project, options) =>
   open(site.url + project.path('view/map'), { extraHTTPHeaders: ADMIN, ...options });
 
-async function expectAccessible(page) {
-  const { violations } = await page.evaluate(`${AXE}; axe.run()`);
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
-}
-
-const sourceOf = (layerId) =>
-  `window.lizMap?.mainLizmap.map.getAllLayers().find((layer) => layer.get('layerId') === '${layerId}').getSource()`;
-const drawn = (page, layerId, count) =>
-  until(async () => (await page.evaluate(`${sourceOf(layerId)}?.getFeatures().length`)) === count);
-const shown = (page, text) => page.getByText(text).first().waitFor();
-const press = (page, name) => page.getByRole('button', { name, exact: true }).last().click();
-const send = (page, name, content) =>
-  page.setInputFiles('input[type=file]', { name, mimeType: 'text/csv', buffer: Buffer.from(content) });
 const sample = (name) => readFileSync(packagePath(`projects/demo/media/samples/${name}`));
 
-/** By keyboard: Enter picks what is at the map's centre. */
-async function pick(page, layerId, id) {
-  const centre = await until(() =>
-    page.evaluate(`${sourceOf(layerId)}?.getFeatureById('${id}')?.getGeometry().getCoordinates()`),
-  );
-  await page.evaluate(
-    `lizMap.mainLizmap.map.getView().fit([${centre}, ${centre}], { minResolution: 1 }); lizMap.mainLizmap.map.renderSync()`,
-  );
-  await page.locator('#map').press('Enter');
-}
-
-describe.runIf(available(executablePath, 'Chromium'))('the map', () => {
+describe.runIf(hasChromium())('the map', () => {
+  useBrowser();
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath, args: ['--disable-background-networking'] });
     await addWork(site);
     const demo = await listening(site.launch(['demo'], { settings: { server: { workers: 0 } } }));
     demoLink = await until(() => /http:\S+/.exec(demo.output.stdout)?.[0]);
   });
-  afterAll(() => browser.close());
 
   test('runs an action at each scope, and a second click erases its result', async () => {
     const page = await open(demoLink);
@@ -200,14 +164,7 @@ describe.runIf(available(executablePath, 'Chromium'))('the map', () => {
       `import Map from 'ol/Map.js'; import View from 'ol/View.js'; import { connectActions } from '${packagePath('dist/client/index.js')}';
       window.connected = connectActions({ map: new Map({ view: new View() }), url: '', repository: 'main', project: '${project.name}' });`,
     );
-    const resolve = { alias: { ol: packagePath('node_modules/ol') } };
-    const [{ output }] = await build({
-      configFile: false,
-      logLevel: 'error',
-      resolve,
-      build: { write: false, lib: { entry, formats: ['iife'], name: 'page' } },
-    });
-    await page.evaluate(output[0].code);
+    await page.evaluate(await bundled(entry));
     const received = `connected.then((client) => new Promise((resolve) => {
       client.events.on({ actionResultReceived: ({ features }) => resolve(features[0].get('n')) });
       client.runLizmapAction('spot', 'project', null, null, null, { n: 3 }); }))`;
@@ -331,9 +288,9 @@ describe.runIf(available(executablePath, 'Chromium'))('the map', () => {
       `text,size\n${Array.from({ length: 600 }, (_, at) => `${'large'.repeat(2000)},${at}`).join('\n')}`,
     );
     await press(page, 'Import');
-    await shown(page, 'Checking the rows · 55 %');
+    await shown(page, 'Writing the rows · 55 %');
     if (site.settings.database) await page.reload();
-    await shown(page, 'Checking the rows · 55 %');
+    await shown(page, 'Writing the rows · 55 %');
     await press(page, 'Cancel');
     await shown(page, 'Cancelled. Nothing was written.');
     expect(await site.count("notes WHERE text LIKE 'large%'")).toBe(0);

@@ -1,17 +1,18 @@
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { Failure } from '../common/failure.ts';
+import { phrase } from '../messages/phrase.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { readFields } from './body.ts';
-import { type App, type AppContext, credentialsOf, pageCaller, SESSION_COOKIE } from './context.ts';
-import { asPage, loginPage } from './page.ts';
+import { type App, type AppContext, credentialsOf, SESSION_COOKIE } from './context.ts';
+import { asPage, loginPage, pageLink } from './page.ts';
 
 export function addLoginRoutes(app: App, runtime: Runtime): void {
-  const { accounts, access, authenticator, settings } = runtime;
+  const { accounts, authenticator, settings } = runtime;
 
   /** Only a path of this site, so that a login link cannot lead elsewhere. */
   async function destination(c: AppContext, next: unknown): Promise<string> {
     const isOwnPath = typeof next === 'string' && /^\/(?![/\\])[!-~]*$/.test(next);
-    return isOwnPath ? next : access.link(pageCaller(c), '/index.php/view/');
+    return isOwnPath ? next : pageLink(runtime, c, '/index.php/view/');
   }
 
   async function startSession(c: AppContext, login: string, next: unknown): Promise<Response> {
@@ -26,15 +27,16 @@ export function addLoginRoutes(app: App, runtime: Runtime): void {
     const { token, next } = c.req.query();
     const identity = token && (await accounts.identityOf(token, 'link'));
     if (identity) return startSession(c, identity.login, next);
-    const problem = token && 'This login link has expired.';
+    const problem = token && phrase('site.linkExpired');
     return c.html(await loginPage(runtime, c, await destination(c, next), problem), token ? 401 : 200);
   });
 
   app.post('/login', async (c) => {
-    const refuseFile = (): Promise<void> => Promise.reject(new Failure('invalid_request', 'A login takes no file.'));
+    const refuseFile = (): Promise<void> =>
+      Promise.reject(new Failure('invalid_request', phrase('site.loginTakesNoFile')));
     const { fields } = await readFields(c, { ...settings.limits, request_bytes: 2 ** 16 }, refuseFile);
     c.set('renderFailure', async (failure) =>
-      c.html(await loginPage(runtime, c, await destination(c, fields.next), failure.message), failure.status),
+      c.html(await loginPage(runtime, c, await destination(c, fields.next), failure.detail), failure.status),
     );
     const { login } = await authenticator.checkPassword(
       String(fields.login ?? ''),

@@ -2,57 +2,25 @@ import type { MiddlewareHandler } from 'hono';
 import { accepts } from 'hono/accepts';
 import { html } from 'hono/html';
 import type { HtmlEscapedString } from 'hono/utils/html';
+import { languageOfTag } from '../messages/language.ts';
+import { phrase, type Wording } from '../messages/phrase.ts';
+import { render } from '../messages/render.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { type AppContext, type AppEnv, pageCaller } from './context.ts';
+import { readerOf } from './reader.ts';
 
 export type Html = HtmlEscapedString | Promise<HtmlEscapedString>;
 
-const WORDS = {
-  en: {
-    projects: 'Projects',
-    noProjects: 'There is no project here that you may open.',
-    actions: 'actions',
-    logIn: 'Log in',
-    logOut: 'Log out',
-    login: 'Login',
-    password: 'Password',
-    jobs: 'Jobs',
-    noJobs: 'You have no jobs.',
-    process: 'Process',
-    status: 'Status',
-    created: 'Created',
-    message: 'Message',
-    files: 'Files',
-    log: 'Log',
-    dismiss: 'Dismiss',
-    needsScript: 'The map needs JavaScript.',
-  },
-  fr: {
-    projects: 'Projets',
-    noProjects: 'Il n’y a ici aucun projet que vous puissiez ouvrir.',
-    actions: 'actions',
-    logIn: 'Se connecter',
-    logOut: 'Se déconnecter',
-    login: 'Identifiant',
-    password: 'Mot de passe',
-    jobs: 'Tâches',
-    noJobs: 'Vous n’avez aucune tâche.',
-    process: 'Traitement',
-    status: 'État',
-    created: 'Créée le',
-    message: 'Message',
-    files: 'Fichiers',
-    log: 'Journal',
-    dismiss: 'Abandonner',
-    needsScript: 'La carte a besoin de JavaScript.',
-  },
-};
-
-function languageOf(c: AppContext): keyof typeof WORDS {
-  return /^fr\b/i.test(c.req.query('lang') ?? c.req.header('accept-language') ?? '') ? 'fr' : 'en';
+/** In the language of the request. */
+export function pageText(c: AppContext, wording: Wording): string {
+  return render(wording, readerOf(c));
 }
 
-export const wordsOf = (c: AppContext): (typeof WORDS)['en'] => WORDS[languageOf(c)];
+/** A link to another of our pages. A language that the address asks for goes along. */
+export function pageLink({ access }: Runtime, c: AppContext, path: string): Promise<string> {
+  const lang = languageOfTag(c.req.query('lang'));
+  return access.link(pageCaller(c), path, { query: lang && { lang } });
+}
 
 export function wantsHtml(c: AppContext): boolean {
   const format = c.req.query('f');
@@ -78,7 +46,7 @@ export async function documentOf(
 ): Promise<HtmlEscapedString> {
   const asset = (name: string): Promise<string> => access.link(pageCaller(c), `/assets/${name}`);
   return html`<!doctype html>
-<html lang="${languageOf(c)}">
+<html lang="${readerOf(c).language}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -98,13 +66,12 @@ export async function pageOf(
   title: string,
   content: Html,
 ): Promise<HtmlEscapedString> {
-  const link = (path: string): Promise<string> => runtime.access.link(pageCaller(c), path);
+  const link = (path: string): Promise<string> => pageLink(runtime, c, path);
   const { identity } = c.var.caller;
-  const words = wordsOf(c);
   const account = identity.authenticated
-    ? html`<a href="${await link('/jobs.html')}">${words.jobs}</a><span class="login">${identity.login}</span>
-<form method="post" action="${await link('/logout')}"><button>${words.logOut}</button></form>`
-    : html`<a href="${await link('/login')}">${words.logIn}</a>`;
+    ? html`<a href="${await link('/jobs.html')}">${pageText(c, phrase('site.jobs'))}</a><span class="login">${identity.login}</span>
+<form method="post" action="${await link('/logout')}"><button>${pageText(c, phrase('site.logOut'))}</button></form>`
+    : html`<a href="${await link('/login')}">${pageText(c, phrase('site.logIn'))}</a>`;
   const body = html`<header class="bar"><a class="brand" href="${await link('/index.php/view/')}">qgs-actions</a><nav>${account}</nav></header>
 <main class="page"><h1>${title}</h1>${content}</main>`;
   return documentOf(runtime, c, title, body);
@@ -114,34 +81,25 @@ export async function loginPage(
   runtime: Runtime,
   c: AppContext,
   next: string,
-  problem?: string,
+  problem?: Wording,
 ): Promise<HtmlEscapedString> {
-  const words = wordsOf(c);
-  const form = html`<form class="card form" method="post" action="${await runtime.access.link(pageCaller(c), '/login')}">
-${problem && html`<p class="notice error" role="alert">${problem}</p>`}
+  const form = html`<form class="card form" method="post" action="${await pageLink(runtime, c, '/login')}">
+${problem && html`<p class="notice error" role="alert">${pageText(c, problem)}</p>`}
 <input type="hidden" name="next" value="${next}">
-<label>${words.login}<input name="login" autocomplete="username" autocapitalize="none" required autofocus></label>
-<label>${words.password}<input name="password" type="password" autocomplete="current-password" required></label>
-<button class="primary">${words.logIn}</button>
+<label>${pageText(c, phrase('site.login'))}<input name="login" autocomplete="username" autocapitalize="none" required autofocus></label>
+<label>${pageText(c, phrase('site.password'))}<input name="password" type="password" autocomplete="current-password" required></label>
+<button class="primary">${pageText(c, phrase('site.logIn'))}</button>
 </form>`;
-  return pageOf(runtime, c, words.logIn, form);
+  return pageOf(runtime, c, pageText(c, phrase('site.logIn')), form);
 }
 
 /** Shows a route's failures as pages, and a missing login as the form for it. */
 export function asPage(runtime: Runtime): MiddlewareHandler<AppEnv> {
   return (c, next) => {
     c.set('renderFailure', async (failure, detail) => {
-      const { title } = failure.toBody({ withCause: false });
-      const page =
-        failure.status === 401
-          ? loginPage(runtime, c, ownAddress(c))
-          : pageOf(
-              runtime,
-              c,
-              title,
-              html`<p class="notice error">${detail}</p><p class="muted">${c.var.requestId}</p>`,
-            );
-      return c.html(await page, failure.status);
+      if (failure.status === 401) return c.html(await loginPage(runtime, c, ownAddress(c)), 401);
+      const content = html`<p class="notice error">${detail}</p><p class="muted">${c.var.requestId}</p>`;
+      return c.html(await pageOf(runtime, c, pageText(c, failure.title), content), failure.status);
     });
     return next();
   };

@@ -2,6 +2,7 @@ import { ACCESS } from './catalogue/access.ts';
 import { ACTION_FILE } from './catalogue/action-file.ts';
 import { ACTIONS } from './catalogue/actions.ts';
 import { AUTHORING } from './catalogue/authoring.ts';
+import { BROWSER } from './catalogue/browser.ts';
 import { CHECKS } from './catalogue/checks.ts';
 import { CLI } from './catalogue/cli.ts';
 import { COMMON } from './catalogue/common.ts';
@@ -18,10 +19,12 @@ import { IMPORTS } from './catalogue/imports.ts';
 import { JOBS } from './catalogue/jobs.ts';
 import { LAYERS } from './catalogue/layers.ts';
 import { PAGE } from './catalogue/page.ts';
+import { PANEL } from './catalogue/panel.ts';
 import { PROCESSES } from './catalogue/processes.ts';
 import { PROJECTS } from './catalogue/projects.ts';
 import { SCHEMA } from './catalogue/schema.ts';
 import { SETTINGS } from './catalogue/settings.ts';
+import { SITE } from './catalogue/site.ts';
 import { TITLES } from './catalogue/titles.ts';
 import { WKT } from './catalogue/wkt.ts';
 
@@ -32,6 +35,7 @@ export const CATALOGUE = {
   ...ACTION_FILE,
   ...AUTHORING,
   ...CHECKS,
+  ...BROWSER,
   ...CLI,
   ...COMMON,
   ...CONTROLS,
@@ -47,10 +51,12 @@ export const CATALOGUE = {
   ...JOBS,
   ...LAYERS,
   ...PAGE,
+  ...PANEL,
   ...PROCESSES,
   ...PROJECTS,
   ...SCHEMA,
   ...SETTINGS,
+  ...SITE,
   ...TITLES,
   ...WKT,
 } as const;

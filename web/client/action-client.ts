@@ -11,11 +11,13 @@ import type OlMap from 'ol/Map.js';
 import { transformExtent } from 'ol/proj.js';
 import VectorSource from 'ol/source/Vector.js';
 import type { ActionResult } from '../../src/actions/result.ts';
+import type { FailureBody } from '../../src/common/failure.ts';
 import type { ActionView } from '../../src/http/map/project-view.ts';
 import type { Scope } from '../../src/projects/action.ts';
+import { isOfStoredRows, markersOf } from '../api/markers.ts';
+import { failureBodyOf, requestJson } from '../api/requests.ts';
 import { type ActionEvent, Events } from './events.ts';
-import { failureBodyOf, requestJson } from './requests.ts';
-import { flatStyleOf, plainStyle } from './result-style.ts';
+import { flatStyleOf, problemStyle } from './result-style.ts';
 
 export interface ActionClientOptions {
   map: OlMap;
@@ -40,8 +42,10 @@ export interface Run extends ActionEvent {
 export type Send = (fields: Record<string, unknown>) => Promise<ActionResult>;
 
 const CLOSEST_METRES_PER_PIXEL = 0.35;
-const HALO = { 'circle-radius': 15, 'circle-fill-color': 'rgba(220,38,38,0.22)' };
-const REJECTED = [HALO, plainStyle('#dc2626', 0.35)];
+
+function eventOf({ action, layerId, featureId }: Run): ActionEvent {
+  return { action, layerId, featureId };
+}
 
 /** Runs actions and shows their results on a map, one at a time. */
 export class ActionClient {
@@ -91,32 +95,42 @@ export class ActionClient {
   /** An answer that comes after a later action has started is given back, but not shown. */
   async run(run: Run, send: Send = (fields) => this.#post(fields)): Promise<ActionResult> {
     const { action, layerId, featureId, wkt = null, options = null } = run;
-    const event = { action, layerId, featureId };
-    this.resetLizmapAction();
-    this.active = run;
-    this.events.triggerEvent('actionStarted', event);
+    this.begin(run);
     let result: ActionResult;
     try {
-      result = await send({ name: action.name, layerId, featureId, wkt, options, ...this.#viewFields() });
+      result = await send({ name: action.name, layerId, featureId, wkt, options, ...this.viewFields() });
     } catch (error) {
-      if (this.active === run) {
-        this.active = undefined;
-        this.events.triggerEvent('actionFailed', { ...event, error: failureBodyOf(error) });
-      }
+      this.showFailure(run, failureBodyOf(error));
       throw error;
     }
     // What it wrote is there, however late it says so.
     for (const callback of result.callbacks) if (callback.method === 'redraw') this.#redraw(callback.layerId);
-    if (this.active !== run) return result;
-    const features = this.#show(run, result);
-    this.events.triggerEvent('actionResultReceived', {
-      ...event,
-      features,
-      messages: result.messages,
-      report: result.report,
-    });
-    if (result.errors) this.events.triggerEvent('actionFailed', { ...event, error: result.errors });
+    this.showResult(run, result);
     return result;
+  }
+
+  /** With `showResult` and `showFailure`, for a run whose request is sent by others, such as the import panel. */
+  begin(run: Run): void {
+    this.resetLizmapAction();
+    this.active = run;
+    this.events.triggerEvent('actionStarted', eventOf(run));
+  }
+
+  /** Gives the features that it has drawn, in the result's order. */
+  showResult(run: Run, result: ActionResult): Feature[] {
+    if (this.active !== run) return [];
+    const { messages, report, errors } = result;
+    const features = this.#draw(run, result);
+    this.#followCallbacks(run, result);
+    this.events.triggerEvent('actionResultReceived', { ...eventOf(run), features, messages, report });
+    if (errors) this.events.triggerEvent('actionFailed', { ...eventOf(run), error: errors });
+    return features;
+  }
+
+  showFailure(run: Run, error: FailureBody): void {
+    if (this.active !== run) return;
+    this.active = undefined;
+    this.events.triggerEvent('actionFailed', { ...eventOf(run), error });
   }
 
   /** `extent` is in the map's projection. */
@@ -139,6 +153,14 @@ export class ActionClient {
     return /NaN|Infinity/.test(wkt) ? undefined : wkt;
   }
 
+  /** What the user sees, as an action's function gets it. */
+  viewFields(): { mapCenter?: string; mapExtent?: string } {
+    const view = this.#options.map.getView();
+    const center = view.getCenter();
+    if (!center) return {};
+    return { mapCenter: this.toWkt(new Point(center)), mapExtent: this.toWkt(fromExtent(view.calculateExtent())) };
+  }
+
   dispose(): void {
     this.resetLizmapAction();
     this.#options.map.removeLayer(this.actionLayer);
@@ -151,21 +173,13 @@ export class ActionClient {
     return requestJson(serviceUrl, { ...init, method: 'POST', headers, body: JSON.stringify(fields) });
   }
 
-  #viewFields(): { mapCenter?: string; mapExtent?: string } {
-    const view = this.#options.map.getView();
-    const center = view.getCenter();
-    return center
-      ? { mapCenter: this.toWkt(new Point(center)), mapExtent: this.toWkt(fromExtent(view.calculateExtent())) }
-      : {};
-  }
-
   #redraw(layerId: string): void {
     const { onRedraw, map } = this.#options;
     if (onRedraw) onRedraw(layerId);
     else for (const layer of map.getAllLayers()) if (layer.get('layerId') === layerId) layer.getSource()?.refresh();
   }
 
-  #show(run: Run, result: ActionResult): Feature[] {
+  #draw(run: Run, result: ActionResult): Feature[] {
     const featureProjection = this.#options.map.getView().getProjection();
     const format = new GeoJSON({ featureProjection });
     // Editors' functions do not always say `"type": "Feature"`, and a source drops a feature whose id it has seen.
@@ -173,21 +187,29 @@ export class ActionClient {
       (feature) => format.readFeature({ ...feature, type: 'Feature', geometry: feature.geometry ?? null }) as Feature,
     );
     const areIdsDistinct = new Set(features.map((feature) => feature.getId())).size === features.length;
-    for (const feature of areIdsDistinct ? [] : features) feature.setId(undefined);
+    if (!areIdsDistinct) for (const feature of features) feature.setId(undefined);
     const { report } = result;
+    if (report && (report.status === 'rejected' || isOfStoredRows(report))) {
+      const styles = { error: problemStyle('error'), warning: problemStyle('warning') };
+      for (const [index, { severity }] of markersOf(result).entries()) {
+        features[index]?.setStyle(styles[severity ?? 'error']);
+      }
+    }
     try {
-      const isOffending = report && (report.status === 'rejected' || report.detected.format === 'table');
-      this.actionLayer.setStyle(isOffending ? REJECTED : flatStyleOf(run.action.style));
+      this.actionLayer.setStyle(flatStyleOf(run.action.style));
     } catch (error) {
       console.warn(`The style of the action "${run.action.name}" is not valid.`, error);
       this.actionLayer.setStyle(flatStyleOf());
     }
     this.actionLayer.getSource()?.addFeatures(features);
+    return features;
+  }
 
+  #followCallbacks(run: Run, result: ActionResult): void {
     const geometries = result.features.flatMap(({ geometry }) =>
       geometry?.type === 'GeometryCollection' ? geometry.geometries : (geometry ?? []),
     );
-    if (result.bbox && (report || result.callbacks.some(({ method }) => method === 'zoom')))
+    if (result.bbox && (result.report || result.callbacks.some(({ method }) => method === 'zoom')))
       this.zoomToDegrees(result.bbox);
     for (const callback of result.callbacks) {
       if (callback.method !== 'select') continue;
@@ -197,6 +219,5 @@ export class ActionClient {
         () => this.active === run,
       );
     }
-    return features;
   }
 }

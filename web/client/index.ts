@@ -1,6 +1,6 @@
 import type { ProjectView } from '../../src/http/map/project-view.ts';
+import { requestJson, withQuery } from '../api/requests.ts';
 import { ActionClient, type ActionClientOptions } from './action-client.ts';
-import { requestJson, withQuery } from './requests.ts';
 
 export type { ActionView } from '../../src/http/map/project-view.ts';
 export type { ActionEvent, EventMap } from './events.ts';

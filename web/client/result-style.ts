@@ -1,5 +1,6 @@
 import { asArray } from 'ol/color.js';
 import type { FlatStyle } from 'ol/style/flat.js';
+import { Circle, Fill, Style as OlStyle, Stroke } from 'ol/style.js';
 
 type Style = Record<string, unknown>;
 
@@ -23,11 +24,8 @@ export function markerStyle(shape: string | undefined, radius: number, paint: St
     angle: regular.angle ?? 0,
     radius2: regular.inner && radius * regular.inner,
   };
-  return Object.fromEntries(
-    Object.entries({ radius, ...outline, ...paint }).flatMap(([key, value]) =>
-      value === undefined ? [] : [[`${kind}-${key}`, value]],
-    ),
-  );
+  const given = Object.entries({ radius, ...outline, ...paint }).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given.map(([key, value]) => [`${kind}-${key}`, value]));
 }
 
 /** Real files hold names such as `lightred`, which are not colours. */
@@ -57,6 +55,16 @@ function fromOpenLayers2(style: Style): Style {
 export function plainStyle(main: string, strength = 0.2): FlatStyle {
   const marker = markerStyle('circle', 7, { 'fill-color': main, 'stroke-color': 'white', 'stroke-width': 2 });
   return { 'fill-color': colour(main, strength), 'stroke-color': main, 'stroke-width': 2.5, ...marker };
+}
+
+/** For a row that breaks a check. */
+export function problemStyle(severity: 'error' | 'warning'): OlStyle[] {
+  const rgb = severity === 'error' ? '220,38,38' : '217,150,6';
+  const fillOf = (opacity: number): Fill => new Fill({ color: `rgba(${rgb},${opacity})` });
+  const halo = new Circle({ radius: 15, fill: fillOf(0.22) });
+  const dot = new Circle({ radius: 7, fill: fillOf(1), stroke: new Stroke({ color: 'white', width: 2 }) });
+  const stroke = new Stroke({ color: `rgb(${rgb})`, width: 2.5 });
+  return [new OlStyle({ image: halo }), new OlStyle({ image: dot, fill: fillOf(0.35), stroke })];
 }
 
 /** An action's style of either dialect. What it leaves out keeps a default, so that no result is invisible. */

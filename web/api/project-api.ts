@@ -1,0 +1,65 @@
+import type { Geometry } from 'geojson';
+import type { ProjectView } from '../../src/http/map/project-view.ts';
+import type { FeaturePage } from '../../src/layers/features.ts';
+import type { MapFeature } from '../../src/layers/geojson.ts';
+import type { Language } from '../../src/messages/language.ts';
+import type { RenderedDiagnostic } from '../../src/projects/diagnostic.ts';
+import type { Extent } from '../../src/projects/project.ts';
+import { requestJson, withQuery } from './requests.ts';
+
+/** Every request of the map page, apart from running actions. */
+export class ProjectApi {
+  readonly project: ProjectView;
+  /** Asks for answers in the page's language. */
+  readonly init: RequestInit;
+
+  private constructor(project: ProjectView, init: RequestInit) {
+    this.project = project;
+    this.init = init;
+  }
+
+  static async open(projectUrl: string, language: Language): Promise<ProjectApi> {
+    const init = { headers: { 'Accept-Language': language } };
+    return new ProjectApi(await requestJson(projectUrl, init), init);
+  }
+
+  /** The folder of the action routes, with the project in its query. */
+  get actionsUrl(): string {
+    const service = new URL(this.project.links.service, location.href);
+    return new URL(`./${service.search}`, service).href;
+  }
+
+  mediaUrl(path: string): string {
+    return withQuery(this.project.links.media, { path });
+  }
+
+  feature(layerId: string, featureId: string | number): Promise<MapFeature> {
+    return requestJson(withQuery(this.project.links.features, { layerId, featureId }), this.init);
+  }
+
+  featuresIn(
+    layerId: string,
+    extent4326: number[],
+    fields: string | undefined,
+    signal: AbortSignal,
+  ): Promise<FeaturePage> {
+    const url = withQuery(this.project.links.features, { layerId, fields, bbox: extent4326.join() });
+    return requestJson(url, { ...this.init, signal });
+  }
+
+  featuresIntersecting(layerId: string, geometry: Geometry): Promise<FeaturePage> {
+    const url = withQuery(this.project.links.features, { layerId, fields: '' });
+    return requestJson(url, { ...this.init, method: 'POST', body: JSON.stringify(geometry) });
+  }
+
+  async extent4326(layerId: string): Promise<Extent | null> {
+    const url = withQuery(this.project.links.extent, { layerId });
+    const { bbox } = await requestJson<{ bbox: Extent | null }>(url, this.init);
+    return bbox;
+  }
+
+  async diagnostics(): Promise<RenderedDiagnostic[]> {
+    const { findings } = await requestJson<{ findings: RenderedDiagnostic[] }>(this.project.links.findings, this.init);
+    return findings;
+  }
+}

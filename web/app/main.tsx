@@ -1,0 +1,78 @@
+import 'ol/ol.css';
+import '../ui/base.css';
+import './styles/site.css';
+import './styles/map.css';
+import { signal } from '@preact/signals';
+import { createEmpty, extend, isEmpty } from 'ol/extent.js';
+import { render } from 'preact';
+import { ProjectApi } from '../api/project-api.ts';
+import { failureBodyOf } from '../api/requests.ts';
+import { ActionClient } from '../client/action-client.ts';
+import { FailureNotice } from '../ui/notices.tsx';
+import { pageLanguage } from '../words.ts';
+import { ImportDrawer } from './import-drawer.ts';
+import { Launcher } from './launcher.ts';
+import { createMap } from './map/create-map.ts';
+import { MapLayers } from './map/layers.ts';
+import { Messages } from './messages.tsx';
+import { isPhone, type Page } from './page.ts';
+import { Popup } from './popup.tsx';
+import { Results } from './results.tsx';
+import { installScriptApi } from './script-api.tsx';
+import { Frame } from './views/frame.tsx';
+import { Sidebar, type TabName } from './views/sidebar.tsx';
+
+function elementOf(id: string): HTMLElement {
+  return document.getElementById(id) as HTMLElement;
+}
+
+/** For a project that does not say where its data lie. */
+async function zoomToData({ project, api, layers, client }: Page): Promise<void> {
+  const drawn = project.layers.filter(({ id, source }) => source.kind === 'postgres' && layers.get(id));
+  const extents = await Promise.all(drawn.map(({ id }) => api.extent4326(id).catch(() => null)));
+  const whole = extents.reduce((sum, extent) => (extent ? extend(sum, extent) : sum), createEmpty());
+  if (!isEmpty(whole)) client.zoomToDegrees(whole);
+}
+
+async function start(root: HTMLElement): Promise<void> {
+  const api = await ProjectApi.open(root.dataset.project as string, pageLanguage());
+  const { project } = api;
+  // The map needs its element, and the sidebar needs the map.
+  render(<Frame project={project} />, root);
+
+  const mapElement = elementOf('map');
+  const messages = new Messages(elementOf('message'));
+  const { map, hasExtent } = createMap(mapElement, project);
+  const layers = new MapLayers(map, api);
+  const client = new ActionClient({
+    map,
+    serviceUrl: project.links.service,
+    actions: project.actions,
+    init: api.init,
+    onRedraw: (layerId) => layers.redraw(layerId),
+    onSelect: (...selection) => results.select(...selection),
+    padding: () => [messages.element.offsetHeight + (isPhone() ? 0 : 40), 0, 0, 0],
+  });
+  const page: Page = { project, api, map, mapElement, layers, client, messages };
+  const results = new Results(page);
+  const drawer = new ImportDrawer(page, results, elementOf('import-panel'));
+  const launcher = new Launcher(page, drawer);
+  const popup = new Popup(page, launcher, drawer);
+  const openTab = signal<TabName | undefined>(isPhone() ? undefined : 'layers');
+  const sidebar = <Sidebar page={page} launcher={launcher} results={results} openTab={openTab} />;
+  render(<Frame project={project} sidebar={sidebar} />, root);
+
+  results.details.subscribe((details) => {
+    if (details) openTab.value = 'actions';
+  });
+  launcher.onStart = ({ scope }) => {
+    if (isPhone()) openTab.value = undefined;
+    if (isPhone() || scope !== 'feature') popup.close();
+  };
+  if (!hasExtent) void zoomToData(page);
+  await installScriptApi(page);
+  drawer.panel.resume();
+}
+
+const root = elementOf('app');
+start(root).catch((error: unknown) => render(<FailureNotice failure={failureBodyOf(error)} />, root));

@@ -1,0 +1,116 @@
+import type { Geometry } from 'geojson';
+import GeoJSON from 'ol/format/GeoJSON.js';
+import type Layer from 'ol/layer/Layer.js';
+import TileLayer from 'ol/layer/Tile.js';
+import VectorLayer from 'ol/layer/Vector.js';
+import type OlMap from 'ol/Map.js';
+import TileWMS from 'ol/source/TileWMS.js';
+import VectorSource from 'ol/source/Vector.js';
+import XYZ from 'ol/source/XYZ.js';
+import type { LayerView } from '../../../src/http/map/project-view.ts';
+import type { ProjectApi } from '../../api/project-api.ts';
+import { plainStyle } from '../../client/result-style.ts';
+import { projectionOf } from './create-map.ts';
+import { PostgisLayer } from './postgis-layer.ts';
+
+/** The size of a pixel in metres, by which OGC services turn a scale into a resolution. */
+const PIXEL_METRES = 0.00028;
+
+function asHtml(text: string): string {
+  const element = document.createElement('span');
+  element.textContent = text;
+  return element.outerHTML;
+}
+
+function drawnLayer(view: LayerView, api: ProjectApi): Layer | undefined {
+  const { source } = view;
+  // OpenLayers takes an attribution for HTML.
+  const attributions = view.attribution && asHtml(view.attribution);
+  if (source.kind === 'postgres') return view.geometry === 'none' ? undefined : new PostgisLayer(view, api);
+  if (source.kind === 'xyz') {
+    return new TileLayer({
+      source: new XYZ({ url: source.url, minZoom: source.minZoom, maxZoom: source.maxZoom ?? 19, attributions }),
+    });
+  }
+  if (source.kind !== 'wms') return undefined;
+  const params = { LAYERS: source.layers.join(), STYLES: source.styles.join(), FORMAT: source.format ?? 'image/png' };
+  return new TileLayer({
+    source: new TileWMS({ url: source.url, params, projection: projectionOf(view.crs), attributions }),
+  });
+}
+
+/** The project's layers on the map, and the selection over them. */
+export class MapLayers {
+  readonly #map: OlMap;
+  readonly #api: ProjectApi;
+  readonly #drawn = new Map<string, Layer>();
+  readonly #selection = new VectorSource();
+  #isLoadPlanned = false;
+
+  constructor(map: OlMap, api: ProjectApi) {
+    this.#map = map;
+    this.#api = api;
+    const { project } = api;
+    const resolutionOf = (scale: number): number =>
+      (scale * PIXEL_METRES) / (map.getView().getProjection().getMetersPerUnit() ?? 1);
+    for (const view of project.layers) {
+      const layer = drawnLayer(view, api);
+      const place = project.drawingOrder.indexOf(view.id);
+      if (!layer || place < 0) continue;
+      layer.setProperties({
+        layerId: view.id,
+        name: view.name,
+        visible: false,
+        opacity: view.opacity,
+        zIndex: (view.baseLayer ? -5000 : 5000) - place,
+      });
+      layer.setMinResolution(resolutionOf(view.scales?.min ?? 0));
+      layer.setMaxResolution(resolutionOf(view.scales?.max ?? Infinity));
+      if (layer instanceof PostgisLayer) {
+        layer.on('change:visible', () => this.#loadAll());
+      }
+      this.#drawn.set(view.id, layer);
+      map.addLayer(layer);
+    }
+    map.addLayer(new VectorLayer({ source: this.#selection, style: plainStyle('#eab308', 0.6), zIndex: 9000 }));
+    map.on('moveend', () => this.#loadAll());
+  }
+
+  get(layerId: string): Layer | undefined {
+    return this.#drawn.get(layerId);
+  }
+
+  view(layerId: string): LayerView | undefined {
+    return this.#api.project.layers.find(({ id }) => id === layerId);
+  }
+
+  redraw(layerId: string): void {
+    const layer = this.get(layerId);
+    if (layer instanceof PostgisLayer) void layer.load(this.#map, { anew: true });
+    else layer?.getSource()?.refresh();
+  }
+
+  /** Gives how many features intersect the geometry. The server decides, since the map holds only some of them. */
+  async select(layerId: string, geometry: Geometry | null, isCurrent: () => boolean): Promise<number> {
+    if (!geometry) return 0;
+    const page = await this.#api.featuresIntersecting(layerId, geometry);
+    const features = new GeoJSON({ featureProjection: this.#map.getView().getProjection() }).readFeatures(page);
+    for (const feature of features) feature.setId(`${layerId}.${feature.getId() ?? Math.random()}`);
+    if (isCurrent()) this.#selection.addFeatures(features);
+    return page.numberMatched;
+  }
+
+  clearSelection(): void {
+    this.#selection.clear();
+  }
+
+  /** Once, however many layers a click on a group has switched on. */
+  #loadAll(): void {
+    if (this.#isLoadPlanned) return;
+    this.#isLoadPlanned = true;
+    setTimeout(() => {
+      this.#isLoadPlanned = false;
+      for (const layer of this.#drawn.values()) if (layer instanceof PostgisLayer) void layer.load(this.#map);
+    });
+  }
+}

@@ -1,0 +1,123 @@
+import { type Signal, useSignal } from '@preact/signals';
+import { type IconNode, Layers, TriangleAlert, Zap } from 'lucide';
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { RenderedDiagnostic } from '../../../src/projects/diagnostic.ts';
+import { Icon } from '../../ui/controls.tsx';
+import { EditorHtml } from '../editor-html.tsx';
+import type { Launcher } from '../launcher.ts';
+import { isPhone, type Page } from '../page.ts';
+import type { Results } from '../results.tsx';
+import { say } from '../words.ts';
+import { ActionList } from './action-button.tsx';
+import { LayersTab } from './layers-tab.tsx';
+
+export type TabName = 'layers' | 'actions' | 'problems';
+
+export interface SidebarProps {
+  page: Page;
+  launcher: Launcher;
+  results: Results;
+  /** On a phone it may be none. */
+  openTab: Signal<TabName | undefined>;
+}
+
+interface Tab {
+  name: TabName;
+  icon: IconNode;
+  content: ComponentChildren;
+  badge?: ComponentChildren;
+}
+
+function ActionsTab({ page, launcher, results }: Omit<SidebarProps, 'openTab'>): VNode {
+  const details = results.details.value;
+  if (page.project.actions.length === 0) return <p class="muted">{say('page.noActions')}</p>;
+  return (
+    <>
+      {details && (
+        <section class="action-details card" tabIndex={0} aria-label={say('page.result')}>
+          <h3>{details.title}</h3>
+          <EditorHtml html={details.html} />
+        </section>
+      )}
+      <ActionList page={page} launcher={launcher} title={say('page.projectActions')} layerId={null} />
+      {page.project.layers.map(({ id, title }) => (
+        <ActionList key={id} page={page} launcher={launcher} title={title} layerId={id} />
+      ))}
+      {page.client.getActions('feature').length > 0 && <p class="muted">{say('page.featureHint')}</p>}
+    </>
+  );
+}
+
+function problemsTab(diagnostics: RenderedDiagnostic[]): Tab {
+  const hasError = diagnostics.some(({ severity }) => severity === 'error');
+  return {
+    name: 'problems',
+    icon: TriangleAlert,
+    badge: <span class={hasError ? 'badge failed' : 'badge running'}>{diagnostics.length}</span>,
+    content: diagnostics.map(({ severity, file, line, column, message }) => (
+      <div class={`notice ${severity}`}>
+        <div>
+          {message}
+          <code>{`${file}:${line}:${column}`}</code>
+        </div>
+      </div>
+    )),
+  };
+}
+
+/** Only administrators get any. The map works without them. */
+function useDiagnostics({ project, api }: Page): RenderedDiagnostic[] {
+  const diagnostics = useSignal<RenderedDiagnostic[]>([]);
+  useEffect(() => {
+    const load = async (): Promise<void> => {
+      diagnostics.value = await api.diagnostics().catch(() => []);
+    };
+    if (project.user.isAdministrator) void load();
+  }, [api]);
+  return diagnostics.value;
+}
+
+/** The layers, the actions and, for administrators, the project's problems. On a phone it is a sheet that folds away. */
+export function Sidebar({ page, launcher, results, openTab }: SidebarProps): VNode {
+  const diagnostics = useDiagnostics(page);
+  const tabs: Tab[] = [
+    { name: 'layers', icon: Layers, content: <LayersTab page={page} launcher={launcher} /> },
+    { name: 'actions', icon: Zap, content: <ActionsTab page={page} launcher={launcher} results={results} /> },
+  ];
+  if (diagnostics.length > 0) tabs.push(problemsTab(diagnostics));
+  const toggle = (name: TabName): void => {
+    openTab.value = isPhone() && openTab.value === name ? undefined : name;
+  };
+  return (
+    <aside class="sidebar" aria-label={say('page.sidebar')}>
+      <nav class="tabs">
+        {tabs.map(({ name, icon, badge }) => (
+          <button
+            key={name}
+            type="button"
+            aria-controls={`panel-${name}`}
+            aria-expanded={openTab.value === name}
+            onClick={() => toggle(name)}
+          >
+            <Icon node={icon} />
+            {say(`page.${name}`)}
+            {badge}
+          </button>
+        ))}
+      </nav>
+      {tabs.map(({ name, content }) => (
+        <section
+          key={name}
+          id={`panel-${name}`}
+          class="panel"
+          hidden={openTab.value !== name}
+          tabIndex={0}
+          aria-label={say(`page.${name}`)}
+        >
+          {content}
+        </section>
+      ))}
+    </aside>
+  );
+}

@@ -1,0 +1,6 @@
+import { BROWSER } from '../../src/messages/catalogue/browser.ts';
+import { PAGE } from '../../src/messages/catalogue/page.ts';
+import { SITE } from '../../src/messages/catalogue/site.ts';
+import { sayFrom } from '../words.ts';
+
+export const say = sayFrom({ ...BROWSER, ...PAGE, ...SITE });

@@ -1,0 +1,101 @@
+import { FileUp } from 'lucide';
+import type { VNode } from 'preact';
+import type { Preview } from '../../api/import-api.ts';
+import { Button, Icon, Table } from '../../ui/controls.tsx';
+import { FailureNotice, Notice } from '../../ui/notices.tsx';
+import type { Session } from '../session.ts';
+import type { Choices } from '../state.ts';
+import { say } from '../words.ts';
+import { ColumnsView, columnLabel } from './columns-view.tsx';
+import { ReadingSettings } from './reading-settings.tsx';
+import { dateFormatText, delimiterText, sizeText } from './texts.ts';
+
+function DropZone({ file, onChoose }: { file?: File; onChoose(files: File[]): void }): VNode {
+  const take = (input: HTMLInputElement): void => {
+    onChoose([...(input.files ?? [])]);
+    // The same file may be chosen again once it has been corrected.
+    input.value = '';
+  };
+  return (
+    <label class={file ? 'drop chosen' : 'drop'}>
+      <input type="file" class="unseen" onChange={(event) => take(event.currentTarget)} />
+      <Icon node={FileUp} />
+      <span>
+        <strong>{file ? file.name : say('panel.drop')}</strong>
+        <small>{file ? `${sizeText(file.size)} · ${say('panel.anotherFile')}` : say('panel.formats')}</small>
+      </span>
+    </label>
+  );
+}
+
+function RememberedView({ choices, onForget }: { choices: Choices; onForget(): void }): VNode {
+  const { columns = {}, geometry, source_srid, date_format } = choices;
+  const facts = Object.entries(columns).map(([name, value]) => ({ name: columnLabel(name), value }));
+  if (geometry) facts.push({ name: say('panel.position'), value: say(`panel.position.${geometry}`) });
+  if (source_srid) facts.push({ name: say('control.source_srid'), value: source_srid });
+  if (date_format) facts.push({ name: say('control.date_format'), value: dateFormatText(date_format) });
+  return (
+    <div class="notice remembered">
+      <div>
+        {say('panel.remembered')}
+        <small>{facts.map((fact) => say('panel.rememberedValue', fact)).join(' · ')}</small>
+      </div>
+      <Button onClick={onForget}>{say('panel.forget')}</Button>
+    </div>
+  );
+}
+
+function PreviewView({ preview: { detected, headers, rows } }: { preview: Preview }): VNode {
+  const { format, encoding, delimiter, sheet, header_line } = detected;
+  const facts = [
+    format.toUpperCase(),
+    encoding,
+    delimiter && delimiterText(delimiter),
+    sheet,
+    header_line && say('panel.headerOn', { line: header_line }),
+  ];
+  return (
+    <>
+      <ul class="chips" aria-label={say('panel.detected')}>
+        {facts.filter(Boolean).map((fact) => (
+          <li>{fact}</li>
+        ))}
+      </ul>
+      <div class="preview">
+        <Table
+          label={say('panel.firstRows')}
+          headings={[say('panel.line'), ...headers.map((header) => header || '–')]}
+          rows={rows.map(({ line, cells }) => [line, ...cells])}
+        />
+      </div>
+    </>
+  );
+}
+
+export function FileView({ session }: { session: Session }): VNode {
+  const { file } = session.store.state.value;
+  const { reading } = session;
+  const onChange = (changes: Choices): void => reading.change(changes);
+  const chosen = file.step === 'none' ? undefined : file;
+  return (
+    <div class="file-step" aria-busy={file.step === 'reading'}>
+      <DropZone file={chosen?.source.file} onChoose={(files) => reading.choose(files)} />
+      {file.step === 'none' && file.wereSeveralDropped && <Notice level="error">{say('panel.oneFileOnly')}</Notice>}
+      {file.step === 'reading' && !file.preview && <p class="muted">{say('panel.reading')}</p>}
+      {file.step === 'refused' && <FailureNotice failure={file.failure} />}
+      {chosen?.source.remembered && (
+        <RememberedView choices={chosen.source.remembered} onForget={() => reading.forget()} />
+      )}
+      {chosen?.preview && <PreviewView preview={chosen.preview} />}
+      {chosen?.preview && <ColumnsView preview={chosen.preview} choices={chosen.source.choices} onChange={onChange} />}
+      {chosen && (
+        <ReadingSettings
+          preview={chosen.preview}
+          choices={chosen.source.choices}
+          isRefused={file.step === 'refused'}
+          onChange={onChange}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,156 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { ActionResult, Report, Violation } from '../../api/import-api.ts';
+import { type Marker, markersOf } from '../../api/markers.ts';
+import { Button, Table } from '../../ui/controls.tsx';
+import { Notice } from '../../ui/notices.tsx';
+import { pageLanguage } from '../../words.ts';
+import type { HostMap } from '../host.ts';
+import { say } from '../words.ts';
+
+const IDS_SHOWN = 12;
+const EXAMPLES_SHOWN = 100;
+
+/** Finds the rows that have a place on the map. */
+interface Places {
+  byLine: Map<number | undefined, Marker>;
+  byId: Map<string, Marker>;
+  map: HostMap;
+}
+
+function placesOf(result: ActionResult, map: HostMap): Places {
+  const located = markersOf(result).filter(({ geometry }) => geometry);
+  return {
+    byLine: new Map(located.map((marker) => [marker.source?.line, marker])),
+    byId: new Map(located.map((marker) => [String(marker.id), marker])),
+    map,
+  };
+}
+
+function RowChip({ text, marker, map }: { text: string; marker?: Marker; map: HostMap }): VNode {
+  if (!marker) return <span class="id">{text}</span>;
+  return (
+    <Button kind="id" onClick={() => map.zoomTo(marker)}>
+      {text}
+    </Button>
+  );
+}
+
+interface IdsProps {
+  ids: string[];
+  count: number;
+  /** The line of each id, where that is known. Ids need not be distinct. */
+  lines?: number[];
+  places: Places;
+}
+
+function Ids({ ids, count, lines, places }: IdsProps): VNode {
+  return (
+    <div class="ids">
+      {ids.slice(0, IDS_SHOWN).map((id, at) => (
+        <RowChip text={id} marker={lines ? places.byLine.get(lines[at]) : places.byId.get(id)} map={places.map} />
+      ))}
+      {ids.length > IDS_SHOWN && <span class="muted">{say('panel.more', { count: count - IDS_SHOWN })}</span>}
+    </div>
+  );
+}
+
+function Examples({ violation, places }: { violation: Violation; places: Places }): VNode {
+  const rows = violation.examples.slice(0, EXAMPLES_SHOWN).map(({ line, column, value, reason }) => [
+    <RowChip text={String(line)} marker={places.byLine.get(line)} map={places.map} />,
+    column,
+    <>
+      {value ?? (column && <em>{say('panel.empty')}</em>)}
+      {reason && <small>{reason}</small>}
+    </>,
+  ]);
+  const headings = [say('panel.line'), say('panel.column'), say('panel.value')];
+  return (
+    <details>
+      <summary>{say('panel.details')}</summary>
+      <Table label={say('panel.details')} headings={headings} rows={rows} />
+    </details>
+  );
+}
+
+function ViolationView({ violation, places }: { violation: Violation; places: Places }): VNode {
+  const { severity, label, description, count, ids, examples } = violation;
+  const lines = ids.length === examples.length ? examples.map(({ line }) => line) : undefined;
+  return (
+    <div class={`violation ${severity}`}>
+      <strong>
+        {severity === 'warning' && <span class="badge running">{say('panel.warning')}</span>}
+        {label}
+      </strong>
+      {description && <small>{description}</small>}
+      <Ids ids={ids} count={count} lines={lines} places={places} />
+      {ids.length > 0 && <Examples violation={violation} places={places} />}
+    </div>
+  );
+}
+
+export function Violations({
+  result,
+  report,
+  map,
+}: {
+  result: ActionResult;
+  report: Report;
+  map: HostMap;
+}): VNode | null {
+  const places = useMemo(() => placesOf(result, map), [result, map]);
+  const { violations, duplicates } = report;
+  const rows = violations.map((violation) => [
+    <ViolationView violation={violation} places={places} />,
+    violation.ids.length > 0 && violation.count.toLocaleString(pageLanguage()),
+  ]);
+  if (duplicates.count > 0) {
+    rows.push([
+      <div class="violation error">
+        <strong>{say('panel.duplicates')}</strong>
+        <Ids ids={duplicates.ids} count={duplicates.count} places={places} />
+      </div>,
+      duplicates.count.toLocaleString(pageLanguage()),
+    ]);
+  }
+  if (rows.length === 0) return null;
+  return (
+    <div class="violations">
+      <Table label={say('panel.rule')} headings={[say('panel.rule'), say('panel.rows')]} rows={rows} />
+    </div>
+  );
+}
+
+/** What is wrong with the row whose marker was clicked. */
+export function PickedRow({
+  result,
+  report,
+  index,
+}: {
+  result: ActionResult;
+  report: Report;
+  index: number;
+}): VNode | null {
+  const marker = markersOf(result)[index];
+  if (!marker?.source) return null;
+  const { line, violations: codes } = marker.source;
+  // Several violations can share a code. Their examples tell which are this row's, unless the list was cut short.
+  const isBroken = ({ code, count, examples }: Violation): boolean =>
+    codes.includes(code) && (examples.length < count || examples.some((example) => example.line === line));
+  return (
+    <div class="picked">
+      <Notice level={marker.severity ?? 'info'}>
+        <strong>{say('panel.lineNumber', { line })}</strong>
+        <ul>
+          {report.violations.filter(isBroken).map(({ label, examples }) => (
+            <li>
+              {label}
+              <small>{examples.find((example) => example.line === line)?.value}</small>
+            </li>
+          ))}
+          {codes.includes('duplicate') && <li>{say('panel.duplicates')}</li>}
+        </ul>
+      </Notice>
+    </div>
+  );
+}
