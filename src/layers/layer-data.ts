@@ -2,11 +2,12 @@ import { Cache } from '../common/cache.ts';
 import { suggestionFor } from '../common/citing.ts';
 import { Failure } from '../common/failure.ts';
 import { excerpt } from '../common/text.ts';
-import type { Database, Transaction, WorkOptions } from '../database/database.ts';
+import type { Database, Transaction, TransactionOptions } from '../database/database.ts';
 import type { Databases } from '../database/databases.ts';
 import { arrayOf, enclosed, identifier, literal, select } from '../database/sql.ts';
 import { phrase, sentences } from '../messages/phrase.ts';
 import type { Layer, PostgresSource, Project } from '../projects/project.ts';
+import { isPublishedField } from '../projects/publication.ts';
 import { declaresSrid, projectSrid } from './crs.ts';
 import { mixedColumnFilter } from './mixed-column.ts';
 import { type Column, describeTable, type TableInfo } from './table.ts';
@@ -97,10 +98,10 @@ export function rowsOf({ table, source }: LayerData, limit: RowLimit | undefined
   return `(${select({ columns: ['*'], from, where })})`;
 }
 
-/** A read-only transaction for the queries of the map. */
+/** A read-only transaction for queries that give features. */
 export function readLayer<T>(
   { database }: LayerData,
-  options: WorkOptions,
+  options: TransactionOptions,
   work: (transaction: Transaction) => Promise<T>,
 ): Promise<T> {
   return database.transaction({ ...options, readOnly: true }, async (transaction) => {
@@ -114,4 +115,10 @@ export function readLayer<T>(
 export function shownColumns({ table, layer }: LayerData): Column[] {
   const isShape = ({ baseType }: Column): boolean => ['geometry', 'geography', 'raster'].includes(baseType);
   return table.columns.filter((column) => !isShape(column) && !layer.protection.hiddenFields.includes(column.name));
+}
+
+/** The fields that the map and QGIS processes may give. An action that names the layer may give all `shownColumns`. */
+export function publishedFields(data: LayerData): string[] {
+  const names = shownColumns(data).map(({ name }) => name);
+  return names.filter((name) => isPublishedField(data.layer, name));
 }

@@ -5,9 +5,13 @@ export function classFieldOf({ symbology }: Layer): string | undefined {
   return symbology?.kind === 'single' ? undefined : symbology?.field;
 }
 
-/** Without a popup or WFS, a layer publishes only a picture of itself. The map then gets just what drawing needs. */
-export function isFieldOnMap(layer: Layer, name: string): boolean {
-  const { hiddenFields, isInWfs } = layer.protection;
-  if (hiddenFields.includes(name)) return false;
-  return layer.popup || isInWfs || name === classFieldOf(layer);
+/** Without a popup or WFS, a layer publishes only a picture of itself. */
+export function publishesAttributes({ popup, protection }: Layer): boolean {
+  return popup || protection.isInWfs;
+}
+
+/** Whether everybody who sees the layer may read the field. Drawing always needs the class field. */
+export function isPublishedField(layer: Layer, name: string): boolean {
+  if (layer.protection.hiddenFields.includes(name)) return false;
+  return publishesAttributes(layer) || name === classFieldOf(layer);
 }

@@ -5,10 +5,9 @@ import { Failure } from '../../common/failure.ts';
 import { commaList } from '../../common/text.ts';
 import { featurePageJson } from '../../layers/feature-page.ts';
 import { featureJson, layerExtent } from '../../layers/features.ts';
-import { findLayer, type LayerData, type RowLimit } from '../../layers/layer-data.ts';
+import { findLayer, type LayerData, publishedFields, type RowLimit } from '../../layers/layer-data.ts';
 import { phrase } from '../../messages/phrase.ts';
 import type { Extent } from '../../projects/project.ts';
-import { isFieldOnMap } from '../../projects/publication.ts';
 import { asExtent } from '../../projects/qgs.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { geoJsonToWkt } from '../../tabular/values/geojson-geometry.ts';
@@ -52,14 +51,14 @@ export function addLayerRoutes(app: App, runtime: Runtime): void {
   app.on(['GET', 'POST'], MAP_PATHS.features, async (c) => {
     const { data, limit } = await openLayer(runtime, c);
     const { featureId: id, bbox, fields: wanted } = c.req.query();
-    const onMap = data.table.columns.map(({ name }) => name).filter((name) => isFieldOnMap(data.layer, name));
+    const published = publishedFields(data);
     const mostBytes = limits.answer_bytes;
     if (id !== undefined)
-      return c.body(await featureJson(data, limit, { id, fields: onMap, mostBytes }, work), 200, AS_JSON);
+      return c.body(await featureJson(data, limit, { id, fields: published, mostBytes }, work), 200, AS_JSON);
     const query = {
       view4326: bbox === undefined ? undefined : viewOf(bbox),
       intersecting: c.req.method === 'POST' ? searchedGeometry(await readText(c, limits)) : undefined,
-      fields: wanted === undefined ? onMap : commaList(wanted).filter((name) => onMap.includes(name)),
+      fields: wanted === undefined ? published : commaList(wanted).filter((name) => published.includes(name)),
       mostFeatures: limits.map_features,
       mostBytes,
     };

@@ -7,7 +7,7 @@ import { render } from '../../messages/render.ts';
 import type { Action } from '../../projects/action.ts';
 import { pageScripts } from '../../projects/media.ts';
 import type { Crs, Layer, LayerSource, Project, TreeNode } from '../../projects/project.ts';
-import { classFieldOf, isFieldOnMap } from '../../projects/publication.ts';
+import { classFieldOf, isPublishedField } from '../../projects/publication.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { ACTION_PATHS } from '../lizmap/routes.ts';
 
@@ -93,7 +93,7 @@ function layerView(layer: Layer, reader: Reader): LayerView {
     geometry: layer.geometry,
     crs: withDefinition(layer.crs),
     extent: layer.extent,
-    fields: layer.fields.filter(({ name }) => isFieldOnMap(layer, name)),
+    fields: layer.fields.filter(({ name }) => isPublishedField(layer, name)),
     symbology: isLegendHidden ? undefined : layer.symbology,
     opacity: layer.opacity,
     scales: layer.scales,

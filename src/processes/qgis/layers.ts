@@ -3,16 +3,19 @@ import { denial } from '../../access/access.ts';
 import type { Caller } from '../../access/identity.ts';
 import type { Engine } from '../../actions/engine.ts';
 import { openProject } from '../../actions/resolve.ts';
+import { crsDefinition } from '../../common/crs.ts';
 import { Failure } from '../../common/failure.ts';
 import { batchesOf } from '../../database/cursor.ts';
 import { tableExists } from '../../database/install.ts';
 import { identifier } from '../../database/sql.ts';
-import { propertiesSql, shapeSql } from '../../layers/geojson.ts';
-import { rowsOf } from '../../layers/layer-data.ts';
+import { requireKnownCrs } from '../../layers/crs.ts';
+import { geoJsonShapeSql, propertiesSql, shapeSql } from '../../layers/geojson.ts';
+import { publishedFields, readLayer, rowsOf } from '../../layers/layer-data.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { readProject } from '../../projects/load.ts';
 import { parseMapName } from '../../projects/process-id.ts';
 import type { Layer, Project } from '../../projects/project.ts';
+import { publishesAttributes } from '../../projects/publication.ts';
 import { writeInputFile } from '../input-files.ts';
 import type { Execution } from '../process.ts';
 
@@ -58,7 +61,9 @@ export async function projectOfMap(engine: Engine, caller: Caller, map: string):
 /** The layers that the caller may hand to QGIS. Only a PostGIS layer's rows and fields can be cut down for that. */
 export function offeredLayers({ access }: Engine, caller: Caller, project: Project): Layer[] {
   return [...project.layers.values()].filter((layer) => {
-    const isWhole = layer.protection.hiddenFields.length === 0 && !access.rowLimit(caller, layer, 'read');
+    if (layer.protection.isUnpublished) return false;
+    const showsAll = layer.geometry === 'raster' || publishesAttributes(layer);
+    const isWhole = showsAll && layer.protection.hiddenFields.length === 0 && !access.rowLimit(caller, layer, 'read');
     const isFile = ['ogr', 'gdal'].includes(layer.provider) && !/^\w{2,}:|^\/vsi/.test(layer.datasource);
     return access.maySee(caller, layer) && (layer.source.kind === 'postgres' || (isFile && isWhole));
   });
@@ -79,28 +84,28 @@ export async function layerSpecOf(
     return { name, provider, source: resolve(dirname(project.path), layer.datasource) };
   const data = await engine.layers.open(layer);
   const { geometry } = data.table;
-  const shape = geometry ? `ST_AsGeoJSON(ST_CurveToLine(${shapeSql(geometry, 'f')}), 17, 0)` : 'NULL';
-  const sql = `SELECT ${shape} AS shape, ${propertiesSql(data)} AS properties
+  requireKnownCrs(layer, geometry);
+  // GeoJSON can name only an EPSG code.
+  const srid = geometry && crsDefinition(geometry.srid) ? geometry.srid : 4326;
+  const shape = geometry
+    ? `ST_AsGeoJSON(ST_Transform(${geoJsonShapeSql(shapeSql(geometry, 'f'))}, ${srid}), 17, 0)`
+    : 'NULL';
+  const sql = `SELECT ${shape} AS shape, ${propertiesSql(data, publishedFields(data))} AS properties
     FROM ${rowsOf(data, engine.access.rowLimit(execution.caller, layer, 'read'))} f`;
-  const source = await data.database.transaction(
-    { signal: execution.signal, readOnly: true, bulk: true },
-    (transaction) => {
-      async function* collection(): AsyncGenerator<string> {
-        yield `{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"EPSG:${geometry?.srid ?? 4326}"}},"features":[`;
-        let joint = '';
-        for await (const rows of batchesOf<{ shape: string | null; properties: string }>(transaction, sql)) {
-          yield joint +
-            withoutMarkup(
-              rows
-                .map((row) => `{"type":"Feature","geometry":${row.shape},"properties":${row.properties}}`)
-                .join(',\n'),
-            );
-          joint = ',\n';
-        }
-        yield ']}';
+  const source = await readLayer(data, { signal: execution.signal, bulk: true }, (transaction) => {
+    async function* collection(): AsyncGenerator<string> {
+      yield `{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"EPSG:${srid}"}},"features":[`;
+      let joint = '';
+      for await (const rows of batchesOf<{ shape: string | null; properties: string }>(transaction, sql)) {
+        yield joint +
+          withoutMarkup(
+            rows.map((row) => `{"type":"Feature","geometry":${row.shape},"properties":${row.properties}}`).join(',\n'),
+          );
+        joint = ',\n';
       }
-      return writeInputFile(execution, 'geojson', collection());
-    },
-  );
+      yield ']}';
+    }
+    return writeInputFile(execution, 'geojson', collection());
+  });
   return { name, provider: 'ogr', source };
 }
