@@ -34,13 +34,6 @@ export function operator(login = 'operator'): Caller {
   return { identity: { login, groups: [], authenticated: true }, headers: {}, query: {}, isOperator: true };
 }
 
-export const SAFE_NAME_RULE = 'may hold only letters, digits and _ . @ -, and never --';
-
-/** Editors' functions paste logins and ids into SQL, where these characters can do no harm. */
-export function isSafeName(text: string): boolean {
-  return /^[\p{Lu}\p{Ll}\p{Lo}0-9_.@-]{1,255}$/u.test(text) && !text.includes('--');
-}
-
 /** Any text that can be stored and shown. A call to an editor's function asks for more. */
 export function isLogin(text: string): boolean {
   return /^[^\p{Cc}\p{Cs}]{1,255}$/u.test(text) && text.trim() !== '';

@@ -1,7 +1,7 @@
 import { extentOf } from '../callbacks/extent.ts';
 import { Failure } from '../common/failure.ts';
 import { isObject, mayHoldLongInteger, parseJsonExactly } from '../common/json.ts';
-import type { SqlError, Transaction } from '../database/database.ts';
+import { SqlError, type Transaction } from '../database/database.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { identifier } from '../database/sql.ts';
 import type { ResultFeature } from '../imports/report/report.ts';
@@ -11,6 +11,9 @@ import type { Message, Outcome } from './result.ts';
 
 const UNDEFINED_SCHEMA = '3F000';
 const UNDEFINED_FUNCTION = '42883';
+/** The routine behind PL/pgSQL's RAISE, whichever error code the editor gives it. */
+const RAISE_ROUTINE = 'exec_stmt_raise';
+const RAISE_EXCEPTION = 'P0001';
 
 export function functionOf(action: Action): { schema: string; name: string } {
   return action.function ?? { schema: 'public', name: 'lizmap_get_data' };
@@ -26,7 +29,13 @@ function isFunctionMissing({ sqlState, context }: SqlError): boolean {
   return (sqlState === UNDEFINED_SCHEMA || sqlState === UNDEFINED_FUNCTION) && !context;
 }
 
+/** The editor wrote this error's text for users. PostgreSQL's own errors are only for administrators. */
+function isRaisedByEditor(error: unknown): error is SqlError {
+  return error instanceof SqlError && (error.routine === RAISE_ROUTINE || error.sqlState === RAISE_EXCEPTION);
+}
+
 export function functionFailure(action: Action, error: unknown): unknown {
+  if (isRaisedByEditor(error)) return new Failure('action_refused', error.message);
   return databaseFailure(error, (cause) => {
     const { schema, name } = functionOf(action);
     const detail = isFunctionMissing(cause)

@@ -46,7 +46,7 @@ async function listedLayers({ databases, log }: Engine, project: Project): Promi
     if (source.kind !== 'postgres' || hasOwnImport(project, layer)) return false;
     try {
       const database = databases.forConnection(source.connection);
-      const tables = await destinations.get(database, () => moduleDestinations(database, project));
+      const tables = await destinations.get(database, () => moduleDestinations(database.withoutRole, project));
       return tables.some(({ schema, table }) => schema === (source.schema || 'public') && table === source.table);
     } catch (error) {
       // A database that is down must not hide the project's other actions.

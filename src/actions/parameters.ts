@@ -1,15 +1,21 @@
-import { isSafeName, SAFE_NAME_RULE } from '../access/identity.ts';
+import { checkLogin } from '../access/identity.ts';
 import { Failure } from '../common/failure.ts';
 import { jsonId } from '../common/json.ts';
+import { revealedId } from '../layers/hidden-key.ts';
 import { postgresSource } from '../layers/layer-data.ts';
-import { phrase } from '../messages/phrase.ts';
+import { phrase, sentences } from '../messages/phrase.ts';
+import type { Action } from '../projects/action.ts';
 import { parseWkt, WktError } from '../tabular/values/wkt.ts';
 import { optionsWithInputs } from './inputs.ts';
 import type { ActionRequest } from './request.ts';
 import type { Resolved } from './resolve.ts';
+import { isSafeToPaste } from './safe-text.ts';
 
 /** What `lizmap_get_data` receives. */
 export type Parameters = Record<string, unknown>;
+
+/** PostgreSQL's text holds neither a NUL nor half a character. */
+const NOT_STORABLE = /\0|\p{Surrogate}/u;
 
 /** The text goes on unchanged, once it is known to hold nothing but a geometry. */
 function checkedWkt(name: string, text = ''): string {
@@ -24,10 +30,28 @@ function checkedWkt(name: string, text = ''): string {
   }
 }
 
-function checkedFeatureId({ action }: Resolved, id: string | undefined): string | number | null {
+/** Whether the parameters go to an editor's function that may paste them into SQL. */
+function mayPaste(action: Action): boolean {
+  const callsFunction = action.type === 'sql' || (action.type === 'import' && action.function !== undefined);
+  return callsFunction && !action.quotes_parameters;
+}
+
+function checkedLogin(action: Action, login: string): string {
+  checkLogin(login);
+  if (mayPaste(action) && !isSafeToPaste(login)) {
+    throw new Failure('invalid_login', sentences(phrase('actions.unsafeLogin'), phrase('actions.quoteParameters')));
+  }
+  return login;
+}
+
+function checkedFeatureId({ action, layer }: Resolved, sent: string | undefined): string | number | null {
   if (action.scope !== 'feature') return null;
-  if (id === undefined) throw new Failure('invalid_request', phrase('actions.needsFeature', { action: action.name }));
-  if (!isSafeName(id)) throw new Failure('invalid_feature_id', `A feature's id ${SAFE_NAME_RULE}.`);
+  if (sent === undefined) throw new Failure('invalid_request', phrase('actions.needsFeature', { action: action.name }));
+  const id = (layer && revealedId(layer, sent)) ?? sent;
+  if (NOT_STORABLE.test(id)) throw new Failure('invalid_feature_id', phrase('actions.impossibleId'));
+  if (mayPaste(action) && !isSafeToPaste(id)) {
+    throw new Failure('invalid_feature_id', sentences(phrase('actions.unsafeId'), phrase('actions.quoteParameters')));
+  }
   return jsonId(id);
 }
 
@@ -35,8 +59,6 @@ function checkedFeatureId({ action }: Resolved, id: string | undefined): string 
 export function buildParameters(resolved: Resolved, request: ActionRequest): Parameters {
   const { project, action, layer } = resolved;
   const source = layer && postgresSource(layer);
-  const { login } = request.caller.identity;
-  if (!isSafeName(login)) throw new Failure('invalid_login', `A login ${SAFE_NAME_RULE}.`);
   return {
     lizmap_repository: project.repository,
     lizmap_project: project.name,
@@ -49,7 +71,7 @@ export function buildParameters(resolved: Resolved, request: ActionRequest): Par
     map_center: checkedWkt('mapCenter', request.mapCenter),
     map_extent: checkedWkt('mapExtent', request.mapExtent),
     wkt: checkedWkt('wkt', request.wkt),
-    user_login: login,
+    user_login: checkedLogin(action, request.caller.identity.login),
     // Neither options nor inputs can have a built-in name: loading the action has seen to that.
     ...optionsWithInputs(action, request.options),
   };

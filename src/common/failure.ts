@@ -13,6 +13,7 @@ export const FAILURES = {
   unreadable_file: 400,
   reference_refused: 400,
   rule_column_missing: 400,
+  action_refused: 400,
   unauthenticated: 401,
   invalid_credentials: 401,
   forbidden: 403,

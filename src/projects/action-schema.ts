@@ -113,6 +113,12 @@ export const actionSchema = z.strictObject({
     .regex(/^("[^"]+"|[^".()\s]+)(\.("[^"]+"|[^".()\s]+))?(\(json\))?$/, explainedBy('actionFile.functionForm'))
     .optional()
     .describe('A schema.name(json) to call in place of public.lizmap_get_data. On an import it runs after the write.'),
+  quotes_parameters: z
+    .boolean()
+    .optional()
+    .describe(
+      'By this you promise that your function quotes all that it is given. Any login and any key then reach it.',
+    ),
   import: z
     .union([name, importSchema])
     .optional()

@@ -2,7 +2,20 @@ import type { Connection } from '../database/database.ts';
 import { type Phrase, phrase } from '../messages/phrase.ts';
 import type { LayerSource, PostgresSource } from './project.ts';
 
-const CONNECTION_KEYS = ['service', 'host', 'port', 'dbname', 'user', 'password', 'sslmode', 'authcfg'] as const;
+const CONNECTION_KEYS = [
+  'service',
+  'host',
+  'port',
+  'dbname',
+  'user',
+  'password',
+  'sslmode',
+  'sslrootcert',
+  'channel_binding',
+  'require_auth',
+  'authcfg',
+  'session_role',
+] as const;
 const KEY = /\s*(\w+)\s*=/y;
 const VALUE = /'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"|([^\s'"]\S*|)/sy;
 const GEOMETRY_COLUMN = /\s*\(((?:[^)\\]|\\.)*)\)/sy;

@@ -37,6 +37,26 @@ export const ACTIONS = {
     fr: 'L’action « {action} » a besoin d’un fichier. Envoyez-le sous le nom « file ».',
     de: 'Die Aktion „{action}“ braucht eine Datei. Senden Sie sie als „file“.',
   },
+  'actions.unsafeLogin': {
+    en: "Your login cannot be given to this action's function, which could read it as SQL.",
+    fr: 'Votre identifiant ne peut pas être transmis à la fonction de cette action, qui pourrait le lire comme du SQL.',
+    de: 'Ihr Benutzername kann nicht an die Funktion dieser Aktion gehen, weil sie ihn als SQL lesen könnte.',
+  },
+  'actions.unsafeId': {
+    en: "The feature's id cannot be given to this action's function, which could read it as SQL.",
+    fr: 'L’identifiant de l’objet ne peut pas être transmis à la fonction de cette action, qui pourrait le lire comme du SQL.',
+    de: 'Die ID des Objekts kann nicht an die Funktion dieser Aktion gehen, weil sie die ID als SQL lesen könnte.',
+  },
+  'actions.quoteParameters': {
+    en: 'If the function quotes its parameters, the project\'s editor can set "quotes_parameters" on the action.',
+    fr: 'Si la fonction échappe ses paramètres, l’auteur du projet peut activer « quotes_parameters » sur l’action.',
+    de: 'Wenn die Funktion ihre Parameter maskiert, kann der Autor des Projekts „quotes_parameters“ an der Aktion setzen.',
+  },
+  'actions.impossibleId': {
+    en: "The feature's id holds a character that no key can have. Take the id from the layer.",
+    fr: 'L’identifiant de l’objet contient un caractère qu’aucune clé ne peut avoir. Prenez l’identifiant dans la couche.',
+    de: 'Die ID des Objekts enthält ein Zeichen, das kein Schlüssel haben kann. Nehmen Sie die ID aus dem Layer.',
+  },
   'actions.needsFeature': {
     en: 'The action "{action}" needs the id of a feature.',
     fr: 'L’action « {action} » a besoin de l’identifiant d’un objet.',

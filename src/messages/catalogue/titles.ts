@@ -11,6 +11,11 @@ export const TITLES = {
     de: 'Ungültige Objekt-ID',
   },
   'title.invalid_login': { en: 'Invalid login', fr: 'Identifiant invalide', de: 'Ungültiger Benutzername' },
+  'title.action_refused': {
+    en: 'The action was refused',
+    fr: 'L’action a été refusée',
+    de: 'Die Aktion wurde abgelehnt',
+  },
   'title.file_required': { en: 'A file is required', fr: 'Un fichier est nécessaire', de: 'Eine Datei ist nötig' },
   'title.unreadable_file': {
     en: 'The file cannot be read',
