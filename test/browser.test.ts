@@ -210,6 +210,48 @@ describe.runIf(hasChromium())('the map', () => {
     ]);
   });
 
+  test('draws a layer when it and its group are ticked', async () => {
+    const page = await open(demoLink);
+    const visible = () =>
+      page.evaluate(`['hydrants_demo', 'stations_demo', 'trees_demo'].map((id) =>
+        lizMap.mainLizmap.map.getAllLayers().find((layer) => layer.get('layerId') === id).getVisible())`);
+    await page.getByRole('checkbox', { name: 'Hydrants' }).uncheck();
+    expect(await visible()).toEqual([false, true, true]);
+    await page.getByRole('checkbox', { name: 'Fire safety' }).uncheck();
+    expect(await visible()).toEqual([false, false, true]);
+    await page.getByRole('checkbox', { name: 'Fire safety' }).check();
+    expect(await visible()).toEqual([false, true, true]);
+  });
+
+  test('sends each type of input as it was filled in', async () => {
+    const inputs = {
+      kind: { type: 'string', enum: ['a', 'b  c'] },
+      other: { type: 'string', enum: ['a', 'b'] },
+      sure: { type: 'boolean' },
+      day: { type: 'date' },
+      size: { type: 'number' },
+    };
+    const options = { seconds: 0, other: 'b', sure: true };
+    const project = site.addProject({
+      actions: [{ name: 'ask', scope: 'project', function: 'note', inputs, options }],
+    });
+    const page = await openProject(project);
+    await press(page, 'Actions');
+    await page.locator('[data-action=ask]').click();
+    await page.locator('[name=kind]').selectOption({ index: 2 });
+    await page.getByLabel('day').fill('2024-03-04');
+    const [request] = await Promise.all([page.waitForRequest(/action\/service/), press(page, 'Run')]);
+    expect(request.postDataJSON().options).toEqual({ kind: 'b  c', other: 'b', sure: true, day: '2024-03-04' });
+  });
+
+  test('leaves a hidden project out of the list', async () => {
+    site.addProject({ name: 'listed' });
+    site.addProject({ name: 'unlisted', cfg: { options: { hideProject: 'True' } } });
+    const page = await open(`${site.url}/index.php/view/`, { extraHTTPHeaders: ADMIN });
+    const links = (name) => page.locator(`a[href$="project=${name}"]`).count();
+    expect([await links('listed'), await links('unlisted')]).toEqual([1, 0]);
+  });
+
   test('draws XYZ and WMS layers', async () => {
     const asked = [];
     const tiles = createServer((request, response) => {
@@ -292,6 +334,7 @@ describe.runIf(hasChromium())('the map', () => {
     if (site.settings.database) await page.reload();
     await shown(page, 'Writing the rows · 55 %');
     await press(page, 'Cancel');
+    await shown(page, 'Cancelling…');
     await shown(page, 'Cancelled. Nothing was written.');
     expect(await site.count("notes WHERE text LIKE 'large%'")).toBe(0);
     for (const path of ['/jobs.html', '/', '/login']) {

@@ -31,10 +31,12 @@ export class Results {
 
   async select(layerId: string, geometry: Geometry | null, isCurrent: () => boolean): Promise<void> {
     const { layers, messages } = this.#page;
+    // The page is not told of a layer that its user may not see.
+    const layer = layers.view(layerId)?.title;
+    if (layer === undefined) return;
     try {
       const count = await layers.select(layerId, geometry, isCurrent);
       if (!isCurrent()) return;
-      const layer = layers.view(layerId)?.title ?? layerId;
       const bubble = messages.add('warning', say('page.selected', { layer, count }));
       bubble.classList.add('selection');
       this.#bubbles.push(bubble);

@@ -15,7 +15,7 @@ export async function projectListPage(runtime: Runtime, c: AppContext): Promise<
     if (project instanceof BrokenProject) {
       if (access.isAdministrator(caller))
         cards.push(html`<li class="notice error">${pageText(c, project.detail)}</li>`);
-    } else if (await access.mayOpen(caller, project)) {
+    } else if (!project.isHidden && (await access.mayOpen(caller, project))) {
       cards.push(html`<li><a class="card" href="${await access.projectLink(caller, project, MAP_PATHS.map)}">
 <span class="muted">${project.repository}</span><h2>${project.title}</h2><p>${project.abstract}</p></a></li>`);
     }

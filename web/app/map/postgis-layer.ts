@@ -12,11 +12,28 @@ import { classField, layerStyle } from './symbols.ts';
 
 const WORLD = [-180, -90, 180, 90];
 
+/** Simplified shapes look right until the map is zoomed in this much. */
+const MOST_MAGNIFICATION = 1.5;
+
+interface Loaded {
+  extent: Extent;
+  /** Of the view at that time. */
+  width: number;
+  thinned: boolean;
+  simplified?: boolean;
+}
+
+function isEnoughFor(inView: Extent, { extent, width, thinned, simplified }: Loaded): boolean {
+  if (thinned) return equals(extent, inView);
+  const isTooCoarse = simplified && width / getWidth(inView) >= MOST_MAGNIFICATION;
+  return containsExtent(extent, inView) && !isTooCoarse;
+}
+
 /** Loads the features in view. Where the server thins them, it asks again at each move. */
 export class PostgisLayer extends VectorLayer {
   readonly #view: LayerView;
   readonly #api: ProjectApi;
-  #loaded?: { extent: Extent; thinned: boolean };
+  #loaded?: Loaded;
   #loading?: AbortController;
 
   constructor(view: LayerView, api: ProjectApi) {
@@ -31,7 +48,7 @@ export class PostgisLayer extends VectorLayer {
     if (!this.isVisible(view)) return;
     const inView = view.calculateExtent();
     const loaded = this.#loaded;
-    if (loaded && (loaded.thinned ? equals(loaded.extent, inView) : containsExtent(loaded.extent, inView))) return;
+    if (loaded && isEnoughFor(inView, loaded)) return;
 
     const extent = loaded?.thinned ? inView : buffer(inView, getWidth(inView) / 4);
     const degrees = transformExtent(extent, view.getProjection(), 'EPSG:4326', 8);
@@ -49,11 +66,9 @@ export class PostgisLayer extends VectorLayer {
       const source = this.getSource() as VectorSource;
       source.clear(true);
       source.addFeatures(new GeoJSON({ featureProjection: view.getProjection() }).readFeatures(page));
-      this.#loaded = { extent: page.thinned ? inView : extent, thinned: page.thinned };
-      this.set(
-        'note',
-        page.thinned ? say('page.thinned', { shown: page.numberReturned, all: page.numberMatched }) : '',
-      );
+      const { thinned, simplified, numberReturned: shown, numberMatched: all } = page;
+      this.#loaded = { extent: thinned ? inView : extent, width: getWidth(inView), thinned, simplified };
+      this.set('note', thinned ? say('page.thinned', { shown, all }) : '');
     } catch (error) {
       const { detail, cause } = failureBodyOf(error);
       const reason = cause ? `${detail} (${cause})` : detail;
