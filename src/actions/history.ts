@@ -1,14 +1,16 @@
 import { denial } from '../access/access.ts';
 import type { Caller } from '../access/identity.ts';
+import type { Owner } from '../access/owners.ts';
 import { Failure } from '../common/failure.ts';
 import { isUuid } from '../common/text.ts';
 import type { Database } from '../database/database.ts';
 import { databaseFailure } from '../database/sessions.ts';
-import { type ImportRecord, readHistory } from '../imports/history/records.ts';
+import { type ImportRecord, type ListedImport, readHistory } from '../imports/history/list-imports.ts';
 import { findRejectedRows } from '../imports/history/rejected-rows.ts';
 import type { UndoCounts } from '../imports/history/revert.ts';
 import { undoImport } from '../imports/history/undo.ts';
-import { findLayer } from '../layers/layer-data.ts';
+import { moduleDestinations } from '../imports/settings/module-tables.ts';
+import { findLayer, type LayerData } from '../layers/layer-data.ts';
 import { ENGLISH_READER, type Reader } from '../messages/language.ts';
 import { phrase } from '../messages/phrase.ts';
 import { render } from '../messages/render.ts';
@@ -17,7 +19,7 @@ import type { ProjectName } from '../projects/catalog.ts';
 import type { Project } from '../projects/project.ts';
 import type { Engine } from './engine.ts';
 import { undoPath } from './import-action.ts';
-import { openProject, permittedActions } from './resolve.ts';
+import { actionsNamed, openProject, permittedActions } from './resolve.ts';
 import type { Link, Message } from './result.ts';
 
 export interface HistoryEntry extends ImportRecord {
@@ -35,7 +37,7 @@ export interface UndoResult extends UndoCounts {
 interface Reach {
   project: Project;
   mayRead(action: string, layerId?: string | null): boolean;
-  owns(login: string): boolean;
+  owns(owner: Owner): Promise<boolean>;
 }
 
 const LONGEST_HISTORY = 1000;
@@ -50,7 +52,7 @@ async function reach(engine: Engine, caller: Caller, name: ProjectName, types: A
     project,
     mayRead: (action: string, layerId?: string | null): boolean =>
       isAdministrator || actions.some((own) => own.name === action && (!layerId || own.layers.includes(layerId))),
-    owns: (login: string): boolean => isAdministrator || login === caller.identity.login,
+    owns: async (owner) => isAdministrator || engine.access.owns(caller, owner),
   };
 }
 
@@ -74,14 +76,14 @@ async function records(
   caller: Caller,
   project: Project,
   only: { id?: string; layerId?: string },
-): Promise<ImportRecord[]> {
-  const found: ImportRecord[] = [];
+): Promise<ListedImport[]> {
+  const found: ListedImport[] = [];
   for (const [database, ids] of layersByDatabase(engine, caller, project)) {
     const layerIds = only.layerId ? ids.filter((id) => id === only.layerId) : ids;
     if (layerIds.length === 0) continue;
     found.push(...(await readHistory(database, project, { id: only.id, layerIds, most: LONGEST_HISTORY })));
   }
-  return found.sort((one, other) => Date.parse(other.imported_at) - Date.parse(one.imported_at));
+  return found.sort((one, other) => Date.parse(other.record.imported_at) - Date.parse(one.record.imported_at));
 }
 
 export async function listImports(
@@ -92,17 +94,32 @@ export async function listImports(
   reader: Reader = ENGLISH_READER,
 ): Promise<HistoryEntry[]> {
   const { project, mayRead, owns } = await reach(engine, caller, name, ['import']);
-  const visible = (await records(engine, caller, project, { layerId })).filter((record) =>
+  const visible = (await records(engine, caller, project, { layerId })).filter(({ record }) =>
     mayRead(record.action, record.action_layer_id),
   );
-  const title = render(phrase('history.undoLink'), reader);
+  const title = render(phrase('imports.undoLink'), reader);
   return Promise.all(
-    visible.map(async (record): Promise<HistoryEntry> => {
-      if (!record.undoable || !owns(record.login)) return { ...record, links: [] };
+    visible.map(async ({ record, owner }): Promise<HistoryEntry> => {
+      if (!record.undoable || !(await owns(owner))) return { ...record, links: [] };
       const href = await engine.access.projectLink(caller, project, undoPath(record.id));
       return { ...record, links: [{ rel: 'undo', href, method: 'POST', title }] };
     }),
   );
+}
+
+/** The field by which the action names rows, if the project still has that action. */
+async function idFieldOf(
+  engine: Engine,
+  project: Project,
+  record: ImportRecord,
+  { database, table }: LayerData,
+): Promise<string | undefined> {
+  const action = (await actionsNamed(engine, project, record.action)).find(
+    ({ layers }) => !record.action_layer_id || layers.includes(record.action_layer_id),
+  );
+  if (action?.import?.unique_id_field || action?.import?.target_fields) return action.import.unique_id_field;
+  const destinations = await moduleDestinations(database, project);
+  return destinations.find((row) => row.schema === table.schema && row.table === table.name)?.settings.unique_id_field;
 }
 
 export async function undo(
@@ -114,15 +131,24 @@ export async function undo(
   reader: Reader = ENGLISH_READER,
 ): Promise<UndoResult> {
   const { project, mayRead, owns } = await reach(engine, caller, name, ['import']);
-  const [record] = isUuid(id) ? await records(engine, caller, project, { id }) : [];
-  if (!record) throw new Failure('import_not_found', phrase('history.importNotFound'));
-  if (!mayRead(record.action, record.action_layer_id) || !owns(record.login))
+  const [found] = isUuid(id) ? await records(engine, caller, project, { id }) : [];
+  if (!found) throw new Failure('import_not_found', phrase('history.importNotFound'));
+  const { record, owner } = found;
+  if (!mayRead(record.action, record.action_layer_id) || !(await owns(owner))) {
     throw denial(caller, "undo somebody else's import");
+  }
 
   const target = await engine.layers.open(findLayer(project, record.layer_id), { fresh: true });
   await engine.databases.ensureInstalled(target.database);
   const options = { signal, timeoutMs: engine.settings.limits.import_seconds * 1000 };
-  const counts = await undoImport(target, id, caller.identity.login, options).catch((error: unknown) =>
+  const request = {
+    id,
+    login: caller.identity.login,
+    idField: await idFieldOf(engine, project, record, target),
+    visible: engine.access.rowLimit(caller, target.layer, 'read'),
+    editable: engine.access.rowLimit(caller, target.layer, 'change'),
+  };
+  const counts = await undoImport(target, request, options).catch((error: unknown) =>
     Promise.reject(databaseFailure(error)),
   );
   const text = render(phrase('history.undone', { ...counts, layer: target.layer.title }), reader);
@@ -147,7 +173,7 @@ export async function rejectedRows(
   for (const database of databases) {
     const found = await findRejectedRows(database, project, id);
     if (!found) continue;
-    if (mayRead(found.action) && owns(found.login)) return found.read();
+    if (mayRead(found.action) && (await owns(found))) return found.read();
     throw denial(caller, "download somebody else's rows");
   }
   throw new Failure('not_found', phrase('history.rejectedRowsExpired'));

@@ -5,6 +5,7 @@ import { compareRows } from './compare/compare-rows.ts';
 import type { FileImport } from './file-import.ts';
 import { recordedReport } from './history/records.ts';
 import { lockTable } from './history/table-lock.ts';
+import { isUndoable } from './history/undoable.ts';
 import { type OpenedFile, openFile } from './open/open-file.ts';
 import { planImport } from './plan/plan.ts';
 import { reportImport, structureRejection } from './report/outcome.ts';
@@ -19,7 +20,7 @@ const NO_ROWS = { code: 'no_rows', label: phrase('imports.noRows') };
 async function earlierOutcome(transaction: Transaction, job: FileImport): Promise<ImportOutcome | undefined> {
   const report = await recordedReport(transaction, job.id);
   if (!report) return undefined;
-  const canUndo = job.target.table.rowKeys.length > 0;
+  const canUndo = await isUndoable(transaction, job.id);
   return { report, features: [], numberMatched: report.inserted + report.updated, canUndo };
 }
 

@@ -44,6 +44,7 @@ export interface TableInfo {
   featureKeys: Column[];
   /** What finds a row again: the primary key, else the layer's key. */
   rowKeys: Column[];
+  hasPrimaryKey: boolean;
   geometry?: GeometryColumn;
   hasTriggers: boolean;
   /** Something besides its columns' types and NOT NULL may refuse a row. */
@@ -167,6 +168,7 @@ export async function describeTable(database: Queryable, layer: Layer, source: P
     name: source.table,
     featureKeys: layerKeys.length > 0 ? layerKeys : named(primaryKey),
     rowKeys: primaryKey.length > 0 ? named(primaryKey) : layerKeys,
+    hasPrimaryKey: primaryKey.length > 0,
     geometry: geometryColumn && geometryOf(layer, source, geometryColumn),
   };
 }

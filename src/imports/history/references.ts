@@ -1,43 +1,84 @@
-import { anyOf, columnOf, exists, identifier, select } from '../../database/sql.ts';
+// The foreign keys that refer to the rows. Even one that cascades refuses: we must not reach other people's rows.
+import type { Queryable } from '../../database/database.ts';
+import { anyOf, arrayOf, columnOf, exists, identifier, select } from '../../database/sql.ts';
 import { sqlFile } from '../../database/sql-file.ts';
-import { phrase } from '../../messages/phrase.ts';
 import { hasKeySql } from './row-identity.ts';
-import { previousTextSql, refuseIfAny, type UndoWork, WRITTEN } from './undo-work.ts';
+import { previousTextSql, type Reversal, withStoredSql } from './undo-work.ts';
+import { homeColumn, originName, type WatchedColumn, type WatchedRows } from './watched-rows.ts';
 
-interface Reference {
+/** PostgreSQL's letters for NO ACTION, RESTRICT, CASCADE, SET NULL and SET DEFAULT. */
+type KeyAction = 'a' | 'r' | 'c' | 'n' | 'd';
+
+interface ForeignKey {
+  constraint: string;
+  /** Of the table that refers. */
   schema: string;
   name: string;
-  isSelf: boolean;
+  /** The table that refers and the one referred to, each with its partitions. */
+  theirTables: number[];
+  ourTables: number[];
+  isFromBaseTable: boolean;
+  onDelete: KeyAction;
+  onUpdate: KeyAction;
+  mayRead: boolean;
+  hidesRows: boolean;
+  isOneToOne: boolean;
   pairs: { theirs: string; ours: string }[];
 }
 
-function referredKeysSql(work: UndoWork, { schema, name, isSelf, pairs }: Reference): string {
-  const { table, keys, previous } = work;
-  const changes = pairs
-    .filter(({ ours }) => previous.includes(ours))
-    .map(({ ours }) => `${columnOf('t', ours)}::text IS DISTINCT FROM ${previousTextSql(work, ours)}`);
-  const isOwn = exists({ from: `${WRITTEN} own`, where: hasKeySql(keys, 'r', 'own.key') });
+export interface Reference extends ForeignKey {
+  /** It comes from the home table. */
+  isSelf: boolean;
+  /** It comes from a table that holds more columns of the view's own rows. */
+  isPart: boolean;
+  /** The columns referred to, if all are watched. */
+  referred?: WatchedColumn[];
+  /** A query can find the rows that refer, or some of them. */
+  isSearchable: boolean;
+}
+
+function classify(key: ForeignKey, watched: WatchedRows): Reference {
+  const { home, table, lineage } = watched;
+  const isHome = (tables: number[]): boolean => table.isTable || tables.includes(home?.oid ?? 0);
+  const isSelf = key.isFromBaseTable && isHome(key.theirTables);
+  const isPart = key.isFromBaseTable && !isSelf && key.isOneToOne && !lineage.isDirect;
+  const columns = key.pairs.flatMap(({ ours }) => homeColumn(watched, ours) ?? []);
+  const referred = isHome(key.ourTables) && columns.length === key.pairs.length ? columns : undefined;
+  return { ...key, isSelf, isPart, referred, isSearchable: !!referred && key.mayRead && !isPart };
+}
+
+export async function readReferences(database: Queryable, watched: WatchedRows): Promise<Reference[]> {
+  const { home, lineage } = watched;
+  const written = home && lineage.isDirect ? [home] : lineage.tables;
+  const { rows } = await database.query<ForeignKey>(sqlFile('history/references'), [written.map(({ oid }) => oid)]);
+  return rows.map((key) => classify(key, watched));
+}
+
+/** The keys of the rows that others refer to, by a value that would go. For a reference that is searchable. */
+export function referredKeysSql(reversal: Reversal, reference: Reference): string {
+  const { schema, name, pairs, referred = [] } = reference;
+  const changes = referred.map((column) => {
+    const previous = previousTextSql(reversal, column);
+    return previous && `${columnOf('t', column)}::text IS DISTINCT FROM ${previous}`;
+  });
+  const homeKeys = reversal.keys.map((key) => ({ ...key, name: originName(key) }));
+  const isOwn = exists({ from: `${reversal.rows} own`, where: hasKeySql(homeKeys, 'r', 'own.key') });
   const isReferredTo = exists({
     from: `${identifier(schema, name)} r`,
     where: [
-      ...pairs.map(({ theirs, ours }) => `${columnOf('r', theirs)} = ${columnOf('t', ours)}`),
-      isSelf && `NOT ${isOwn}`,
+      ...referred.map((column, at) => `${columnOf('r', pairs[at]?.theirs as string)} = ${columnOf('t', column)}`),
+      reference.isSelf &&
+        reversal.keys.every(({ origin }) => origin?.table === reversal.watched.home) &&
+        `NOT ${isOwn}`,
     ],
   });
   return select({
     columns: ['u.key'],
-    from: `${WRITTEN} u JOIN ${table.sql} t ON ${hasKeySql(keys, 't', 'u.key')}`,
-    where: [anyOf('u.previous IS NULL', ...changes), isReferredTo],
+    from: withStoredSql(reversal),
+    where: [
+      anyOf('u.previous IS NULL', ...changes),
+      reversal.watched.table.isTable && `t.tableoid = ANY (${arrayOf(reference.ourTables, 'oid')})`,
+      isReferredTo,
+    ],
   });
-}
-
-/** Even a foreign key that cascades refuses, since an undo must not reach other people's rows. */
-export async function refuseReferenced(work: UndoWork): Promise<void> {
-  const { transaction, table } = work;
-  const { rows } = await transaction.query<Reference>(sqlFile('history/references'), [table.oid ?? 0]);
-  for (const reference of rows) {
-    await refuseIfAny(transaction, referredKeysSql(work, reference), (found) =>
-      phrase('history.rowsReferredTo', { ...found, table: reference.name }),
-    );
-  }
 }

@@ -32,14 +32,13 @@ export async function saveRejectedRows(
 }
 
 export async function findRejectedRows(
-  database: Database,
+  { withoutRole: database }: Database,
   project: Project,
   id: string,
-): Promise<{ action: string; login: string; read(): AsyncGenerator<Buffer> } | undefined> {
+): Promise<(Owner & { action: string; read(): AsyncGenerator<Buffer> }) | undefined> {
   if (!(await tableExists(database, 'qgs_actions', 'rejected_rows'))) return undefined;
-  const { rows } = await database.query<{ part: number; action: string; login: string }>(
-    `SELECT part, action, login FROM qgs_actions.rejected_rows
-     WHERE id = $1 AND repository = $2 AND project = $3 AND expires_at > now() ORDER BY part`,
+  const { rows } = await database.query<Owner & { part: number; action: string }>(
+    sqlFile('history/find-rejected-rows'),
     [id, project.repository, project.name],
   );
   async function* read(): AsyncGenerator<Buffer> {

@@ -1,9 +1,11 @@
 import type { Transaction } from '../../database/database.ts';
+import { sqlFile } from '../../database/sql-file.ts';
 import type { TableInfo } from '../../layers/table.ts';
 
-/** Imports and undos of one table take turns, so that each sees all of the one before. Readers and editors go on. */
+/**
+ * Imports and undos of one table take turns, through whichever view or partition, so that each sees all of the one
+ * before. Readers and editors go on.
+ */
 export async function lockTable(transaction: Transaction, table: TableInfo): Promise<void> {
-  await transaction.query("SELECT pg_advisory_xact_lock(hashtext('qgs_actions.table'), $1::oid::int4)", [
-    table.oid ?? 0,
-  ]);
+  await transaction.query(sqlFile('history/lock-tables'), [table.oid ?? 0]);
 }

@@ -1,72 +1,87 @@
-import type { Transaction, WorkOptions } from '../../database/database.ts';
-import { sqlFile } from '../../database/sql-file.ts';
+import type { Failure } from '../../common/failure.ts';
+import type { WorkOptions } from '../../database/database.ts';
+import { exists, select } from '../../database/sql.ts';
 import type { LayerData } from '../../layers/layer-data.ts';
-import type { Column, TableInfo } from '../../layers/table.ts';
-import { phrase } from '../../messages/phrase.ts';
+import { type Phrase, phrase } from '../../messages/phrase.ts';
 import { prepareForBulkWork } from '../session.ts';
+import { refuseFilledColumns } from './added-columns.ts';
+import { findBlockedRows } from './blocked-rows.ts';
 import { refuseChanged } from './changed-rows.ts';
-import { refuseReferenced } from './references.ts';
-import { revert, type UndoCounts } from './revert.ts';
+import { carryFingerprints, findOtherImports, refuseOverwritten } from './other-imports.ts';
+import { type Reference, readReferences, referredKeysSql } from './references.ts';
+import { Obstacle, revert, type UndoCounts } from './revert.ts';
+import { hasKeySql } from './row-identity.ts';
+import { MOST_NAMED, type NamedRows, nameRows, refuseIfAny } from './row-names.ts';
 import { lockTable } from './table-lock.ts';
-import { type UndoWork, undoRefused, WRITTEN } from './undo-work.ts';
+import { markUndone, openUndo, type UndoRequest } from './undo-record.ts';
+import { type UndoWork, undoRefused } from './undo-work.ts';
 
-interface Recorded {
-  table_schema: string;
-  table_name: string;
-  key_columns: string[];
-  fingerprint_columns: string[];
-  previous_columns: string[];
-  undone_at: Date | null;
+/** The login filter holds for an undo as for an import. `only` is a condition on the row `u`. */
+async function refuseOutside(work: UndoWork, only: string, explain: (named: NamedRows) => Phrase): Promise<void> {
+  if (!work.editableRows) return;
+  const { table } = work.watched;
+  const isEditable = exists({ from: `${work.editableRows} t`, where: hasKeySql(work.keys, 't', 'u.key') });
+  const outside = select({ columns: ['u.key'], from: `${work.rows} u`, where: [only, `NOT ${isEditable}`] });
+  // These rows are as this user's import left or found them, so their ids are no secret.
+  await refuseIfAny({ ...work, naming: { ...work.naming, readableRows: table.sql } }, outside, explain);
 }
 
-function columnsNamed(table: TableInfo, names: string[]): Column[] {
-  return names.map((name) => {
-    const column = table.columns.find((candidate) => candidate.name === name);
-    if (!column) throw undoRefused(phrase('history.lostColumn', { column: name }));
-    return column;
-  });
+function referredTo({ name }: Reference, { count, ids }: NamedRows): Phrase {
+  return phrase('history.rowsReferredTo', { table: name, count, rows: ids });
 }
 
-async function openWork(transaction: Transaction, table: TableInfo, id: string): Promise<UndoWork> {
-  const { rows } = await transaction.query<Recorded>('SELECT * FROM qgs_actions.imports WHERE id = $1 FOR UPDATE', [
-    id,
-  ]);
-  const record = rows[0] as Recorded;
-  if (record.undone_at) throw undoRefused(phrase('history.alreadyUndone'));
-  if (record.key_columns.length === 0) throw undoRefused(phrase('history.noKey'));
-  if (record.table_schema !== table.schema || record.table_name !== table.name) {
-    throw undoRefused(phrase('history.otherTable'));
+async function refuseReferred(work: UndoWork, references: Reference[]): Promise<void> {
+  for (const reference of references.filter(({ isSearchable }) => isSearchable)) {
+    await refuseIfAny(work, referredKeysSql(work, reference), (named) => referredTo(reference, named));
   }
-  const keys = columnsNamed(table, record.key_columns);
-  const compared = columnsNamed(table, record.fingerprint_columns);
-  await transaction.query(sqlFile('history/load-written', { written: WRITTEN }), [id]);
-  await transaction.script(`ANALYZE ${WRITTEN}`);
-  return { transaction, table, keys, compared, previous: record.previous_columns };
 }
 
-async function markUndone(transaction: Transaction, id: string, login: string): Promise<void> {
-  await transaction.query('DELETE FROM qgs_actions.import_rows WHERE import_id = $1', [id]);
-  await transaction.query('UPDATE qgs_actions.imports SET undone_at = now(), undone_by = $2 WHERE id = $1', [
-    id,
-    login,
-  ]);
+async function explainObstacle(work: UndoWork, references: Reference[], obstacle: Obstacle): Promise<Failure> {
+  const { reference, error } = obstacle;
+  const { keys, isComplete } = await findBlockedRows(work, references, obstacle, MOST_NAMED);
+  const named = await nameRows(work, keys, isComplete ? keys.length : Infinity);
+  const rows = keys.length > 0 ? named.rows : phrase('history.rowsTogether');
+  if (reference) {
+    const isCounted = isComplete && keys.length > 0;
+    const reason = phrase('history.someRowsReferredTo', { table: reference.name, rows });
+    return undoRefused(isCounted ? referredTo(reference, named) : reason, error);
+  }
+  if (!error) return undoRefused(phrase('history.notReverted', { rows }));
+  const { constraint } = error;
+  if (constraint) return undoRefused(phrase('history.valuesRefusedBy', { constraint, rows }), error);
+  return undoRefused(phrase('history.valuesRefused', { rows }), error);
+}
+
+async function checkAndRevert(work: UndoWork, references: Reference[], id: string): Promise<UndoCounts> {
+  await refuseChanged(work);
+  await refuseOutside(work, 'true', ({ count, rows }) => phrase('history.rowsNotEditable', { count, rows }));
+  const others = await findOtherImports(work, id);
+  await refuseOverwritten(work, others);
+  await refuseFilledColumns(work);
+  await refuseReferred(work, references);
+
+  const counts = await revert(work, references);
+  if (counts.restored === 0) return counts;
+  await refuseOutside(work, 'u.previous IS NOT NULL', ({ count, rows }) =>
+    phrase('history.rowsWouldLeave', { count, rows }),
+  );
+  if (work.watched.table.hasTriggers) await carryFingerprints(work, others);
+  return counts;
 }
 
 /** Removes what an import inserted and restores what it updated: all of it, or nothing. */
-export function undoImport(
-  { database, table }: LayerData,
-  id: string,
-  login: string,
-  options: WorkOptions,
-): Promise<UndoCounts> {
-  return database.transaction({ ...options, bulk: true, resetSession: true }, async (transaction) => {
+export function undoImport(target: LayerData, request: UndoRequest, options: WorkOptions): Promise<UndoCounts> {
+  return target.database.transaction({ ...options, bulk: true, resetSession: true }, async (transaction) => {
     await prepareForBulkWork(transaction);
-    await lockTable(transaction, table);
-    const work = await openWork(transaction, table, id);
-    await refuseChanged(work);
-    await refuseReferenced(work);
-    const counts = await revert(work);
-    await markUndone(transaction, id, login);
-    return counts;
+    await lockTable(transaction, target.table);
+    const work = await openUndo(transaction, target, request);
+    const references = await readReferences(transaction, work.watched);
+    try {
+      const counts = await transaction.savepoint(() => checkAndRevert(work, references, request.id));
+      await markUndone(transaction, request);
+      return counts;
+    } catch (error) {
+      throw error instanceof Obstacle ? await explainObstacle(work, references, error) : error;
+    }
   });
 }

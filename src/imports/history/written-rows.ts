@@ -1,14 +1,14 @@
 // Records which rows an import writes, so that it can be undone.
-import type { Transaction } from '../../database/database.ts';
+import { SqlError, type Transaction } from '../../database/database.ts';
 import { columnOf, list } from '../../database/sql.ts';
 import { sqlFile } from '../../database/sql-file.ts';
 import { integerBits } from '../../layers/feature-id.ts';
-import type { Column, TableInfo } from '../../layers/table.ts';
+import type { Column } from '../../layers/table.ts';
 import { STORED } from '../work-tables.ts';
-import { fingerprintColumns, fingerprintSql, hasKeySql, keySql } from './row-identity.ts';
+import type { Recording } from './recording.ts';
+import { fingerprintSql, keySql } from './row-identity.ts';
 
 export interface RecordedWrite {
-  importId: string;
   /** An INSERT or an UPDATE of the table under the alias `STORED`, without RETURNING. */
   statement: string;
   /** For an update: the expression that gives a row's former values. */
@@ -17,6 +17,14 @@ export interface RecordedWrite {
   mostKeys: number;
 }
 
+export interface Written {
+  count: number;
+  /** The first keys, in the order of writing. Empty where they are not known. */
+  keys: string[];
+}
+
+const NOT_SUPPORTED = '0A000';
+
 function returnedKeySql(keys: Column[]): string {
   const [first] = keys as [Column];
   // Gathered as numbers, keys take less memory and time.
@@ -24,36 +32,44 @@ function returnedKeySql(keys: Column[]): string {
   return isOneInteger ? `${columnOf(STORED, first)}::${first.baseType}` : keySql(keys, STORED);
 }
 
-/** Runs the write. Gives the number of rows written, and the first keys in the order of writing. */
-export async function writeAndRecord(
+async function writeReturning(
   transaction: Transaction,
-  table: TableInfo,
-  { importId, statement, previous, mostKeys }: RecordedWrite,
-): Promise<{ count: number; keys: string[] }> {
-  if (table.rowKeys.length === 0) return { count: (await transaction.query(statement)).rowCount, keys: [] };
+  { importId, table, compared }: Recording,
+  { statement, previous, mostKeys }: RecordedWrite,
+): Promise<Written> {
   const query = sqlFile('history/record-written-rows', {
     importRows: await transaction.ownTable('import_rows'),
     write: statement,
     returning: list([
       `${returnedKeySql(table.rowKeys)} AS key`,
-      `${fingerprintSql(fingerprintColumns(table), STORED)} AS fingerprint`,
+      `${fingerprintSql(compared, STORED)} AS fingerprint`,
       previous && `${previous} AS previous`,
     ]),
     previous: previous ? 'array_agg(previous)' : 'NULL',
     mostKeys,
   });
-  const { rows } = await transaction.query<{ count: number; keys: string[] }>(query, [importId]);
-  return rows[0] as (typeof rows)[number];
+  const { rows } = await transaction.query<Written>(query, [importId]);
+  return rows[0] as Written;
 }
 
-/** After triggers or the editor's function, which may have changed the rows, an undo must compare with what they left. */
-export async function refreshFingerprints(transaction: Transaction, table: TableInfo, importId: string): Promise<void> {
-  if (table.rowKeys.length === 0) return;
-  const statement = sqlFile('history/refresh-fingerprints', {
-    importRows: await transaction.ownTable('import_rows'),
-    table: table.sql,
-    fingerprint: fingerprintSql(fingerprintColumns(table), STORED),
-    hasKey: hasKeySql(table.rowKeys, STORED, 'written.key'),
-  });
-  await transaction.query(statement, [importId]);
+async function writeOnly(transaction: Transaction, { statement }: RecordedWrite): Promise<Written> {
+  return { count: (await transaction.query(statement)).rowCount, keys: [] };
+}
+
+export async function writeAndRecord(
+  transaction: Transaction,
+  recording: Recording,
+  write: RecordedWrite,
+): Promise<Written> {
+  if (recording.table.rowKeys.length === 0) return writeOnly(transaction, write);
+  if (!recording.hasRules) return writeReturning(transaction, recording, write);
+  try {
+    return await transaction.savepoint(() => writeReturning(transaction, recording, write));
+  } catch (error) {
+    // Most rules keep a statement from giving back its rows. The write then does without an undo.
+    if (!(error instanceof SqlError) || error.sqlState !== NOT_SUPPORTED) throw error;
+    const imports = await transaction.ownTable('imports');
+    await transaction.query(`UPDATE ${imports} SET has_lost_rows = true WHERE id = $1`, [recording.importId]);
+    return writeOnly(transaction, write);
+  }
 }

@@ -5,6 +5,7 @@ import { isRejectedSql } from '../check/problems.ts';
 import type { FileImport } from '../file-import.ts';
 import { recordReport } from '../history/records.ts';
 import { saveRejectedRows } from '../history/rejected-rows.ts';
+import { isUndoable } from '../history/undoable.ts';
 import type { OpenedFile } from '../open/open-file.ts';
 import { isWrittenSql } from '../write/verdict.ts';
 import type { WriteResult } from '../write/write-rows.ts';
@@ -98,6 +99,6 @@ export async function reportImport(
     numberMatched: isAccepted ? counts.inserted + counts.updated : invalid,
     bbox: await stagedExtent(transaction, rows, where),
     rejectedId: await keepRejectedRows(transaction, result, job),
-    canUndo: !!written && job.target.table.rowKeys.length > 0,
+    canUndo: !!written && (await isUndoable(transaction, job.id)),
   });
 }

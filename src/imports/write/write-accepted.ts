@@ -3,11 +3,10 @@ import type { Transaction } from '../../database/database.ts';
 import { select } from '../../database/sql.ts';
 import { phrase } from '../../messages/phrase.ts';
 import type { FileImport } from '../file-import.ts';
+import { finishRecording, previousValuesSql, type Recording } from '../history/recording.ts';
 import { recordImport } from '../history/records.ts';
-import { restorableColumns, textArraySql } from '../history/row-identity.ts';
-import { refreshFingerprints, writeAndRecord } from '../history/written-rows.ts';
+import { writeAndRecord } from '../history/written-rows.ts';
 import type { Counts } from '../report/report.ts';
-import { prepareForBulkWork } from '../session.ts';
 import { MATCHES, STAGED } from '../work-tables.ts';
 import type { Stamp } from './metadata-column.ts';
 import { FORMER, insertSql, updateSql } from './statements.ts';
@@ -30,19 +29,25 @@ function checkCount(written: number, planned: number): void {
   if (written !== planned) throw new Failure('conflict', phrase('imports.wrongCount', { written, planned }));
 }
 
-async function updateRows(transaction: Transaction, { job, verdict, counts, stamp }: Writing): Promise<void> {
+async function updateRows(
+  transaction: Transaction,
+  { verdict, counts, stamp }: Writing,
+  recording: Recording,
+): Promise<void> {
   if (counts.updated === 0) return;
-  const { table } = verdict.rows.plan.target;
-  const { count } = await writeAndRecord(transaction, table, {
-    importId: job.id,
-    statement: updateSql(verdict, stamp, { previous: textArraySql(restorableColumns(table), FORMER) }),
+  const { count } = await writeAndRecord(transaction, recording, {
+    statement: updateSql(verdict, stamp, { previous: previousValuesSql(recording, FORMER) }),
     previous: `${MATCHES.alias}.previous`,
     mostKeys: 0,
   });
   checkCount(count, counts.updated);
 }
 
-async function insertRows(transaction: Transaction, { job, verdict, counts, stamp }: Writing): Promise<FirstInserted> {
+async function insertRows(
+  transaction: Transaction,
+  { job, verdict, counts, stamp }: Writing,
+  recording: Recording,
+): Promise<FirstInserted> {
   if (counts.inserted === 0) return { lines: [], keys: [] };
   const { from, line } = STAGED;
   const isInserted = isInsertedSql(verdict);
@@ -54,8 +59,7 @@ async function insertRows(transaction: Transaction, { job, verdict, counts, stam
   const head = select({ columns: ['*'], from, where: [isInserted, `${line} <= ${last}`], orderBy: line });
   const rest = select({ columns: ['*'], from, where: [isInserted, `${line} > ${last}`] });
   const source = counts.inserted > lines.length ? `(${head}) UNION ALL (${rest})` : head;
-  const { count, keys } = await writeAndRecord(transaction, verdict.rows.plan.target.table, {
-    importId: job.id,
+  const { count, keys } = await writeAndRecord(transaction, recording, {
     statement: insertSql(verdict, stamp, source),
     mostKeys: job.mostFeatures,
   });
@@ -67,15 +71,11 @@ async function insertRows(transaction: Transaction, { job, verdict, counts, stam
 export async function writeAccepted(transaction: Transaction, writing: Writing): Promise<FirstInserted> {
   const { job, verdict } = writing;
   const { target } = verdict.rows.plan;
-  await recordImport(transaction, { ...job, target }, writing.counts);
-  await updateRows(transaction, writing);
-  const inserted = await insertRows(transaction, writing);
+  const recording = await recordImport(transaction, { ...job, target }, writing.counts);
+  await updateRows(transaction, writing, recording);
+  const inserted = await insertRows(transaction, writing, recording);
   await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');
   await job.afterWrite?.(transaction);
-  if (job.afterWrite || target.table.hasTriggers) {
-    // The editor's code may have changed the session's settings.
-    await prepareForBulkWork(transaction);
-    await refreshFingerprints(transaction, target.table, job.id);
-  }
+  await finishRecording(transaction, recording, { hasCalledFunction: !!job.afterWrite });
   return inserted;
 }
