@@ -198,11 +198,19 @@ describe.runIf(postgresUrl)('on PostgreSQL', () => {
     const site = await prepare();
     const small = await site.serve({ limits: { pool_size: 4, pool_wait_seconds: 2 } });
     const leaving = new AbortController();
-    const imports = Array.from({ length: 8 }, (_, at) =>
-      work(small)
-        .upload('slow.import', fileOf(`slow ${at}`, 1), { signal: leaving.signal })
-        .catch(() => {}),
+    // It takes two tables to fill the connections for long work.
+    const slow = { function: 'public.note', options: { seconds: 60 } };
+    const other = await site.importer(
+      'id serial PRIMARY KEY, text text, size int',
+      { target_fields: ['text', 'size'] },
+      { action: slow },
     );
+    const imports = Array.from({ length: 4 }, (_, at) => [
+      work(small).upload('slow.import', fileOf(`slow ${at}`, 1), { signal: leaving.signal }),
+      small.project('main', other.name).upload('import', fileOf(`slow ${at}`, 1), { signal: leaving.signal }),
+    ])
+      .flat()
+      .map((answer) => answer.catch(() => {}));
     await until(async () => (await sleepers(site)) && small.database.usage().waiting === 6);
     expect((await work(small).click('note')).status).toBe(200);
     const clicks = await Promise.all([1, 2, 3].map(() => work(small).click('note', { options: { seconds: 4 } })));

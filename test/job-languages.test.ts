@@ -47,6 +47,27 @@ describe('a job that an English speaker sent, and that failed', () => {
   });
 });
 
+test('a rejected import’s job gives the report that the action route gives, in each reader’s language', async () => {
+  const file = 'text,size\nrefused,x';
+  const { jobID } = (await project.upload('import', file, { headers: ASYNC })).body;
+  await jobEnd(site, jobID);
+  const summaries = new Set();
+  for (const language of ['en', 'fr', 'de']) {
+    const direct = (await project.upload('import', file, { headers: { ...PUBLISHER, 'Accept-Language': language } }))
+      .body;
+    const stored = (await read(`/jobs/${jobID}/results`, language)).body;
+    expect([stored.report, stored.messages, stored.features]).toEqual([
+      direct.report,
+      direct.messages,
+      direct.features,
+    ]);
+    expect(direct.errors).toMatchObject(stored.errors);
+    expect((await read(`/jobs/${jobID}`, language)).body.message).toBe(direct.errors.detail);
+    summaries.add(direct.errors.detail);
+  }
+  expect(summaries.size).toBe(3);
+});
+
 test('a result file has the size that its job lists, in each language', async () => {
   const { jobID } = (await project.upload('import', 'text,size\né,x\nb,y', { headers: ASYNC })).body;
   await jobEnd(site, jobID);

@@ -90,7 +90,8 @@ async function takeFile(call: Call, upload: Upload): Promise<Done> {
   const id = request.importId ?? randomUUID();
   let functionMessages: Message<Wording>[] = [];
   const callFunction = async (transaction: Transaction): Promise<void> => {
-    functionMessages = await callAfterImport(transaction, action, { ...parameters, import_id: id });
+    const { answer_bytes } = engine.settings.limits;
+    functionMessages = await callAfterImport(transaction, action, { ...parameters, import_id: id }, answer_bytes);
   };
   const outcome = await importFile({
     ...workOptionsOf(call),

@@ -42,6 +42,8 @@ export interface ActionRequest extends ActionCall {
   progress?: (percent: number, text: string, step: Wording) => void;
   /** Who reads the result's messages. Default: English. */
   reader?: Reader;
+  /** The caller only sends the result on, with `resultJson`. A large result then has no parsed `features`. */
+  passesJsonOn?: boolean;
 }
 
 export function progressListenerOf({ progress, reader = ENGLISH_READER }: ActionRequest): ProgressListener {

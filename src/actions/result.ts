@@ -37,6 +37,8 @@ export interface Outcome {
   members?: Record<string, unknown>;
   /** The function's own JSON, when that holds just the type and exactly these features. */
   collectionText?: string;
+  /** In place of `features` and `members`, for a large answer. `tail` is the JSON that follows `jsonHead`. */
+  unparsed?: { featureCount: number; tail: Buffer };
 }
 
 export interface ActionResult<Text = string> {
@@ -60,6 +62,14 @@ export interface WordedResult extends ActionResult<Wording> {
 }
 
 const FUNCTION_TEXT = Symbol('the text of the function');
+const UNPARSED_TAIL = Symbol('the unparsed features and members');
+
+/** A function's own members of these names give way to ours. */
+export function isOwnMember(name: string): boolean {
+  return /^(type|features|bbox|numberMatched|numberReturned|messages|callbacks|report|links|errors|unrendered)$/.test(
+    name,
+  );
+}
 
 export function shapeResult(outcome: Outcome, callbacks: Callback[]): WordedResult {
   const { features, bbox, numberMatched, messages, report, links = [], isRejected, hasMessageInFeature } = outcome;
@@ -69,15 +79,14 @@ export function shapeResult(outcome: Outcome, callbacks: Callback[]): WordedResu
   >;
   const result = Object.assign(collection, {
     numberMatched,
-    numberReturned: features.length,
+    numberReturned: outcome.unparsed?.featureCount ?? features.length,
     messages,
     callbacks,
     report,
     links,
-    // A function's own members can stand in for neither of these.
-    errors: undefined,
     unrendered: { isRejected, hasMessageInFeature },
     [FUNCTION_TEXT]: outcome.collectionText,
+    [UNPARSED_TAIL]: outcome.unparsed?.tail,
   });
   return outcome.members ? { ...outcome.members, ...result } : result;
 }
@@ -100,8 +109,19 @@ export function renderResult({ unrendered, ...worded }: WordedResult, reader: Re
   return result;
 }
 
+/** The result's JSON, up to the place where more features could follow. */
+export function jsonHead({ features, ...members }: ActionResult): Buffer {
+  return Buffer.from(JSON.stringify({ ...members, features }).slice(0, -']}'.length));
+}
+
+export function unparsedTail(result: WordedResult & { [UNPARSED_TAIL]?: Buffer }): Buffer | undefined {
+  return result[UNPARSED_TAIL];
+}
+
 /** Where it can, this passes the function's own text on: writing coordinates out again is a click's largest cost. */
-export function resultJson(result: ActionResult & { [FUNCTION_TEXT]?: string }): string {
+export function resultJson(result: ActionResult & { [FUNCTION_TEXT]?: string }): string | Buffer<ArrayBuffer> {
+  const tail = unparsedTail(result);
+  if (tail) return Buffer.concat([jsonHead(result), tail]);
   const text = result[FUNCTION_TEXT];
   if (!text) return JSON.stringify(result);
   const { bbox, numberMatched, numberReturned, messages, callbacks, links } = result;

@@ -1,7 +1,11 @@
+import { sqlFile } from '../database/sql-file.ts';
 import { featureCondition, featureNotFound } from '../layers/feature-id.ts';
-import { type LayerData, postgresSource, rowsOf } from '../layers/layer-data.ts';
-import { callSql, functionFailure, readAnswer } from './editor-function.ts';
+import { postgresSource, rowsOf } from '../layers/layer-data.ts';
+import { limitedAnswerSql, pastAnswerLimit } from './answer-limit.ts';
+import { readAnswer } from './editor-answer.ts';
+import { callSql, functionFailure } from './editor-function.ts';
 import type { Engine } from './engine.ts';
+import { asBytesIfLarge, readLargeAnswer } from './large-answer.ts';
 import type { Parameters } from './parameters.ts';
 import type { ActionRequest } from './request.ts';
 import type { Resolved } from './resolve.ts';
@@ -23,21 +27,24 @@ export async function runSqlAction(
   const feature = data && featureCondition(data, id, 2);
   const from =
     data && `FROM ${rowsOf(data, engine.access.rowLimit(request.caller, data.layer, 'read'))} f WHERE ${feature?.sql}`;
-  // One round trip. The function's argument comes from the feature's row, so that without that row it is not called:
-  // given a constant, one that is declared IMMUTABLE would already run while the query is planned.
-  const sql = `
-    SELECT answer, pg_my_temp_schema() <> 0 OR current_user::text || current_setting('search_path') <> before AS traces
-    FROM (SELECT ${callSql(action, 'parameters')} AS answer, before
-          FROM (SELECT $1::json AS parameters, current_user::text || current_setting('search_path') AS before
-                ${from ?? ''} LIMIT 1) found OFFSET 0) called`;
-  const { rows } = await database
+  const { answer_bytes, action_seconds, features } = settings.limits;
+  const sql = sqlFile('actions/click', {
+    limited_answer: limitedAnswerSql(answer_bytes),
+    call: callSql(action, 'parameters'),
+    from_feature: from ?? '',
+  });
+  const answer = await database
     .query<{ answer: string | null }>(sql, [JSON.stringify(parameters), ...(feature?.values ?? [])], {
       prepare: true,
       leftTraces: (row) => row.traces === true,
-      timeoutMs: request.timeoutMs ?? settings.limits.action_seconds * 1000,
+      timeoutMs: request.timeoutMs ?? action_seconds * 1000,
       signal: request.signal,
     })
-    .catch((error: unknown) => Promise.reject(functionFailure(action, error)));
-  if (!rows[0]) throw featureNotFound(data as LayerData, id);
-  return readAnswer(action, rows[0].answer, settings.limits.features);
+    .then(({ rows: [row] }) => row && (request.passesJsonOn ? asBytesIfLarge(row.answer) : row.answer))
+    .catch((error: unknown) => {
+      throw pastAnswerLimit(action, answer_bytes, error) ?? functionFailure(action, error);
+    });
+  if (answer === undefined && data) throw featureNotFound(data, id);
+  if (Buffer.isBuffer(answer)) return readLargeAnswer(action, answer, features);
+  return readAnswer(action, answer ?? null, features);
 }

@@ -8,11 +8,15 @@ export function mayHoldLongInteger(text: string): boolean {
   return /[-:,[\s]\d{16}/.test(text);
 }
 
+/** Puts the integers that a double cannot hold into quotation marks. */
+export function quoteLongIntegers(text: string): string {
+  const isKept = (token: string): boolean => token[0] === '"' || Number.isSafeInteger(Number(token));
+  return text.replace(STRING_OR_LONG_INTEGER, (token) => (isKept(token) ? token : `"${token}"`));
+}
+
 /** Integers that a double cannot hold are read as text, not rounded. */
 export function parseJsonExactly(text: string): unknown {
-  if (!mayHoldLongInteger(text)) return JSON.parse(text);
-  const isKept = (token: string): boolean => token[0] === '"' || Number.isSafeInteger(Number(token));
-  return JSON.parse(text.replace(STRING_OR_LONG_INTEGER, (token) => (isKept(token) ? token : `"${token}"`)));
+  return JSON.parse(mayHoldLongInteger(text) ? quoteLongIntegers(text) : text);
 }
 
 /** An id as JSON shows it: a number when it is a safe integer, else text. */

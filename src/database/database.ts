@@ -55,6 +55,8 @@ export interface TransactionOptions extends WorkOptions {
   resetSession?: boolean;
   /** Long work. It may take only part of the pool, so that clicks always find a connection. */
   bulk?: boolean;
+  /** The table that bulk work may have to wait for. One table gets only part of the connections for bulk work. */
+  lane?: string;
 }
 
 export interface Database extends Queryable {

@@ -1,6 +1,6 @@
 import { Failure } from '../common/failure.ts';
 import { phrase } from '../messages/phrase.ts';
-import type { Chunks, Database, PoolUsage, QueryResult, SqlValue } from './database.ts';
+import type { Chunks, Database, PoolUsage, QueryResult, SqlValue, TransactionOptions } from './database.ts';
 import { sqlFile } from './sql-file.ts';
 
 /** A connection, lent to one piece of work. */
@@ -18,7 +18,7 @@ export interface Session {
 export interface Driver {
   readonly kind: Database['kind'];
   readonly label: string;
-  acquire(options: { bulk: boolean; signal?: AbortSignal }): Promise<Session>;
+  acquire(options: TransactionOptions): Promise<Session>;
   usage(): PoolUsage;
   close(): Promise<void>;
 }

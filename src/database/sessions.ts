@@ -84,7 +84,7 @@ export function databaseOn(driver: Driver): Database {
     const deadline = new Deadline(options);
     let session: Session | undefined;
     try {
-      session = await driver.acquire({ bulk: options.bulk ?? false, signal: options.signal });
+      session = await driver.acquire(options);
       deadline.check();
       deadline.onStop = session.interrupt.bind(session);
       return await work(session, deadline);

@@ -5,6 +5,7 @@ import { Failure } from '../common/failure.ts';
 import { isObject, parseJsonExactly } from '../common/json.ts';
 import type { UploadPlace } from '../jobs/uploads.ts';
 import { phrase } from '../messages/phrase.ts';
+import { checkJsonParts } from '../processes/sizes.ts';
 import type { Settings } from '../settings/schema.ts';
 import { fileTooLarge } from '../tabular/table.ts';
 import { Upload } from '../tabular/upload.ts';
@@ -50,11 +51,14 @@ export async function readBytes(c: AppContext, limits: Limits): Promise<Buffer> 
   }
 }
 
-export function readText(c: AppContext, limits: Limits): Promise<string> {
+export async function readText(c: AppContext, limits: Limits): Promise<string> {
   // A body that says how small it is needs no stream.
-  return Number(c.req.header('content-length')) <= limits.request_bytes
-    ? c.req.text().catch((error: unknown) => Promise.reject(cutOff(error)))
-    : readBytes(c, limits).then(String);
+  const isSized = Number(c.req.header('content-length')) <= limits.request_bytes;
+  const text = isSized
+    ? await c.req.text().catch((error: unknown) => Promise.reject(cutOff(error)))
+    : String(await readBytes(c, limits));
+  checkJsonParts(text, limits);
+  return text;
 }
 
 /** `field` names where the text comes from, unless that is the body. */

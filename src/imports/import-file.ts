@@ -53,6 +53,12 @@ async function runStages(transaction: Transaction, job: FileImport, opened: Open
 export async function importFile(job: FileImport): Promise<ImportOutcome> {
   const opened = await openFile(job.upload, job.settings, job.requested, job.limits);
   if (opened.headerProblems.length > 0) return structureRejection(opened, opened.headerProblems);
-  const options = { timeoutMs: job.timeoutMs, signal: job.signal, bulk: true, resetSession: true };
+  const options = {
+    timeoutMs: job.timeoutMs,
+    signal: job.signal,
+    bulk: true,
+    lane: String(job.target.table.oid),
+    resetSession: true,
+  };
   return job.target.database.transaction(options, (transaction) => runStages(transaction, job, opened));
 }

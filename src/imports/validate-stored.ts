@@ -53,7 +53,13 @@ async function reportStored(transaction: Transaction, rows: StagedRows, most: nu
 export function validateStored(job: StoredValidation): Promise<ImportOutcome> {
   const { target, progress } = job;
   const settings = settingsForStoredRows(job.settings, target);
-  const options = { timeoutMs: job.timeoutMs, signal: job.signal, bulk: true, resetSession: true };
+  const options = {
+    timeoutMs: job.timeoutMs,
+    signal: job.signal,
+    bulk: true,
+    lane: String(job.target.table.oid),
+    resetSession: true,
+  };
   return target.database.transaction(options, async (transaction) => {
     await prepareForBulkWork(transaction);
     const opened = openStoredRows(transaction, target, settings, selectionOf(job));

@@ -1,10 +1,12 @@
 // A job as OGC API - Processes shows it. Subscribers get the same documents.
+
 import type { Caller } from '../access/identity.ts';
 import type { Engine } from '../actions/engine.ts';
 import type { Link } from '../actions/result.ts';
 import { FAILURES, type FailureBody } from '../common/failure.ts';
 import type { Reader } from '../messages/language.ts';
 import { render } from '../messages/render.ts';
+import { readAnnex } from './annex.ts';
 import { type JobFile, listFiles, readFile } from './files.ts';
 import { failureOf, isFinished, type Job, type StoredOutput, wordingOf } from './job.ts';
 import { renderedResult, renderedSize } from './stored-result.ts';
@@ -34,7 +36,7 @@ export interface StatusDocument extends Pick<Job, 'status' | 'progress' | 'messa
   [member: string]: unknown;
 }
 
-export type WantedOutput = StoredOutput & { name: string; asReference?: boolean };
+export type WantedOutput = Exclude<StoredOutput, { annex: string }> & { name: string; asReference?: boolean };
 
 export function jobLink(
   { access }: Engine,
@@ -95,11 +97,18 @@ export async function statusDocument(engine: Engine, view: JobView): Promise<Sta
 }
 
 /** The outputs that were asked for. */
-export function wantedOutputs({ outputs, request }: Job): WantedOutput[] {
-  const asked = request.form.outputs;
-  return Object.entries(outputs ?? {})
-    .filter(([name]) => !asked || Object.hasOwn(asked, name))
-    .map(([name, output]) => ({ ...output, name, asReference: asked?.[name]?.asReference }));
+export async function wantedOutputs({ databases }: Engine, job: Job): Promise<WantedOutput[]> {
+  const asked = job.request.form.outputs;
+  const wanted: WantedOutput[] = [];
+  for (const [name, stored] of Object.entries(job.outputs ?? {})) {
+    if (asked && !Object.hasOwn(asked, name)) continue;
+    const output =
+      'annex' in stored
+        ? { title: stored.title, value: await readAnnex(databases.default, job, stored.annex) }
+        : stored;
+    wanted.push({ ...output, name, asReference: asked?.[name]?.asReference });
+  }
+  return wanted;
 }
 
 export function outputFileNames({ outputs }: Job): string[] {
@@ -140,8 +149,9 @@ async function* outputJson(engine: Engine, view: JobView, output: WantedOutput):
 
 /** JSON, in pieces, so that a large output is never parsed or held whole. */
 export async function* resultsDocument(engine: Engine, view: JobView): AsyncGenerator<Buffer | string> {
+  const outputs = await wantedOutputs(engine, view.job);
   yield '{';
-  for (const [index, output] of wantedOutputs(view.job).entries()) {
+  for (const [index, output] of outputs.entries()) {
     yield `${index > 0 ? ',' : ''}${JSON.stringify(output.name)}:`;
     yield* outputJson(engine, view, output);
   }

@@ -2,6 +2,9 @@ import type { Queryable, Transaction } from '../database/database.ts';
 
 export const PART_BYTES = 2 ** 20;
 
+/** Starts the name of an input file that outlasts the job's run. See `annex.ts`. */
+export const ANNEX_PREFIX = 'annex:';
+
 type Side = 'input' | 'output';
 
 export interface JobFile {
@@ -34,8 +37,11 @@ export async function saveFile(transaction: Transaction, jobId: string, side: Si
   if (part === 0) await insert(Buffer.alloc(0));
 }
 
-export async function deleteFiles(transaction: Transaction, jobId: string): Promise<void> {
-  await transaction.query('DELETE FROM qgs_actions.job_files WHERE job_id = $1', [jobId]);
+export async function deleteInputFiles(transaction: Transaction, jobId: string): Promise<void> {
+  await transaction.query('DELETE FROM qgs_actions.job_files WHERE job_id = $1 AND NOT starts_with(name, $2)', [
+    jobId,
+    ANNEX_PREFIX,
+  ]);
 }
 
 /** The job's output files, with the sizes that they have in the database. */

@@ -37,6 +37,8 @@ export interface JobRequest {
   map?: string;
   inputs: Record<string, StoredInput[]>;
   call?: ActionCall;
+  /** Names the file that holds `inputs` and `call` instead, when they are large. */
+  annex?: string;
   subscriber?: Subscriber;
   form: AnswerForm;
   title: Wording;
@@ -45,7 +47,7 @@ export interface JobRequest {
   requestId?: string;
 }
 
-export type StoredOutput = Output & {
+export type StoredOutput = (Output | { annex: string }) & {
   title: Wording;
   /** JSON is kept as a file, so that it can be given both inline and by reference. */
   isJson?: boolean;

@@ -5,6 +5,7 @@ import { Failure } from '../common/failure.ts';
 import { mediaTypeOf } from '../common/media-type.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { Completion, Parameter, ProcessDescription } from '../processes/process.ts';
+import { annexFor } from './annex.ts';
 import { type FileContent, PART_BYTES, partsOf } from './files.ts';
 import type { StoredOutput } from './job.ts';
 import { storedResult } from './stored-result.ts';
@@ -28,11 +29,12 @@ export async function keptOutputs(
   description: ProcessDescription,
   completion: Completion,
   folder: string | undefined,
-): Promise<Pick<Ending, 'outputs' | 'files'>> {
+): Promise<Pick<Ending, 'outputs' | 'files' | 'annexes'>> {
   const files = folder ? await filesIn(folder) : new Map<string, FileContent>();
+  const annexes: FileContent[] = [];
   const outputs: Record<string, StoredOutput> = {};
   for (const [name, output] of Object.entries(completion.outputs)) {
-    const { kind, title, mediaTypes = [] } = description.outputs[name] as Parameter;
+    const { title, mediaTypes = [] } = description.outputs[name] as Parameter;
     const keepAsJson = (bytes: Buffer, isWorded?: boolean): StoredOutput => {
       const file = `${name}.json`;
       const mediaType = mediaTypes[0] as string;
@@ -41,8 +43,12 @@ export async function keptOutputs(
     };
     if ('actionResult' in output) {
       outputs[name] = keepAsJson(storedResult(output.actionResult), true);
-    } else if ('value' in output && kind === 'json') {
-      outputs[name] = keepAsJson(Buffer.from(JSON.stringify(output.value)));
+    } else if ('json' in output) {
+      outputs[name] = keepAsJson(Buffer.from(output.json));
+    } else if ('value' in output) {
+      const annex = annexFor(`output:${name}`, output.value);
+      if (annex) annexes.push(annex);
+      outputs[name] = annex ? { annex: annex.name, title } : { ...output, title };
     } else if ('file' in output) {
       const content = files.get(output.file);
       if (!content) throw new Failure('process_failed', phrase('jobs.outputNotWritten', { name }));
@@ -52,5 +58,5 @@ export async function keptOutputs(
       outputs[name] = { ...output, title };
     }
   }
-  return { outputs, files: [...files.values()] };
+  return { outputs, annexes, files: [...files.values()] };
 }

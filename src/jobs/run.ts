@@ -1,7 +1,6 @@
 import { mkdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import type { Accounts } from '../access/accounts.ts';
 import type { Caller } from '../access/identity.ts';
 import type { Engine } from '../actions/engine.ts';
@@ -12,7 +11,9 @@ import { inEnglish } from '../messages/render.ts';
 import { inputValue } from '../processes/inputs.ts';
 import type { Parameter } from '../processes/process.ts';
 import type { Registry } from '../processes/registry.ts';
+import { referencedText } from '../processes/sizes.ts';
 import { Upload } from '../tabular/upload.ts';
+import { inputsOf } from './annex.ts';
 import { readFile } from './files.ts';
 import type { Job, StoredInput } from './job.ts';
 import { fetchReference } from './outbound.ts';
@@ -26,6 +27,7 @@ export interface JobServices extends Engine {
 }
 
 const MOST_LOG_LINES = 10_000;
+const MOST_LOG_CHARACTERS = 4_000_000;
 
 const folderOf = ({ id, attempt }: Job): string => join(tmpdir(), `qgs-actions-job-${id}-${attempt}`);
 
@@ -43,6 +45,7 @@ export class Run {
   savedLines = 0;
   readonly #services: JobServices;
   readonly #uploads: Upload[] = [];
+  #logCharacters = 0;
   #folder?: Promise<string>;
 
   constructor(services: JobServices, job: Job) {
@@ -51,7 +54,9 @@ export class Run {
   }
 
   log(line: string): void {
-    if (this.lines.length < MOST_LOG_LINES) this.lines.push(logLine(line));
+    if (this.lines.length >= MOST_LOG_LINES || this.#logCharacters >= MOST_LOG_CHARACTERS) return;
+    this.#logCharacters += line.length;
+    this.lines.push(logLine(line));
   }
 
   /** Never throws: a failure is one way to end. */
@@ -74,8 +79,9 @@ export class Run {
     const { job } = this;
     const caller = await this.#currentCaller();
     const { provider, description, map } = await this.#services.registry.find(caller, job.process_id);
+    const given = await inputsOf(this.#services.databases.default, job);
     const inputs: Record<string, unknown> = {};
-    for (const [name, stored] of Object.entries(job.request.inputs)) {
+    for (const [name, stored] of Object.entries(given.inputs)) {
       const parameter = description.inputs[name];
       if (!parameter) throw new Failure('invalid_inputs', phrase('jobs.inputGone', { name }));
       const values = [];
@@ -87,9 +93,10 @@ export class Run {
       map,
       inputs,
       processId: job.process_id,
-      call: job.request.call,
+      call: given.call,
       jobId: job.id,
       timeoutMs: job.timeout_seconds * 1000,
+      answerBytes: this.#services.settings.limits.answer_bytes,
       signal: this.stopper.signal,
       folder: () => this.#makeFolder(),
       log: (line) => this.log(line),
@@ -128,7 +135,10 @@ export class Run {
       'stored' in input
         ? readFile(databases.default, this.job.id, 'input', input.stored)
         : fetchReference(settings.processes, input, this.stopper.signal);
-    if (parameter.kind !== 'file') return inputValue(name, parameter, { value: await text(bytes) });
+    if (parameter.kind !== 'file') {
+      const value = await referencedText(name, bytes, settings.limits);
+      return inputValue(name, parameter, { value }, settings.limits);
+    }
     const fileName = 'stored' in input ? input.fileName : new URL(input.href).pathname.split('/').at(-1);
     const upload = await Upload.spool(fileName || name, bytes, settings.limits);
     this.#uploads.push(upload);

@@ -1,17 +1,23 @@
 // How a job keeps an action's result. The first line is the result as data, which is put into a language when it is
 // read. The features follow as JSON text, and are passed on without being parsed: they may be many megabytes.
-import type { ActionResult } from '../actions/result.ts';
+import { jsonHead, renderResult, unparsedTail, type WordedResult } from '../actions/result.ts';
 import type { Reader } from '../messages/language.ts';
 
 const LINE_BREAK = 0x0a;
 
-export function storedResult(result: ActionResult): Buffer {
-  // An import's first feature carries its summary.
-  const wordedCount = result.report ? 1 : 0;
-  const head = { ...result, features: result.features.slice(0, wordedCount) };
-  const others = result.features.slice(wordedCount).map((feature) => JSON.stringify(feature));
-  const joint = head.features.length > 0 && others.length > 0 ? ',' : '';
-  return Buffer.from(`${JSON.stringify(head)}\n${joint}${others.join(',')}]}`);
+function tailOf(features: WordedResult['features'], followsOne: boolean): Buffer[] {
+  const texts = features.map((feature, index) => {
+    const joint = index > 0 || followsOne ? ',' : '';
+    return Buffer.from(joint + JSON.stringify(feature));
+  });
+  return [...texts, Buffer.from(']}')];
+}
+
+export function storedResult(result: WordedResult): Buffer {
+  const worded = result.unrendered?.hasMessageInFeature ? result.features.slice(0, 1) : [];
+  const head = Buffer.from(`${JSON.stringify({ ...result, features: worded })}\n`);
+  const tail = unparsedTail(result) ?? tailOf(result.features.slice(worded.length), worded.length > 0);
+  return Buffer.concat([head, tail].flat());
 }
 
 /** The first line, and the rest of the part in which it ends. */
@@ -26,10 +32,8 @@ async function readHead(parts: AsyncGenerator<Buffer>): Promise<{ head: Buffer; 
   throw new Error('The stored result has no first line');
 }
 
-/** The result's JSON, up to the place where its other features follow. */
-function renderHead(head: Buffer, _reader: Reader): Buffer {
-  const { features, ...members } = JSON.parse(head.toString());
-  return Buffer.from(JSON.stringify({ ...members, features }).slice(0, -']}'.length));
+function renderHead(head: Buffer, reader: Reader): Buffer {
+  return jsonHead(renderResult(JSON.parse(head.toString()), reader));
 }
 
 export async function* renderedResult(parts: AsyncGenerator<Buffer>, reader: Reader): AsyncGenerator<Buffer> {

@@ -10,6 +10,7 @@ import { phrase } from '../messages/phrase.ts';
 import { bytesOf, checkShape, type GivenInputs, InputFailure, inputValue } from '../processes/inputs.ts';
 import type { Parameter, ProcessDescription } from '../processes/process.ts';
 import type { Upload } from '../tabular/upload.ts';
+import { annexFor } from './annex.ts';
 import { type FileContent, PART_BYTES, partsOf } from './files.ts';
 import type { AnswerForm, StoredInput, Subscriber } from './job.ts';
 import { allowedUrl } from './outbound.ts';
@@ -49,7 +50,7 @@ function storeInputs(
     const stored = values.map((input): StoredInput => {
       if ('href' in input)
         return { href: allowedUrl(settings.processes, input.href).href, method: input.method, body: input.body };
-      if (parameter.kind !== 'file') return { value: inputValue(name, parameter, input) };
+      if (parameter.kind !== 'file') return { value: inputValue(name, parameter, input, settings.limits) };
       const bytes = bytesOf(name, input);
       files.push({ name: String(files.length), mediaType: '', parts: () => partsOf(bytes) });
       return { stored: String(files.length - 1), fileName: name };
@@ -99,6 +100,9 @@ export async function prepareJob(
   const request = { caller, processId, map, call: action?.call, inputs: knownValues(description, inputs) };
   const { isRepeatable, lane } = await provider.admit(request, (name) => Object.hasOwn(inputs, name));
 
+  const values = { inputs, call: action?.call };
+  const annex = annexFor('inputs', values);
+  if (annex) files.push(annex);
   const job: NewJob = {
     id: randomUUID(),
     process_id: processId,
@@ -112,8 +116,7 @@ export async function prepareJob(
       caller,
       reader,
       map,
-      inputs,
-      call: action?.call,
+      ...(annex ? { inputs: {}, annex: annex.name } : values),
       subscriber,
       form,
       title: description.title,

@@ -3,7 +3,7 @@ import { Failure } from '../common/failure.ts';
 import type { Database, Transaction } from '../database/database.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
 import { inEnglish } from '../messages/render.ts';
-import { deleteFiles, type FileContent, saveFile } from './files.ts';
+import { deleteInputFiles, type FileContent, saveFile } from './files.ts';
 import { dismissal, type Job, type JobStatus, type StoredOutput, wordingOf } from './job.ts';
 import { cancelEntry, completeEntry, dequeue, ENTRIES, enqueue, failEntry, renewLease } from './queue.ts';
 import { appendLog, logLine, storable } from './store.ts';
@@ -13,6 +13,7 @@ export interface Ending {
   message?: Wording;
   outputs?: Record<string, StoredOutput>;
   files?: FileContent[];
+  annexes?: FileContent[];
   log?: string[];
 }
 
@@ -37,7 +38,7 @@ function statusAfter({ failure }: Ending): JobStatus {
 }
 
 async function end(transaction: Transaction, job: Job, ending: Ending): Promise<Job | undefined> {
-  const { failure, message = phrase('jobs.done'), outputs, files = [], log = [] } = ending;
+  const { failure, message = phrase('jobs.done'), outputs, files = [], annexes = [], log = [] } = ending;
   const { rows } = await transaction.query<Job>(
     `UPDATE qgs_actions.jobs
      SET status = $4, message = $5, wording = $6::text::json, outputs = $7::text::json, failure = $8::text::json,
@@ -57,8 +58,9 @@ async function end(transaction: Transaction, job: Job, ending: Ending): Promise<
   );
   const [ended] = rows;
   if (!ended) return undefined;
-  await deleteFiles(transaction, job.id);
+  await deleteInputFiles(transaction, job.id);
   for (const file of files) await saveFile(transaction, job.id, 'output', file);
+  for (const annex of annexes) await saveFile(transaction, job.id, 'input', annex);
   await appendLog(transaction, job.id, [...log, logLine(`${ended.status}: ${ended.message}`)]);
   return ended;
 }

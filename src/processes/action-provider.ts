@@ -4,7 +4,7 @@ import type { Engine } from '../actions/engine.ts';
 import { actionLane } from '../actions/lane.ts';
 import type { ActionRequest } from '../actions/request.ts';
 import { actionsNamed, openProject, permittedActions } from '../actions/resolve.ts';
-import { admit, runAction } from '../actions/run-action.ts';
+import { admit, performAction } from '../actions/run-action.ts';
 import { Failure } from '../common/failure.ts';
 import { findLayerByName } from '../layers/layer-data.ts';
 import { type Phrase, phrase } from '../messages/phrase.ts';
@@ -13,6 +13,7 @@ import type { ProjectName } from '../projects/catalog.ts';
 import { BrokenProject } from '../projects/load.ts';
 import { mapNameOf, parseMapName, parseProcessId, processIdOf } from '../projects/process-id.ts';
 import type { Project } from '../projects/project.ts';
+import { FILE_MEDIA_TYPES } from '../tabular/formats.ts';
 import type { Upload } from '../tabular/upload.ts';
 import {
   type Admission,
@@ -26,8 +27,6 @@ import {
   type Provider,
   parameter,
 } from './process.ts';
-
-const FILE_TYPES = ['text/csv', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet', GEOJSON];
 
 function declaredParameter(name: string, input: InputDefinition, fallback: unknown): Parameter {
   const { type, title = name, minimum, maximum, pattern } = input;
@@ -89,7 +88,7 @@ function descriptionOf(project: Project, actions: Action[]): ProcessDescription 
           ({ type }) => type === 'import',
           phrase('processes.action.fileHelp'),
         ),
-        mediaTypes: FILE_TYPES,
+        mediaTypes: [...FILE_MEDIA_TYPES],
       }),
       wkt: parameter('literal', phrase('processes.action.geometry'), {
         description: phrase('processes.action.geometryHelp'),
@@ -152,18 +151,17 @@ export class ActionProvider implements Provider {
 
   async execute(execution: Execution): Promise<Completion> {
     const { jobId, signal, progress, timeoutMs } = execution;
-    const result = await runAction(this.#engine, {
+    const result = await performAction(this.#engine, {
       ...this.#actionRequest(execution),
       importId: jobId,
       signal,
-      progress,
+      passesJsonOn: true,
+      progress: (percent, _text, step) => progress(percent, step),
       timeoutMs,
     });
-    return {
-      outputs: { result: { actionResult: result } },
-      message: result.messages[0]?.text,
-      failure: result.errors && new Failure(result.errors.code, result.errors.detail),
-    };
+    const message = result.messages[0]?.text;
+    const failure = result.unrendered?.isRejected ? new Failure('import_rejected', message ?? '') : undefined;
+    return { outputs: { result: { actionResult: result } }, message, failure };
   }
 
   #open(caller: Caller, name: ProjectName): Promise<Project | undefined> {

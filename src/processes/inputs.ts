@@ -5,6 +5,7 @@ import { parseJsonExactly } from '../common/json.ts';
 import { excerpt } from '../common/text.ts';
 import { phrase, sentences, type Wording } from '../messages/phrase.ts';
 import type { BoundingBox, Parameter, ProcessDescription, ValueSchema } from './process.ts';
+import { checkJsonParts, type SizeLimits } from './sizes.ts';
 
 const MOST_CITED = 50;
 
@@ -102,9 +103,10 @@ function decodedValue(name: string, given: GivenInput): unknown {
 }
 
 /** The value of an input that is not a file. */
-export function inputValue(name: string, parameter: Parameter, given: GivenInput): unknown {
+export function inputValue(name: string, parameter: Parameter, given: GivenInput, limits: SizeLimits): unknown {
   if (parameter.kind === 'bbox') return boundingBox(name, given);
   const sent = decodedValue(name, given);
+  checkJsonParts(sent, limits);
   if (parameter.kind === 'literal') return literal(name, parameter, sent);
   try {
     return typeof sent === 'string' && !parameter.isLoose ? parseJsonExactly(sent) : sent;

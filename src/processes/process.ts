@@ -1,6 +1,6 @@
 import type { Caller } from '../access/identity.ts';
 import type { ActionCall } from '../actions/request.ts';
-import type { ActionResult } from '../actions/result.ts';
+import type { WordedResult } from '../actions/result.ts';
 import type { Failure } from '../common/failure.ts';
 import type { Wording } from '../messages/phrase.ts';
 
@@ -74,13 +74,16 @@ export interface Execution extends ProcessRequest {
   /** Empty at first. The files left in it become the job's. */
   folder(): Promise<string>;
   timeoutMs: number;
+  /** The most that its values may take together, as JSON. Files do not count. */
+  answerBytes: number;
   signal: AbortSignal;
   progress(percent: number, message: Wording): void;
   log(line: string): void;
 }
 
 export interface Completion {
-  outputs: Record<string, Output | { actionResult: ActionResult }>;
+  /** An output of the kind `json` is its text, or an action's result. */
+  outputs: Record<string, Output | { json: string } | { actionResult: WordedResult }>;
   message?: Wording;
   /** It failed, yet has outputs that say why: a rejected import. */
   failure?: Failure;

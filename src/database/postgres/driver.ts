@@ -3,10 +3,18 @@ import pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { Failure } from '../../common/failure.ts';
 import { Semaphore } from '../../common/semaphore.ts';
-import { type Chunks, type PoolUsage, type QueryResult, SqlError, type SqlValue } from '../database.ts';
+import {
+  type Chunks,
+  type PoolUsage,
+  type QueryResult,
+  SqlError,
+  type SqlValue,
+  type TransactionOptions,
+} from '../database.ts';
 import { type Driver, overloaded, RESET_SESSION, type Session, unavailable } from '../driver.ts';
 import { fieldsOf } from '../sql-error.ts';
 import { cancel, connect } from './connect.ts';
+import { Lanes } from './lanes.ts';
 import type { Parameters } from './parameters.ts';
 
 export interface PoolOptions {
@@ -125,6 +133,7 @@ export class PostgresDriver implements Driver {
   readonly #options: PoolOptions;
   readonly #places: Semaphore;
   readonly #bulkPlaces: Semaphore;
+  readonly #lanes: Lanes;
   readonly #sweeper = setInterval(() => this.#sweep(Date.now() - IDLE_MS), IDLE_MS).unref();
   #idle: PooledSession[] = [];
   #busy = 0;
@@ -137,15 +146,21 @@ export class PostgresDriver implements Driver {
     this.#options = options;
     this.#places = new Semaphore(options.poolSize);
     this.#bulkPlaces = new Semaphore(Math.max(1, Math.floor(options.poolSize / 2)));
+    this.#lanes = new Lanes(Math.max(1, Math.floor(options.poolSize / 4)));
   }
 
-  async acquire({ bulk, signal }: { bulk: boolean; signal?: AbortSignal }): Promise<Session> {
+  async acquire({ bulk, lane, signal, timeoutMs }: TransactionOptions): Promise<Session> {
     const waitMs = this.#options.acquireTimeoutMs;
-    // Long work expects to queue behind other long work.
-    const leaveBulk = bulk ? await this.#bulkPlaces.acquire({ signal, waitMs: waitMs * 30, busy: overloaded }) : null;
-    let leave: (() => void) | undefined;
+    const taken: (() => void)[] = [];
+    const leave = (): void => {
+      for (const giveBack of taken.splice(0)) giveBack();
+    };
     try {
-      leave = await this.#places.acquire({ signal, waitMs, busy: overloaded });
+      // This is the wait for the table's lock, but without a connection. Only the work's own time limit ends it.
+      if (lane) taken.push(await this.#lanes.acquire(lane, { signal, waitMs: timeoutMs, busy: overloaded }));
+      // Long work expects to queue behind other long work.
+      if (bulk) taken.push(await this.#bulkPlaces.acquire({ signal, waitMs: waitMs * 30, busy: overloaded }));
+      taken.push(await this.#places.acquire({ signal, waitMs, busy: overloaded }));
       const session = this.#takeIdle() ?? (await this.#open());
       this.#busy++;
       session.release = () => {
@@ -153,19 +168,17 @@ export class PostgresDriver implements Driver {
         session.idleSince = Date.now();
         if (session.reusable && !this.#closed) this.#idle.push(session);
         else void session.end();
-        leave?.();
-        leaveBulk?.();
+        leave();
       };
       return session;
     } catch (error) {
-      leave?.();
-      leaveBulk?.();
+      leave();
       throw error;
     }
   }
 
   usage(): PoolUsage {
-    return { busy: this.#busy, waiting: this.#places.waiting + this.#bulkPlaces.waiting };
+    return { busy: this.#busy, waiting: this.#places.waiting + this.#bulkPlaces.waiting + this.#lanes.waiting };
   }
 
   async close(): Promise<void> {

@@ -9,6 +9,7 @@ import { runAction } from '../../actions/run-action.ts';
 import { Failure } from '../../common/failure.ts';
 import type { UploadPlace } from '../../jobs/uploads.ts';
 import { phrase } from '../../messages/phrase.ts';
+import { checkJsonParts } from '../../processes/sizes.ts';
 import { processIdOf } from '../../projects/process-id.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Upload } from '../../tabular/upload.ts';
@@ -50,6 +51,7 @@ function withCall(
     }
     const { fields, file } = await readFields(c, runtime.settings.limits, beforeFile);
     try {
+      for (const value of Object.values(fields)) checkJsonParts(value, runtime.settings.limits);
       return await answer({ call: actionCallOf(fields), file, uploadPlace });
     } finally {
       await file?.close();
@@ -74,7 +76,8 @@ async function runNow(runtime: Runtime, c: AppContext, { call, file, uploadPlace
   const lane = file && actionLane(runtime, await resolveAction(runtime, caller, call));
   if (lane) uploadPlace.joinLane(lane);
   const reader = readerOf(c);
-  const run = (signal: AbortSignal) => runAction(runtime, Object.assign(call, { file, caller, reader, signal }));
+  const run = (signal: AbortSignal) =>
+    runAction(runtime, Object.assign(call, { file, caller, reader, signal, passesJsonOn: true }));
   // A click is left to finish: scripts that run one on hover drop theirs all the time, and a cancel costs a connection.
   const result = await (file ? whileWanted(runtime, c, run) : run(runtime.stopping));
   if (result.errors) return c.json({ ...result, errors: { ...result.errors, request_id: c.var.requestId } }, 422);
@@ -92,7 +95,7 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
   app.post(ACTION_PATHS.preview, (c) =>
     withCall(runtime, c, async ({ call, file }) => {
       if (!file) throw new Failure('file_required', phrase('http.previewNeedsFile'));
-      return c.json(await previewFile(runtime, c.var.caller, call, file, call.fileOptions ?? {}));
+      return c.json(await previewFile(runtime, c.var.caller, call, file, call.fileOptions ?? {}, readerOf(c)));
     }),
   );
 
@@ -104,14 +107,16 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
   app.get(ACTION_PATHS.imports, async (c) => {
     const query = c.req.query();
     return c.json({
-      imports: await listImports(runtime, c.var.caller, projectNameOf(query), query.layerId || undefined),
+      imports: await listImports(runtime, c.var.caller, projectNameOf(query), query.layerId || undefined, readerOf(c)),
     });
   });
 
   app.post(undoPath(':id'), async (c) => {
     const name = projectNameOf(c.req.query());
     return c.json(
-      await whileWanted(runtime, c, (signal) => undo(runtime, c.var.caller, name, c.req.param('id') as string, signal)),
+      await whileWanted(runtime, c, (signal) =>
+        undo(runtime, c.var.caller, name, c.req.param('id') as string, signal, readerOf(c)),
+      ),
     );
   });
 

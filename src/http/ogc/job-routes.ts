@@ -1,5 +1,6 @@
 import { Failure } from '../../common/failure.ts';
 import { commaList } from '../../common/text.ts';
+import { inputsOf } from '../../jobs/annex.ts';
 import { fileLink, type JobView, outputFile, outputFiles, statusDocument } from '../../jobs/documents.ts';
 import { JOB_STATUSES, type StoredInput } from '../../jobs/job.ts';
 import type { JobFilter } from '../../jobs/store.ts';
@@ -50,8 +51,9 @@ function sentValue(input: StoredInput): unknown {
 }
 
 /** What the client sent. A file is only named, since it is not kept. */
-export function inputsDocument({ job }: JobView): Record<string, unknown> {
-  const entries = Object.entries(job.request.inputs).map(([name, stored]) => {
+export async function inputsDocument({ databases }: Runtime, { job }: JobView): Promise<Record<string, unknown>> {
+  const { inputs } = await inputsOf(databases.default, job);
+  const entries = Object.entries(inputs).map(([name, stored]) => {
     const values = stored.map(sentValue);
     return [name, values.length === 1 ? values[0] : values];
   });
@@ -104,9 +106,11 @@ export function addJobRoutes(app: App, runtime: Runtime): void {
     const [id, extension] = c.req.param('id').split('.');
     const view = await openJob(runtime, c, key || details ? 'secret' : 'id', id);
     if (extension === 'html') return jobsPage(runtime, c, [view]);
-    if (key === 'inputs') return c.json(inputsDocument(view));
-    const more = details === 'true' ? { runConfig: { inputs: inputsDocument(view) }, expiresAt: view.job.expires } : {};
-    return c.json({ ...(await statusDocument(runtime, view)), ...more });
+    if (key === 'inputs') return c.json(await inputsDocument(runtime, view));
+    const status = await statusDocument(runtime, view);
+    if (details !== 'true') return c.json(status);
+    const inputs = await inputsDocument(runtime, view);
+    return c.json({ ...status, runConfig: { inputs }, expiresAt: view.job.expires });
   });
 
   app.delete('/jobs/:id', asOgc, async (c) =>

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { json } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { Failure } from '../../common/failure.ts';
+import { membersOf } from '../../common/json-spans.ts';
 import {
   fileLink,
   type JobView,
@@ -26,7 +27,8 @@ interface Part {
 }
 
 async function partsOf(runtime: Runtime, view: JobView): Promise<Part[]> {
-  const parts = wantedOutputs(view.job).map(async (output): Promise<Part> => {
+  const outputs = await wantedOutputs(runtime, view.job);
+  const parts = outputs.map(async (output): Promise<Part> => {
     const { name } = output;
     if ('value' in output)
       return { name, type: 'text/plain; charset=utf-8', body: [Buffer.from(String(output.value))] };
@@ -67,6 +69,16 @@ export async function rawAnswer(runtime: Runtime, c: AppContext, view: JobView):
   });
 }
 
+/** Adds members to the text of a JSON object, or replaces them, without parsing it. */
+async function* withMembers(json: AsyncIterable<Buffer>, added: object): AsyncGenerator<Buffer | string> {
+  const members = membersOf(await buffer(json));
+  yield '{';
+  for (const [name, value] of members) {
+    if (!Object.hasOwn(added, name)) yield* [`${JSON.stringify(name)}:`, value, ','];
+  }
+  yield JSON.stringify(added).slice(1);
+}
+
 export async function resultsAnswer(runtime: Runtime, c: AppContext, view: JobView): Promise<Response> {
   const { job } = view;
   if (!isFinished(job)) throw new Failure('result_not_ready', phrase('jobs.notReady', { status: job.status }));
@@ -76,7 +88,6 @@ export async function resultsAnswer(runtime: Runtime, c: AppContext, view: JobVi
   if (!job.failure || !report || !('file' in report)) throw failureOf(job);
   // A rejected import: the answer that the action route would give, and for OGC API the exception in the same object.
   const result = outputFile(runtime, view, report.file);
-  const { status } = failureOf(job);
-  if (job.request.form.protocol === 'action') return c.body(streamOf(result), status, JSON_TYPE);
-  return c.json({ ...((await json(result)) as object), ...jobException(view, c.req.path) }, status);
+  const body = job.request.form.protocol === 'action' ? result : withMembers(result, jobException(view, c.req.path));
+  return c.body(streamOf(body), failureOf(job).status, JSON_TYPE);
 }

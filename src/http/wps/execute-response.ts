@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { StringDecoder } from 'node:string_decoder';
+import { inputsOf } from '../../jobs/annex.ts';
 import {
   fileLink,
   type JobView,
@@ -66,8 +67,9 @@ function echo(input: StoredInput): Xml {
   return 'value' in input ? literalData(input.value) : wps('Data', wps('ComplexData'));
 }
 
-function lineageOf(job: Job): Content {
-  const inputs = Object.entries(job.request.inputs).flatMap(([name, values]) =>
+async function lineageOf({ databases }: Runtime, job: Job): Promise<Content> {
+  const given = await inputsOf(databases.default, job);
+  const inputs = Object.entries(given.inputs).flatMap(([name, values]) =>
     values.map((input) => wps('Input', ows('Identifier', name), echo(input))),
   );
   const outputs = Object.keys(job.request.form.outputs ?? job.outputs ?? {}).map((name) =>
@@ -104,7 +106,7 @@ export async function executeResponse(runtime: Runtime, view: JobView): Promise<
   const gap = randomUUID();
   const outputs: Xml[] = [];
   const files: AsyncIterable<Buffer>[] = [];
-  for (const output of job.status === 'successful' ? wantedOutputs(job) : []) {
+  for (const output of job.status === 'successful' ? await wantedOutputs(runtime, job) : []) {
     const data = await outputData(runtime, view, output, gap);
     outputs.push(wps('Output', identification(output.name, output, reader), data));
     const file = inlineFile(output);
@@ -119,7 +121,7 @@ export async function executeResponse(runtime: Runtime, view: JobView): Promise<
     { ...rootAttributes(reader), serviceInstance, statusLocation: await statusLocation(runtime, view) },
     processElement(job.process_id, job.request, reader),
     element('wps:Status', { creationTime: job.updated.toISOString() }, await statusElement(runtime, view)),
-    job.request.form.lineage && lineageOf(job),
+    job.request.form.lineage && (await lineageOf(runtime, job)),
     outputs.length > 0 && wps('ProcessOutputs', outputs),
   );
   return filled(document.split(gap), files);

@@ -7,6 +7,7 @@ import { languageOfTag } from '../../messages/language.ts';
 import { phrase, type Wording } from '../../messages/phrase.ts';
 import { render } from '../../messages/render.ts';
 import type { ProcessDescription } from '../../processes/process.ts';
+import { checkXmlParts } from '../../processes/sizes.ts';
 import { decodeText } from '../../projects/source-file.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { countLargeBody, readBytes } from '../body.ts';
@@ -52,7 +53,9 @@ async function readRequest(runtime: Runtime, c: AppContext, uploadPlace: UploadP
   let request: WpsRequest;
   if (c.req.method === 'POST') {
     countLargeBody(c, uploadPlace);
-    request = parseXmlRequest(decodeText(await readBytes(c, runtime.settings.limits)));
+    const body = await readBytes(c, runtime.settings.limits);
+    checkXmlParts(body, runtime.settings.limits);
+    request = parseXmlRequest(decodeText(body));
   } else {
     request = parseKvpRequest(new URL(c.req.url).search.slice(1));
   }

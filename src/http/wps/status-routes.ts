@@ -61,21 +61,18 @@ async function recordOf(runtime: Runtime, view: JobView): Promise<object> {
   };
 }
 
-function requestOf(view: JobView): object {
-  const {
-    process_id: identifier,
-    timeout_seconds: timeout,
-    request: { form },
-  } = view.job;
-  const asked = { inputs: inputsDocument(view), outputs: form.outputs ?? {}, execute_async: form.isAsync };
+async function requestOf(runtime: Runtime, view: JobView): Promise<object> {
+  const { job } = view;
   return {
     operation: 'execute',
     version: '1.0.0',
-    language: LANGUAGE_TAGS[view.reader.language],
-    identifiers: [identifier],
-    identifier,
-    timeout,
-    ...asked,
+    language: LANGUAGE_TAGS[job.request.reader?.language ?? 'en'],
+    identifiers: [job.process_id],
+    identifier: job.process_id,
+    timeout: job.timeout_seconds,
+    inputs: await inputsDocument(runtime, view),
+    outputs: job.request.form.outputs ?? {},
+    execute_async: job.request.form.isAsync,
   };
 }
 
@@ -87,7 +84,9 @@ export function addStatusRoutes(app: App, runtime: Runtime): void {
     });
 
     app.get(`${path}/:id`, asStatusApi, async (c) => {
-      if (c.req.query('key') === 'request') return c.json({ request: requestOf(await openJob(runtime, c, 'secret')) });
+      if (c.req.query('key') === 'request') {
+        return c.json({ request: await requestOf(runtime, await openJob(runtime, c, 'secret')) });
+      }
       return c.json({ status: await recordOf(runtime, await openJob(runtime, c, 'id')) });
     });
 

@@ -71,7 +71,8 @@ async function checkAndRevert(work: UndoWork, references: Reference[], id: strin
 
 /** Removes what an import inserted and restores what it updated: all of it, or nothing. */
 export function undoImport(target: LayerData, request: UndoRequest, options: WorkOptions): Promise<UndoCounts> {
-  return target.database.transaction({ ...options, bulk: true, resetSession: true }, async (transaction) => {
+  const lane = String(target.table.oid);
+  return target.database.transaction({ ...options, bulk: true, lane, resetSession: true }, async (transaction) => {
     await prepareForBulkWork(transaction);
     await lockTable(transaction, target.table);
     const work = await openUndo(transaction, target, request);

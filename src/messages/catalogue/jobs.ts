@@ -47,6 +47,11 @@ export const JOBS = {
     fr: 'Trop de fichiers sont en attente pour cette couche. Réessayez dans un instant.',
     de: 'Zu viele Dateien warten auf diesen Layer. Versuchen Sie es gleich noch einmal.',
   },
+  'jobs.answerTooLarge': {
+    en: 'The function of the action "{action}" returned too much, and nothing was changed. Its editor can return fewer or simpler features, or the operator can raise [limits] answer_bytes = {limit}.',
+    fr: 'La fonction de l’action « {action} » a renvoyé trop de données, et rien n’a été modifié. Son auteur peut renvoyer des objets moins nombreux ou plus simples, ou l’exploitant peut augmenter [limits] answer_bytes = {limit}.',
+    de: 'Die Funktion der Aktion „{action}“ hat zu viele Daten zurückgegeben, und es wurde nichts geändert. Ihr Autor kann weniger oder einfachere Objekte zurückgeben, oder der Betreiber kann [limits] answer_bytes = {limit} erhöhen.',
+  },
   'jobs.interrupted': {
     en: 'The worker had to give up the job.',
     fr: 'Le serveur a dû interrompre la tâche.',

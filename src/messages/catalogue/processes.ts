@@ -16,6 +16,21 @@ export const PROCESSES = {
     fr: 'Ses sorties sont incorrectes : {explanation}',
     de: 'Seine Ausgaben sind falsch: {explanation}',
   },
+  'processes.outputsTooLarge': {
+    en: 'The process returned too much. It can write a file instead, or the operator can raise [limits] answer_bytes = {limit}.',
+    fr: 'Le traitement a renvoyé trop de données. Il peut écrire un fichier à la place, ou l’exploitant peut augmenter [limits] answer_bytes = {limit}.',
+    de: 'Der Prozess hat zu viele Daten zurückgegeben. Er kann stattdessen eine Datei schreiben, oder der Betreiber kann [limits] answer_bytes = {limit} erhöhen.',
+  },
+  'processes.tooManyParts': {
+    en: 'The JSON or XML has too many parts to be held in memory. Send the data as a file, or ask the operator to raise [limits] answer_bytes = {limit}.',
+    fr: 'Le JSON ou le XML a trop d’éléments pour tenir en mémoire. Envoyez les données sous forme de fichier, ou demandez à l’exploitant d’augmenter [limits] answer_bytes = {limit}.',
+    de: 'Das JSON oder XML hat zu viele Teile für den Arbeitsspeicher. Senden Sie die Daten als Datei, oder bitten Sie den Betreiber, [limits] answer_bytes = {limit} zu erhöhen.',
+  },
+  'processes.input.tooManyBytes': {
+    en: '"{name}" is too large. The operator can raise [limits] answer_bytes = {limit}.',
+    fr: '« {name} » est trop volumineux. L’exploitant peut augmenter [limits] answer_bytes = {limit}.',
+    de: '„{name}“ ist zu groß. Der Betreiber kann [limits] answer_bytes = {limit} erhöhen.',
+  },
   'processes.badModule': {
     en: '[processes] modules, {module}: {cause}',
     fr: '[processes] modules, {module} : {cause}',

@@ -7,7 +7,7 @@ import { packagePath } from '../../common/package-path.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { Upload } from '../../tabular/upload.ts';
 import { writeInputFile } from '../input-files.ts';
-import type { Admission, Completion, Execution, Output, ProcessDescription, Provider } from '../process.ts';
+import type { Admission, Completion, Execution, ProcessDescription, Provider } from '../process.ts';
 import type { PublishedProvider, Task, ThreadMessage } from './thread.ts';
 
 function inThread(task: Task, execution?: Execution): Promise<unknown> {
@@ -84,7 +84,7 @@ export class ModuleProvider implements Provider {
   }
 
   async execute(execution: Execution): Promise<Completion> {
-    const { caller, processId } = execution;
+    const { caller, processId, answerBytes } = execution;
     const description = (await this.describe(caller, processId, execution.map)) as ProcessDescription;
     const folder = await execution.folder();
     const asPath = async (value: unknown): Promise<unknown> => {
@@ -94,19 +94,19 @@ export class ModuleProvider implements Provider {
     const inputs: Record<string, unknown> = {};
     for (const [name, value] of Object.entries(execution.inputs)) inputs[name] = await asPath(value);
     const { login, groups } = caller.identity;
-    const values = (await inThread(
-      { module: this.#module, run: { processId, inputs, folder, login, groups } },
-      execution,
-    )) as Record<string, unknown>;
+    const task = { module: this.#module, run: { processId, inputs, answerBytes, folder, login, groups } };
+    const texts = (await inThread(task, execution)) as Record<string, string>;
 
-    const outputs: Record<string, Output> = {};
-    for (const [name, { kind, mediaTypes }] of Object.entries(description.outputs)) {
-      const value = values[name];
-      if (value === undefined) continue;
-      outputs[name] =
-        kind === 'file'
-          ? { file: relative(folder, resolve(folder, String(value))), mediaType: mediaTypes?.[0] as string }
-          : { value };
+    const outputs: Completion['outputs'] = {};
+    for (const [name, { kind, mediaTypes = [] }] of Object.entries(description.outputs)) {
+      const json = texts[name];
+      if (json === undefined) continue;
+      if (kind === 'file') {
+        const file = relative(folder, resolve(folder, String(JSON.parse(json))));
+        outputs[name] = { file, mediaType: mediaTypes[0] as string };
+      } else {
+        outputs[name] = kind === 'json' ? { json } : { value: JSON.parse(json) };
+      }
     }
     return { outputs };
   }

@@ -4,12 +4,13 @@ import { existsSync } from 'node:fs';
 import { cp, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { abortFailure, Failure } from '../../common/failure.ts';
 import { packagePath } from '../../common/package-path.ts';
+import { excerpt } from '../../common/text.ts';
 import { phrase } from '../../messages/phrase.ts';
 import type { Settings } from '../../settings/schema.ts';
+import { outputsTooLarge } from '../sizes.ts';
 
 export interface QgisParameter {
   name: string;
@@ -37,6 +38,8 @@ export interface Listener {
   signal: AbortSignal;
   log(line: string): void;
   progress?(percent: number): void;
+  /** The most that one message of QGIS may take. */
+  answerBytes?: number;
 }
 
 /** Our own variables, and libpq's, may hold passwords that an expression could read. */
@@ -64,6 +67,27 @@ async function makeProfile(providersPath: string | undefined, parent: string): P
       await cp(folder, join(profile, 'processing', kind), { recursive: true, dereference: true });
   }
   return home;
+}
+
+/** Unlike Node's `readline`, it never holds more than `mostBytes`. */
+async function* linesOf(chunks: AsyncIterable<Buffer>, mostBytes = Infinity): AsyncGenerator<string> {
+  let pieces: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    let start = 0;
+    while (start < chunk.length) {
+      const lineBreak = chunk.indexOf('\n', start);
+      const end = lineBreak < 0 ? chunk.length : lineBreak;
+      pieces.push(chunk.subarray(start, end));
+      size += end - start;
+      if (size > mostBytes) throw outputsTooLarge(mostBytes);
+      if (lineBreak < 0) break;
+      yield Buffer.concat(pieces).toString();
+      pieces = [];
+      size = 0;
+      start = lineBreak + 1;
+    }
+  }
 }
 
 /** Keeps its last line. The others are for the plugin's author. */
@@ -108,10 +132,10 @@ export async function callBridge<Answer>(
   if (listener.signal.aborted) kill();
   child.stdin?.on('error', () => {}).write(`${JSON.stringify({ providersPath: settings.providers_path, run })}\n`);
   try {
-    for await (const line of createInterface(child.stdio[3] as Readable)) {
+    for await (const line of linesOf(child.stdio[3] as Readable, listener.answerBytes)) {
       const { kind, value } = JSON.parse(line);
       if (kind === 'done') return value;
-      if (kind === 'failed') throw new Failure('process_failed', withoutTraceback(String(value)));
+      if (kind === 'failed') throw new Failure('process_failed', excerpt(withoutTraceback(String(value)), 10_000));
       if (kind === 'crashed') {
         stderr = value;
         break;

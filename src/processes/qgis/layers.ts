@@ -6,8 +6,10 @@ import { openProject } from '../../actions/resolve.ts';
 import { crsDefinition } from '../../common/crs.ts';
 import { Failure } from '../../common/failure.ts';
 import { batchesOf } from '../../database/cursor.ts';
+import type { Transaction } from '../../database/database.ts';
 import { tableExists } from '../../database/install.ts';
 import { identifier } from '../../database/sql.ts';
+import { sqlFile } from '../../database/sql-file.ts';
 import { requireKnownCrs } from '../../layers/crs.ts';
 import { geoJsonShapeSql, propertiesSql, shapeSql } from '../../layers/geojson.ts';
 import { publishedFields, readLayer, rowsOf } from '../../layers/layer-data.ts';
@@ -72,6 +74,22 @@ export function offeredLayers({ access }: Engine, caller: Caller, project: Proje
 /** GDAL tells a format by the text at a file's start, so nothing in the data may look like one of its XML formats. */
 export const withoutMarkup = (json: string): string => json.replaceAll('<', '\\u003c');
 
+/** The features come in pieces of a fixed size, so that a batch stays small however large they are. */
+async function* collectionOf(
+  transaction: Transaction,
+  piecesSql: string,
+  srid: number,
+): AsyncGenerator<string | Buffer> {
+  yield `{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"EPSG:${srid}"}},"features":[`;
+  let jointBytes = ',\n'.length;
+  for await (const rows of batchesOf<{ piece: Buffer }>(transaction, piecesSql)) {
+    yield Buffer.concat(rows.map(({ piece }) => piece)).subarray(jointBytes);
+    // Only the first feature loses its leading comma.
+    jointBytes = 0;
+  }
+  yield ']}';
+}
+
 /** QGIS gets a copy of what the caller may see, and never a connection or its password. */
 export async function layerSpecOf(
   engine: Engine,
@@ -90,22 +108,13 @@ export async function layerSpecOf(
   const shape = geometry
     ? `ST_AsGeoJSON(ST_Transform(${geoJsonShapeSql(shapeSql(geometry, 'f'))}, ${srid}), 17, 0)`
     : 'NULL';
-  const sql = `SELECT ${shape} AS shape, ${propertiesSql(data, publishedFields(data))} AS properties
-    FROM ${rowsOf(data, engine.access.rowLimit(execution.caller, layer, 'read'))} f`;
-  const source = await readLayer(data, { signal: execution.signal, bulk: true }, (transaction) => {
-    async function* collection(): AsyncGenerator<string> {
-      yield `{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"EPSG:${srid}"}},"features":[`;
-      let joint = '';
-      for await (const rows of batchesOf<{ shape: string | null; properties: string }>(transaction, sql)) {
-        yield joint +
-          withoutMarkup(
-            rows.map((row) => `{"type":"Feature","geometry":${row.shape},"properties":${row.properties}}`).join(',\n'),
-          );
-        joint = ',\n';
-      }
-      yield ']}';
-    }
-    return writeInputFile(execution, 'geojson', collection());
+  const pieces = sqlFile('processes/feature-pieces', {
+    shape,
+    properties: propertiesSql(data, publishedFields(data)),
+    rows: rowsOf(data, engine.access.rowLimit(execution.caller, layer, 'read')),
   });
+  const source = await readLayer(data, { signal: execution.signal, bulk: true }, (transaction) =>
+    writeInputFile(execution, 'geojson', collectionOf(transaction, pieces, srid)),
+  );
   return { name, provider: 'ogr', source };
 }

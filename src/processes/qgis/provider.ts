@@ -107,6 +107,7 @@ export class QgisProvider implements Provider {
       { id: algorithm.id, parameters, layers, project: join(folder, PROJECT_FILE) },
       {
         signal,
+        answerBytes: execution.answerBytes,
         log: (line) => execution.log(withoutPaths(line)),
         progress: (percent) => execution.progress(percent, algorithm.title),
       },
