@@ -144,6 +144,9 @@ describe.runIf(process.env.CI || process.env.QGS_ACTIONS_TEST_RELEASE)(`data sto
     stored.finished = await endedJob(working, await startJob(working, 'text,size\nfinished,1'));
     stored.failed = await endedJob(working, await startJob(working, 'text,size\nfailed,many'));
     expect([stored.finished.kept.status, stored.failed.kept.status]).toEqual(['successful', 'failed']);
+    // A job's request keeps the query, and PostgreSQL cannot look into JSON that holds a NUL.
+    const byAccount = await execute(working, 'main.town:notes', { inputs: { file: 'text' } }, BY_PASSWORD, '?odd=%00');
+    stored.accountJob = byAccount.headers.get('x-job-id');
     stored.history = (await working.get('action/imports')).body.imports;
     await working.stop();
 
@@ -205,6 +208,11 @@ describe.runIf(process.env.CI || process.env.QGS_ACTIONS_TEST_RELEASE)(`data sto
     expect((await present.request('/jobs')).body.jobs.map(({ jobID }) => jobID)).toContain(id);
     expect((await present.request(self, { headers: {} })).body.jobID).toBe(id);
     expect((await present.request(`/jobs/${id}`, { headers: STRANGER })).status).toBe(403);
+  });
+
+  test("an account's job is not given to the same name from another source", async () => {
+    const statusFor = async (headers) => (await present.request(`/jobs/${stored.accountJob}`, { headers })).status;
+    expect([await statusFor(BY_PASSWORD), await statusFor(as('lea', 'publishers'))]).toEqual([200, 403]);
   });
 
   test('a queued job runs, once, and its sender can undo it', async () => {
