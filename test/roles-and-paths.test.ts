@@ -22,6 +22,11 @@ function projectOn(table, extra = '') {
   });
 }
 
+async function errorsFoundIn(project) {
+  const { findings } = (await project.get('view/findings', {}, ADMIN)).body;
+  return findings.filter(({ severity }) => severity === 'error');
+}
+
 describe("a datasource's session_role", () => {
   const [role, login] = [unique('Field "team"'), unique('server').replace(' ', '_')];
   const quoted = `"${role.replaceAll('"', '""')}"`;
@@ -65,7 +70,7 @@ describe("a datasource's session_role", () => {
   test('writes and undoes as that role, which has no grant on our tables', async () => {
     await importAndUndo(project);
     expect(await site.column("SELECT has_schema_privilege($1, 'qgs_actions', 'USAGE')", [role])).toEqual([false]);
-    expect((await project.get('view/findings', {}, ADMIN)).body).toMatchObject({ findings: [] });
+    expect(await errorsFoundIn(project)).toEqual([]);
   });
 
   test.runIf(postgresUrl)('works for a login that has no rights of its own on the layer', async () => {
@@ -115,7 +120,7 @@ describe.runIf(postgresUrl)('PostGIS outside the search path', () => {
     expect((await project.get('view/extent', { layerId: 'springs' })).status).toBe(200);
     expect((await project.click('call', { featureId: 1 })).body.features[0].geometry.type).toBe('Polygon');
     expect((await project.click('validate')).body.report.status).toBe('valid');
-    expect((await project.get('view/findings', {}, ADMIN)).text).not.toContain('"severity":"error"');
+    expect(await errorsFoundIn(project)).toEqual([]);
     expect((await project.undo(body.report.import_id)).body.removed).toBe(1);
   });
 });

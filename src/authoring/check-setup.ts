@@ -40,16 +40,22 @@ export async function checkFunction(database: Database, action: Action, diagnost
   }
 }
 
+async function rightsIn(database: Database): Promise<DatabaseRights> {
+  const { rows } = await database.query<DatabaseRights>(sqlFile('authoring/database-rights'));
+  return rows[0] as DatabaseRights;
+}
+
 /** Our own tables are there, or can be made, and we may write to them. */
 export async function checkInstallation(database: Database, place: Place, diagnostics: Diagnostics): Promise<void> {
-  const { rows } = await database.query<DatabaseRights>(sqlFile('authoring/database-rights'));
-  const { mayCreate, mayUseTemp, mayWrite } = rows[0] as DatabaseRights;
+  // A layer's `session_role` makes temporary tables, but our own tables are the login's affair.
+  const { mayUseTemp } = await rightsIn(database);
+  const { mayCreate, mayWrite } = await rightsIn(database.withoutRole);
   const where = { database: database.label };
   if (!mayWrite) {
     diagnostics.add('error', 'missing_grant', place, phrase('authoring.schemaGrant', where));
   } else if (!mayUseTemp) {
     diagnostics.add('error', 'missing_grant', place, phrase('authoring.temporaryGrant', where));
-  } else if ((await pendingSteps(database)).some(({ version }) => version)) {
+  } else if ((await pendingSteps(database.withoutRole)).some(({ version }) => version)) {
     const fix = mayCreate ? phrase('authoring.firstUseInstalls') : phrase('authoring.migrateAsOwner');
     const message = sentences(phrase('authoring.tablesPending', where), fix);
     diagnostics.add(mayCreate ? 'warning' : 'error', 'setup_pending', place, message);
