@@ -48,6 +48,7 @@ function workOptionsOf({ engine, request }: Call) {
     progress: progressListenerOf(request),
     timeoutMs: request.timeoutMs ?? limits.import_seconds * 1000,
     mostFeatures: limits.features,
+    answerBytes: limits.answer_bytes,
     nesting: limits.nesting,
   };
 }

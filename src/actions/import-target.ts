@@ -1,6 +1,7 @@
 import type { Parent } from '../imports/plan/tie.ts';
 import { type ResolvedSettings, resolveSettings } from '../imports/settings/resolve.ts';
-import { getFeature } from '../layers/features.ts';
+import { requireKnownCrs } from '../layers/crs.ts';
+import { locateFeature } from '../layers/features.ts';
 import type { LayerData } from '../layers/layer-data.ts';
 import type { Engine } from './engine.ts';
 import type { ActionRequest } from './request.ts';
@@ -13,7 +14,9 @@ export async function openTarget(
   ofStoredRows = false,
 ): Promise<{ target: LayerData; settings: ResolvedSettings }> {
   const target = await engine.layers.open(targetLayer(resolved), { fresh: true });
-  return { target, settings: await resolveSettings(resolved.project, resolved.action, target, ofStoredRows) };
+  const settings = await resolveSettings(resolved.project, resolved.action, target, ofStoredRows);
+  requireKnownCrs(target.layer, settings.geometry);
+  return { target, settings };
 }
 
 export async function clickedFeature(
@@ -23,6 +26,7 @@ export async function clickedFeature(
 ): Promise<Parent | undefined> {
   if (action.scope !== 'feature' || !layer) return undefined;
   const limit = engine.access.rowLimit(caller, layer, 'read');
-  const { feature, shape } = await getFeature(await engine.layers.open(layer), limit, featureId as string, { signal });
-  return { key: String(feature.id), shape };
+  const data = await engine.layers.open(layer);
+  if (action.import?.within_feature) requireKnownCrs(layer, data.table.geometry);
+  return locateFeature(data, limit, featureId as string, { signal });
 }

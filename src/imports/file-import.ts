@@ -5,17 +5,16 @@ import type { FileOptions } from '../projects/action.ts';
 import type { ReadLimits } from '../tabular/table.ts';
 import type { NewImport } from './history/records.ts';
 import type { Destination } from './plan/plan.ts';
+import type { AnswerLimits } from './report/report.ts';
 
 /** All that one import or validation of a file is given. */
-export interface FileImport extends Readonly<NewImport>, Destination, WorkOptions {
+export interface FileImport extends Readonly<NewImport>, Destination, WorkOptions, AnswerLimits {
   readonly requested: FileOptions;
   /** False for a validation. */
   readonly writes: boolean;
   /** Leave out the invalid rows rather than refuse the file. */
   readonly partial: boolean;
   readonly limits: ReadLimits;
-  /** How many rows the answer shows. */
-  readonly mostFeatures: number;
   /** How long rejected rows can be downloaded. Absent where they cannot be kept. */
   readonly keepRejectedSeconds?: number;
   /** Who reads the reasons in the file of rejected rows. */

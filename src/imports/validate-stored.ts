@@ -2,17 +2,17 @@ import type { ProgressListener } from '../common/progress.ts';
 import type { Transaction, WorkOptions } from '../database/database.ts';
 import { allOf, select } from '../database/sql.ts';
 import { featureCondition } from '../layers/feature-id.ts';
-import type { RowLimit } from '../layers/layer-data.ts';
+import { FEATURE, type RowLimit } from '../layers/layer-data.ts';
 import { phrase } from '../messages/phrase.ts';
 import { checkRows } from './check/check-rows.ts';
 import { countInvalid, countRowsWith } from './check/problems.ts';
-import { FEATURE, FEATURE_ID, openStoredRows, type Selection, settingsForStoredRows } from './open/stored-rows.ts';
+import { FEATURE_ID, openStoredRows, type Selection, settingsForStoredRows } from './open/stored-rows.ts';
 import { type Destination, planImport } from './plan/plan.ts';
 import { type Slot, textSql } from './plan/slots.ts';
 import { isTiedSql } from './plan/tie.ts';
 import { stagedExtent, stagedFeatures } from './report/features.ts';
 import { emptyReport, structureRejection } from './report/outcome.ts';
-import type { ImportOutcome } from './report/report.ts';
+import type { AnswerLimits, ImportOutcome } from './report/report.ts';
 import { gatherViolations } from './report/violations.ts';
 import { prepareForBulkWork } from './session.ts';
 import { stageRows } from './stage/stage-rows.ts';
@@ -20,11 +20,10 @@ import type { StagedRows } from './stage/staged-rows.ts';
 import { PROBLEMS, STAGED } from './work-tables.ts';
 
 /** With a `parent`, only the rows tied to that feature are checked. */
-export interface StoredValidation extends Destination, WorkOptions {
+export interface StoredValidation extends Destination, WorkOptions, AnswerLimits {
   readonly visible?: RowLimit;
   /** Only this feature of the target is checked. */
   readonly featureId?: string;
-  readonly mostFeatures: number;
   readonly progress: ProgressListener;
 }
 
@@ -35,15 +34,17 @@ function selectionOf(job: StoredValidation): Selection {
 }
 
 /** The answer shows every row with a problem, also one that only warns. */
-async function reportStored(transaction: Transaction, rows: StagedRows, most: number): Promise<ImportOutcome> {
+async function reportStored(transaction: Transaction, rows: StagedRows, limits: AnswerLimits): Promise<ImportOutcome> {
   const invalid = await countInvalid(transaction, rows);
   const { violations } = await gatherViolations(transaction, rows);
   const status = invalid > 0 ? 'rejected' : 'valid';
   const where = `${STAGED.line} IN (${select({ columns: [PROBLEMS.line], from: PROBLEMS.from })})`;
   const idSql = `coalesce(${textSql(rows.plan.slotsByName.get(FEATURE_ID) as Slot)}, '')`;
+  const { features, isTrimmed } = await stagedFeatures(transaction, rows, { where, idSql }, limits);
   return Object.freeze({
     report: { ...emptyReport(rows.plan), status, rows: rows.count, invalid, violations } as const,
-    features: await stagedFeatures(transaction, rows, { where, most, idSql }),
+    features,
+    isTrimmed,
     numberMatched: await countRowsWith(transaction, 'true'),
     bbox: await stagedExtent(transaction, rows, where),
   });
@@ -69,6 +70,6 @@ export function validateStored(job: StoredValidation): Promise<ImportOutcome> {
     const staged = await stageRows(transaction, plan, (count) => progress(20, phrase('imports.reading', { count })));
     progress(40, phrase('imports.checking'));
     const checked = await checkRows(transaction, staged);
-    return reportStored(transaction, checked, job.mostFeatures);
+    return reportStored(transaction, checked, job);
   });
 }

@@ -5,35 +5,35 @@ import { phrase } from '../messages/phrase.ts';
 import type { Extent } from '../projects/project.ts';
 import { requireKnownCrs } from './crs.ts';
 import { featureCondition, featureIdSql, featureNotFound } from './feature-id.ts';
-import {
-  type FeatureRow,
-  featureSelection,
-  type MapFeature,
-  shapeSql,
-  shownFeatureJson,
-  toFeature,
-} from './geojson.ts';
+import { type FeatureRow, featureSelection, shapeSql, shownFeatureJson } from './geojson.ts';
 import { hasHiddenKey, revealedId } from './hidden-key.ts';
 import { FEATURE, type LayerData, type RowLimit, readLayer, rowsOf } from './layer-data.ts';
 import { rowsWithinBytes } from './within-bytes.ts';
 
 export type { FeaturePage } from './feature-page.ts';
 
-/** The feature that an action was run on: its real id, and its exact geometry as hex EWKB. */
-export async function getFeature(
+export interface LocatedFeature {
+  /** Its real id, also where the key is hidden. */
+  key: string;
+  /** Its exact geometry, as hex EWKB. */
+  shape: string | null;
+}
+
+/** The feature that an action was run on. */
+export async function locateFeature(
   data: LayerData,
   limit: RowLimit | undefined,
   id: string,
   options: WorkOptions,
-): Promise<{ feature: MapFeature; shape: string | null }> {
+): Promise<LocatedFeature> {
   const { geometry, featureKeys } = data.table;
   const { sql: where, values } = featureCondition(data, id);
   const shape = geometry ? shapeSql(geometry, FEATURE) : 'NULL';
-  const columns = { id: featureIdSql(featureKeys, FEATURE), shape: `${shape}::text` };
+  const columns = { key: featureIdSql(featureKeys, FEATURE), shape: `${shape}::text` };
   const query = select({ columns, from: `${rowsOf(data, limit)} ${FEATURE}`, where, limit: 1 });
-  const [row] = (await data.database.query<{ id: string; shape: string | null }>(query, values, options)).rows;
+  const [row] = (await data.database.query<LocatedFeature>(query, values, options)).rows;
   if (!row) throw featureNotFound(data, id);
-  return { feature: toFeature({ id: row.id, geometry: null, properties: '{}' }), shape: row.shape };
+  return row;
 }
 
 /** The JSON of one feature, for its popup. */

@@ -1,7 +1,7 @@
 import { feature } from '@turf/helpers';
 import type { Feature, GeoJsonProperties, Geometry } from 'geojson';
 import { jsonId, parseJsonExactly } from '../common/json.ts';
-import { columnOf, identifier, list, select } from '../database/sql.ts';
+import { columnOf, select } from '../database/sql.ts';
 import { sqlFile } from '../database/sql-file.ts';
 import { UNKNOWN_SRID } from './crs.ts';
 import { featureIdSql } from './feature-id.ts';
@@ -66,29 +66,24 @@ export function featureSelection(
   };
 }
 
-/** The same, as a select list. */
-export function featureColumns(data: LayerData): string {
-  return list(Object.entries(featureSelection(data)).map(([alias, value]) => `${value} AS ${identifier(alias)}`));
-}
-
 /** PostGIS writes NaN and Infinity as such, which JSON does not have. */
-function geometryText({ geometry }: Pick<FeatureRow, 'geometry'>): string {
-  return geometry === null || /NaN|Inf/.test(geometry) ? 'null' : geometry;
+function geometryJson(text: string | null): string {
+  return text === null || /NaN|Inf/.test(text) ? 'null' : text;
 }
 
-/** Its id is the row's real key. Use `shownFeature` for what users get. */
-export function toFeature(row: FeatureRow): MapFeature {
-  const properties = parseJsonExactly(row.properties) as GeoJsonProperties;
-  const id = row.id === null ? undefined : jsonId(row.id);
-  return feature(JSON.parse(geometryText(row)), properties, { id });
+/** Reads what `geoJsonSql` gives. */
+export function parseGeometry(text: string | null): Geometry | null {
+  return JSON.parse(geometryJson(text));
 }
 
 export function shownFeature(data: LayerData, row: FeatureRow): MapFeature {
-  return toFeature({ ...row, id: row.id === null ? null : shownId(data, row.id) });
+  const properties = parseJsonExactly(row.properties) as GeoJsonProperties;
+  const id = row.id === null ? undefined : jsonId(shownId(data, row.id));
+  return feature(parseGeometry(row.geometry), properties, { id });
 }
 
 /** The JSON of `shownFeature`. Coordinates stay text: as arrays they would take three times the memory. */
 export function shownFeatureJson(data: LayerData, row: FeatureRow): string {
   const withoutShape = JSON.stringify({ ...shownFeature(data, { ...row, geometry: null }), geometry: undefined });
-  return `${withoutShape.slice(0, -1)},"geometry":${geometryText(row)}}`;
+  return `${withoutShape.slice(0, -1)},"geometry":${geometryJson(row.geometry)}}`;
 }

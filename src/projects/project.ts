@@ -5,8 +5,6 @@ import type { Diagnostic } from './diagnostic.ts';
 import type { JsonFile } from './source-file.ts';
 import type { Symbology } from './symbology.ts';
 
-export type { RenderedDiagnostic as Diagnostic } from './diagnostic.ts';
-
 export type Extent = [minX: number, minY: number, maxX: number, maxY: number];
 
 export interface Crs {

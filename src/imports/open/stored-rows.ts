@@ -1,9 +1,10 @@
-import { batchesOf } from '../../database/cursor.ts';
 import type { SqlValue, Transaction } from '../../database/database.ts';
-import { arrayOf, columnOf, list, select } from '../../database/sql.ts';
+import { arrayOf, columnOf, list } from '../../database/sql.ts';
 import { featureIdSql } from '../../layers/feature-id.ts';
 import { shapeSql } from '../../layers/geojson.ts';
-import { type LayerData, type RowLimit, rowsOf } from '../../layers/layer-data.ts';
+import { shownId } from '../../layers/hidden-key.ts';
+import { FEATURE, type LayerData, type RowLimit, rowsOf } from '../../layers/layer-data.ts';
+import { rowBatches } from '../../layers/row-batches.ts';
 import { IMPORT_TYPES } from '../../projects/import-types.ts';
 import { cleanCell, type Table } from '../../tabular/table.ts';
 import { cellTypeOf } from '../plan/cell-types.ts';
@@ -13,11 +14,9 @@ import { matchHeaders, type OpenedFile } from './open-file.ts';
 /** The header of each stored row's feature id. */
 export const FEATURE_ID = 'feature id';
 
-/** The alias of a layer's row in `Selection.where`. */
-export const FEATURE = 'f';
-
 export interface Selection {
   limit?: RowLimit;
+  /** About the row `FEATURE`. */
   where: string;
   values: SqlValue[];
 }
@@ -31,20 +30,23 @@ function storedTable(transaction: Transaction, data: LayerData, { limit, where, 
     headers.push(headers.includes('wkt') ? 'feature geometry' : 'wkt');
     cells.push(`ST_AsText(${shapeSql(geometry, FEATURE)}, 17)`);
   }
-  const query = select({
+  const query = {
     columns: { cells: arrayOf(cells, 'text') },
     from: `${rowsOf(data, limit)} AS ${FEATURE}`,
     where,
     orderBy: list(featureKeys.map((key) => columnOf(FEATURE, key))) || '1',
-  });
+  };
   const numeric = columns.map((column) => ['number', 'integer'].includes(cellTypeOf(column).type));
+  const idIndex = headers.indexOf(FEATURE_ID, columns.length);
+  const readCell = (cell: string | null, index: number): string | null =>
+    cleanCell(cell !== null && index === idIndex ? shownId(data, cell) : (cell ?? ''));
   return {
     headers,
     geometry: geometry && { index: headers.length - 1, srid: geometry.srid },
     async *rows() {
       let line = 0;
-      for await (const batch of batchesOf<{ cells: (string | null)[] }>(transaction, query, values)) {
-        yield batch.map((row) => ({ line: ++line, cells: row.cells.map((cell) => cleanCell(cell ?? '')), numeric }));
+      for await (const batch of rowBatches<{ cells: (string | null)[] }>(transaction, data, query, values)) {
+        yield batch.map((row) => ({ line: ++line, cells: row.cells.map(readCell), numeric }));
       }
     },
   };

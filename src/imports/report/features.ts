@@ -6,9 +6,10 @@ import { excerpt } from '../../common/text.ts';
 import type { Transaction } from '../../database/database.ts';
 import { arrayOf, select } from '../../database/sql.ts';
 import { extentColumns } from '../../layers/features.ts';
-import { type FeatureRow, featureColumns, geoJsonSql, toFeature } from '../../layers/geojson.ts';
-import { shownColumns } from '../../layers/layer-data.ts';
+import { type FeatureRow, featureSelection, geoJsonSql, parseGeometry, shownFeature } from '../../layers/geojson.ts';
+import { FEATURE, shownColumns } from '../../layers/layer-data.ts';
 import type { Column } from '../../layers/table.ts';
+import { rowsWithinBytes } from '../../layers/within-bytes.ts';
 import type { Extent } from '../../projects/project.ts';
 import { isMatchedRowSql } from '../compare/keys.ts';
 import { hasKeySql } from '../history/row-identity.ts';
@@ -19,10 +20,15 @@ import { MATCHES, PROBLEMS, STAGED } from '../work-tables.ts';
 import { hasUpdates } from '../write/statements.ts';
 import { isValidSql, isWrittenSql, type Verdict } from '../write/verdict.ts';
 import type { FirstInserted } from '../write/write-accepted.ts';
-import type { ResultFeature } from './report.ts';
+import type { AnswerLimits, ImportOutcome, ResultFeature } from './report.ts';
 import { rowNameSql } from './row-names.ts';
 
 type FeatureOfLine = ResultFeature & Required<Pick<ResultFeature, 'source'>>;
+
+type AnswerFeatures = Pick<ImportOutcome, 'features' | 'isTrimmed'>;
+
+/** The report needs room too, and coordinates take about four times their text in memory once they are parsed. */
+const SHARE_OF_ANSWER = 1 / 4;
 
 interface StagedFeatureRow {
   line: number;
@@ -69,8 +75,7 @@ function stagedFeature(slots: Slot[], { line, id, geometry, cells, unreadable }:
     const column = slot.column as Column;
     return [column.name, jsonValue(column, cells[at] ?? null, !unreadable?.includes(slot.id))];
   });
-  const shape = geometry === null ? null : JSON.parse(geometry);
-  const made = feature(shape, Object.fromEntries(properties), { id: jsonId(id ?? `line ${line}`) });
+  const made = feature(parseGeometry(geometry), Object.fromEntries(properties), { id: jsonId(id ?? `line ${line}`) });
   return { ...made, source: { line, violations: [] } };
 }
 
@@ -78,27 +83,27 @@ function stagedFeature(slots: Slot[], { line, id, geometry, cells, unreadable }:
 export async function stagedFeatures(
   transaction: Transaction,
   rows: StagedRows,
-  { where, most, idSql = rowNameSql(rows.plan) }: { where: string; most: number; idSql?: string },
-): Promise<ResultFeature[]> {
+  { where, idSql = rowNameSql(rows.plan) }: { where: string; idSql?: string },
+  limits: AnswerLimits,
+): Promise<AnswerFeatures> {
   const { target, settings, slotsByName, geometry } = rows.plan;
   const shown = shownColumns(target);
   const fields = settings.fields.filter((column) => shown.includes(column));
   const slots = fields.flatMap(({ name }) => slotsByName.get(name) ?? []);
-  const first = select({ columns: ['*'], from: STAGED.from, where, orderBy: STAGED.line, limit: most });
-  const found = await transaction.query<StagedFeatureRow>(
-    select({
-      columns: {
-        line: STAGED.line,
-        id: idSql,
-        geometry: geometry ? geoJsonSql(STAGED.geometry) : 'NULL',
-        cells: arrayOf(slots.map(textSql), 'text'),
-        unreadable: STAGED.unreadable,
-      },
-      from: `(${first}) AS ${STAGED.alias}`,
-    }),
-  );
-  const features = found.rows.map((row) => stagedFeature(slots, row));
-  return withViolations(transaction, rows, features);
+  const first = select({ columns: ['*'], from: STAGED.from, where, orderBy: STAGED.line, limit: limits.mostFeatures });
+  const query = {
+    columns: {
+      line: STAGED.line,
+      id: idSql,
+      geometry: geometry ? geoJsonSql(STAGED.geometry) : 'NULL::text',
+      cells: `to_json(${arrayOf(slots.map(textSql), 'text')})`,
+      unreadable: STAGED.unreadable,
+    },
+    from: `(${first}) AS ${STAGED.alias}`,
+    mostBytes: limits.answerBytes * SHARE_OF_ANSWER,
+  };
+  const found = await rowsWithinBytes(transaction, query, (row: StagedFeatureRow) => stagedFeature(slots, row));
+  return { features: await withViolations(transaction, rows, found.rows), isTrimmed: found.isTrimmed };
 }
 
 /** Rows as the table now has them, with their keys. */
@@ -106,38 +111,51 @@ export async function writtenFeatures(
   transaction: Transaction,
   verdict: Verdict,
   { lines, keys }: FirstInserted,
-  most: number,
-): Promise<ResultFeature[]> {
+  limits: AnswerLimits,
+): Promise<AnswerFeatures> {
   const { target } = verdict.rows.plan;
   const { table } = target;
-  if (table.rowKeys.length === 0)
-    return stagedFeatures(transaction, verdict.rows, { where: isWrittenSql(verdict), most });
+  if (table.rowKeys.length === 0) {
+    return stagedFeatures(transaction, verdict.rows, { where: isWrittenSql(verdict) }, limits);
+  }
 
-  type WrittenRow = FeatureRow & { line: number };
+  const toFeature = (row: FeatureRow & { line: number }): FeatureOfLine => ({
+    ...shownFeature(target, row),
+    source: { line: row.line, violations: [] },
+  });
   const byKey = select({
     columns: ['*'],
-    from: `${table.sql} AS f`,
-    where: hasKeySql(table.rowKeys, 'f', 'inserted.key'),
+    from: `${table.sql} AS ${FEATURE}`,
+    where: hasKeySql(table.rowKeys, FEATURE, 'inserted.key'),
     limit: 1,
   });
-  const inserted = select({
-    columns: ['inserted.line', featureColumns(target)],
-    from: `unnest($1::int4[], $2::text[]) AS inserted(line, key), LATERAL (${byKey}) AS f`,
-  });
-  let found = (await transaction.query<WrittenRow>(inserted, [lines, keys])).rows;
+  const insertedQuery = {
+    columns: { line: 'inserted.line', ...featureSelection(target) },
+    from: `unnest($1::int4[], $2::text[]) AS inserted(line, key), LATERAL (${byKey}) AS ${FEATURE}`,
+    values: [lines, keys],
+    mostBytes: limits.answerBytes * SHARE_OF_ANSWER,
+  };
+  const inserted = await rowsWithinBytes(transaction, insertedQuery, toFeature);
+  const parts = [inserted];
   if (hasUpdates(verdict)) {
     const where = [MATCHES.isChanged, isValidSql(verdict, MATCHES.line)];
-    const first = select({ columns: ['*'], from: MATCHES.from, where, orderBy: MATCHES.line, limit: most });
-    const updated = select({
-      columns: [MATCHES.line, featureColumns(target)],
-      from: `(${first}) AS ${MATCHES.alias} JOIN ${table.sql} AS f ON ${isMatchedRowSql(table, 'f')}`,
+    const first = select({
+      columns: ['*'],
+      from: MATCHES.from,
+      where,
+      orderBy: MATCHES.line,
+      limit: limits.mostFeatures,
     });
-    found = found.concat((await transaction.query<WrittenRow>(updated)).rows);
+    const updatedQuery = {
+      columns: { line: MATCHES.line, ...featureSelection(target) },
+      from: `(${first}) AS ${MATCHES.alias} JOIN ${table.sql} AS ${FEATURE} ON ${isMatchedRowSql(table, FEATURE)}`,
+      mostBytes: inserted.bytesLeft,
+    };
+    parts.push(await rowsWithinBytes(transaction, updatedQuery, toFeature));
   }
-  const features = found.map(
-    (row): FeatureOfLine => ({ ...toFeature(row), source: { line: row.line, violations: [] } }),
-  );
-  return (await withViolations(transaction, verdict.rows, features)).slice(0, most);
+  const found = parts.flatMap(({ rows }) => rows);
+  const features = await withViolations(transaction, verdict.rows, found);
+  return { features: features.slice(0, limits.mostFeatures), isTrimmed: parts.some(({ isTrimmed }) => isTrimmed) };
 }
 
 export async function stagedExtent(

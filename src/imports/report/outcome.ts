@@ -89,13 +89,14 @@ export async function reportImport(
   if (written) await recordReport(transaction, job.id, report);
 
   const where = isAccepted ? isWrittenSql(result) : isRejectedSql(rows);
-  const most = job.mostFeatures;
+  const { features, isTrimmed } = written
+    ? await writtenFeatures(transaction, result, written, job)
+    : await stagedFeatures(transaction, rows, { where }, job);
   return Object.freeze({
     report,
     firstDuplicateLine: duplicates?.examples[0]?.line,
-    features: written
-      ? await writtenFeatures(transaction, result, written, most)
-      : await stagedFeatures(transaction, rows, { where, most }),
+    features,
+    isTrimmed,
     numberMatched: isAccepted ? counts.inserted + counts.updated : invalid,
     bbox: await stagedExtent(transaction, rows, where),
     rejectedId: await keepRejectedRows(transaction, result, job),

@@ -59,11 +59,19 @@ export interface ResultFeature extends MapFeature {
   source?: { line: number; violations: string[] };
 }
 
+/** How much an answer may hold. */
+export interface AnswerLimits {
+  readonly mostFeatures: number;
+  readonly answerBytes: number;
+}
+
 export interface ImportOutcome {
   report: Report<Wording>;
   /** The line of the first row that the table already has. */
   firstDuplicateLine?: number;
   features: ResultFeature[];
+  /** Features were left out because of their size. */
+  isTrimmed?: boolean;
   numberMatched: number;
   bbox?: Extent;
   /** The id under which the rejected rows can be downloaded. */

@@ -51,5 +51,9 @@ export function messagesOf(outcome: ImportOutcome, layer: string, writes: boolea
     .map(
       ({ label, count }): Message<Wording> => ({ level: 'warning', text: phrase('summary.warning', { label, count }) }),
     );
+  if (outcome.isTrimmed) {
+    const text = phrase('layers.answerTrimmed', { shown: outcome.features.length, count: outcome.numberMatched });
+    warnings.push({ level: 'warning', text });
+  }
   return [headline(outcome, layer, writes), ...warnings];
 }

@@ -67,4 +67,9 @@ export const LAYERS = {
     fr: 'La couche « {layer} » a un SCR personnalisé que la base de données ne connaît pas. Ajoutez sa définition PROJ à spatial_ref_sys, ou donnez un SRID à la colonne de géométrie.',
     de: 'Der Layer „{layer}“ hat ein eigenes KBS, das die Datenbank nicht kennt. Tragen Sie seine PROJ-Definition in spatial_ref_sys ein, oder geben Sie der Geometriespalte eine SRID.',
   },
+  'layers.answerTrimmed': {
+    en: 'The answer was trimmed because of its size ([limits] answer_bytes): it shows {shown, number} of {count, plural, one {# feature} other {# features}}. The counts are complete.',
+    fr: 'La réponse a été raccourcie à cause de sa taille ([limits] answer_bytes) : elle montre {shown, plural, one {# objet} other {# objets}} sur {count, number}. Les décomptes sont complets.',
+    de: 'Die Antwort wurde wegen ihrer Größe gekürzt ([limits] answer_bytes): Sie zeigt {shown, number} von {count, plural, one {# Objekt} other {# Objekten}}. Die Zahlen sind vollständig.',
+  },
 } as const satisfies Topic;
