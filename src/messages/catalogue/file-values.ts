@@ -107,4 +107,14 @@ export const FILE_VALUES = {
     fr: 'La valeur porte l’hémisphère O, qui signifie ouest en français et est en allemand. Écrivez W ou E.',
     de: 'Der Wert nennt die Halbkugel O, die auf Französisch West und auf Deutsch Ost bedeutet. Schreiben Sie W oder E.',
   },
+  'values.notList': {
+    en: 'The value is not a list, such as {example}.',
+    fr: 'La valeur n’est pas une liste, comme {example}.',
+    de: 'Der Wert ist keine Liste wie {example}.',
+  },
+  'values.notRange': {
+    en: 'The value is not a range, such as [1,10) or [2024-01-01,2024-12-31].',
+    fr: 'La valeur n’est pas un intervalle, comme [1,10) ou [2024-01-01,2024-12-31].',
+    de: 'Der Wert ist kein Bereich wie [1,10) oder [2024-01-01,2024-12-31].',
+  },
 } as const satisfies Topic;

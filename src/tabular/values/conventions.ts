@@ -1,5 +1,6 @@
 import type { FileOptions } from '../../projects/action.ts';
 import type { Row, Table } from '../table.ts';
+import type { CompoundSyntax } from './compounds.ts';
 import { type DateConvention, dateEvidence, dateOrderOf, mixedOrders } from './dates.ts';
 import { decimalEvidence, mixedSigns, type NumberConvention, readNumber } from './numbers.ts';
 import { type CellProblem, type CellReader, type Reading, UNSETTLED } from './problem.ts';
@@ -40,6 +41,7 @@ export class Conventions {
   readonly #numbers = new Map<number, NumberConvention>();
   readonly #dates = new Map<number, DateConvention>();
   readonly #decimalCommas = new Set<number>();
+  readonly #compounds = new Map<number, CompoundSyntax>();
   readonly #spellers = new Map<number, (cell: string, isNumeric?: boolean) => string>();
 
   constructor(file: Table, declared: Convention) {
@@ -56,6 +58,11 @@ export class Conventions {
       return order === 'dmy' || order === 'mdy' ? [[index, { date_format: DATE_FORMATS[order] }]] : [];
     });
     return Object.fromEntries([...decimals, ...dates].map(([index, found]) => [this.#file.headers[index], found]));
+  }
+
+  /** The numbers or dates of this column are the members of its cells. */
+  holdsCompounds(index: number, syntax: CompoundSyntax): void {
+    this.#compounds.set(index, syntax);
   }
 
   numberReader(index: number, read: (cell: string, convention: NumberConvention) => Reading): CellReader {
@@ -101,18 +108,18 @@ export class Conventions {
 
   /** A row's cells, spelt so that they mean the same without the other rows of their file. */
   selfEvident({ cells, numeric, problem }: Row): Row['cells'] {
-    return problem ? cells : cells.map((cell, at) => cell && (this.#spellers.get(at)?.(cell, numeric?.[at]) ?? cell));
+    return problem ? cells : cells.map((cell, at) => cell && this.#spelt(at, cell, numeric?.[at]));
   }
 
   /** Reads the whole file once, for the cells that show how each column writes its numbers and dates. */
   async survey(): Promise<void> {
     const numbers = [...this.#numbers].map(([at, convention]) => ({
       convention,
-      evidence: new Evidence(at, decimalEvidence),
+      evidence: new Evidence(at, this.#proofIn(at, decimalEvidence)),
     }));
     const dates = [...this.#dates].map(([at, convention]) => ({
       convention,
-      evidence: new Evidence(at, dateEvidence),
+      evidence: new Evidence(at, this.#proofIn(at, dateEvidence)),
     }));
     for await (const batch of this.#file.rows()) for (const { evidence } of [...numbers, ...dates]) evidence.add(batch);
 
@@ -123,6 +130,24 @@ export class Conventions {
       Object.assign(convention, { shown: evidence.verdict(mixedSigns), pointByDefault });
     }
     for (const { convention, evidence } of dates) convention.shown = evidence.verdict(mixedOrders);
+  }
+
+  #spelt(index: number, cell: string, isNumeric?: boolean): string {
+    const spell = this.#spellers.get(index);
+    const syntax = this.#compounds.get(index);
+    if (!spell) return cell;
+    if (!syntax) return spell(cell, isNumeric);
+    const compound = syntax.parse(cell);
+    return compound?.write(compound.members.map((member) => spell(member.text, isNumeric || member.isNumeric))) ?? cell;
+  }
+
+  #proofIn<Way>(index: number, proofOf: (text: string) => Way | undefined): (cell: string) => Way | undefined {
+    const syntax = this.#compounds.get(index);
+    if (!syntax) return proofOf;
+    return (cell) => {
+      const members = syntax.parse(cell)?.members ?? [];
+      return members.map(({ text, isNumeric }) => (isNumeric ? undefined : proofOf(text))).find(Boolean);
+    };
   }
 
   #numberConvention(index: number): NumberConvention {

@@ -1,5 +1,6 @@
 import { phrase } from '../../messages/phrase.ts';
 import type { Table } from '../table.ts';
+import { ARRAY_SYNTAX, type CompoundSyntax, RANGE_SYNTAX } from './compounds.ts';
 import { type Convention, Conventions } from './conventions.ts';
 import { readDegrees } from './coordinates.ts';
 import { readDate, readTime, readTimestamp } from './dates.ts';
@@ -20,6 +21,9 @@ export type ValueType =
   | 'json'
   | 'longitude'
   | 'latitude';
+
+/** Judges a value that has been read. */
+export type ValueTest = (value: string) => CellProblem | undefined;
 
 const NOT_BOOLEAN: CellProblem = { code: 'invalid_boolean', reason: phrase('values.notBoolean') };
 const NOT_UUID: CellProblem = { code: 'invalid_uuid', reason: phrase('values.notUuid') };
@@ -52,6 +56,34 @@ export class CellReaders {
 
   constructor(file: Table, declared: Convention) {
     this.conventions = new Conventions(file, declared);
+  }
+
+  /** Reads each element as a cell of that type, and judges it with `test`. */
+  arrayReader(index: number, elementType: ValueType, test?: ValueTest): CellReader {
+    return this.#compoundReader(index, ARRAY_SYNTAX, elementType, test);
+  }
+
+  /** Reads each bound as a cell of that type, and judges it with `test`. */
+  rangeReader(index: number, boundType: ValueType, test?: ValueTest): CellReader {
+    return this.#compoundReader(index, RANGE_SYNTAX, boundType, test);
+  }
+
+  #compoundReader(index: number, syntax: CompoundSyntax, type: ValueType, test?: ValueTest): CellReader {
+    this.conventions.holdsCompounds(index, syntax);
+    const read = this.reader(index, type);
+    return (cell, isNumeric) => {
+      const compound = syntax.parse(cell);
+      if (!compound) return syntax.problem;
+      const values: string[] = [];
+      for (const member of compound.members) {
+        const value = read(member.text, isNumeric || member.isNumeric);
+        if (typeof value !== 'string') return value;
+        const problem = test?.(value);
+        if (problem) return problem;
+        values.push(value);
+      }
+      return compound.write(values);
+    };
   }
 
   reader(index: number, type: ValueType): CellReader {
