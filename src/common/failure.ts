@@ -1,6 +1,7 @@
 import { ENGLISH_READER, type Reader } from '../messages/language.ts';
 import { type Phrase, phrase, type Wording } from '../messages/phrase.ts';
 import { inEnglish, render } from '../messages/render.ts';
+import { type Remedies, remediesOf } from './citing.ts';
 
 /** Every stable error code, with its HTTP status. */
 export const FAILURES = {
@@ -56,7 +57,7 @@ export type FailureCode = keyof typeof FAILURES;
 export type FailureStatus = (typeof FAILURES)[FailureCode];
 
 /** What stands under `errors` in an answer. */
-export interface FailureBody {
+export interface FailureBody extends Remedies {
   title: string;
   detail: string;
   code: FailureCode;
@@ -94,6 +95,7 @@ export class Failure extends Error {
       title: render(this.title, reader),
       detail: render(this.detail, reader),
       code: this.code,
+      ...remediesOf(this.detail),
     };
     if (withCause && this.cause !== undefined) body.cause = describeCause(this.cause);
     return body;

@@ -57,7 +57,7 @@ export const fileOptionsSchema = z.strictObject({
   columns: z
     .record(z.string(), z.union([name, z.array(name).min(1)]))
     .optional()
-    .describe('Field -> header name, or a list of names. Also maps longitude, latitude, wkt and latlon.'),
+    .describe('Field -> header name, or a list of names. Also maps longitude, latitude, z, wkt, latlon and lonlat.'),
   source_srid: z
     .int()
     .positive()
@@ -69,6 +69,22 @@ export const fileOptionsSchema = z.strictObject({
   decimal: z.enum(['.', ',']).optional().describe('The decimal sign. Default: detected for each column.'),
   date_format: name.optional().describe('Such as DD/MM/YYYY or MM/DD/YYYY. Default: detected for each column.'),
   sheet: z.union([name, z.int().positive()]).optional().describe("A workbook's sheet, by name or by number from 1."),
+  missing_values: z.array(name).max(100).optional().describe('Texts that mean NULL, such as NA or -9999.'),
+  skip_lines: z
+    .array(z.int().positive())
+    .max(1000)
+    .optional()
+    .describe('Line numbers to leave out: a units row, a total.'),
+  escape: z
+    .enum(['\\', '"'])
+    .optional()
+    .describe('What stands before a quote inside a quoted cell. Default: another quote.'),
+  time_zone: name.optional().describe("Of times without one, such as Europe/Paris or +02:00. Default: the database's."),
+  hemisphere_o: z.enum(['west', 'east']).optional().describe('What O means after a longitude.'),
+  accept: z
+    .array(z.enum(['zero_position', 'rows_in_cell', 'mangled_column']))
+    .optional()
+    .describe('Doubts that then only warn, and reject no row.'),
 });
 
 export const importSchema = z.strictObject({

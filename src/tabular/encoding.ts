@@ -3,9 +3,10 @@ import iconv from 'iconv-lite';
 import { setting } from '../common/citing.ts';
 import { excerpt } from '../common/text.ts';
 import { type Phrase, phrase, sentences } from '../messages/phrase.ts';
-import { unreadable } from './table.ts';
+import { encodingsToOffer, type LikelyEncoding, likelyEncodings } from './encodings/likely.ts';
+import { garbledAsWestern } from './encodings/western-text.ts';
+import { type FileWarning, unreadable } from './table.ts';
 import type { Upload } from './upload.ts';
-import { garbledAsWestern } from './western-text.ts';
 
 const BYTE_ORDER_MARKS = {
   fffe0000: 'utf-32le',
@@ -19,12 +20,34 @@ const SAMPLE_BYTES = 256 * 1024;
 const UTF8_SEQUENCE =
   /[\xc2\xc3][\x80-\xbf]|\xc5[\x92\x93]|\xe2[\x80-\x84][\x80-\xbf]|(?:[\xc4-\xdf][\x80-\xbf]){3}|(?:[\xe0-\xef][\x80-\xbf]{2}){2}/;
 
-function withAdvice(cause: Phrase): Error {
-  return unreadable(sentences(cause, phrase('encoding.set', { setting: setting('encoding') })));
+export interface Encoding {
+  name: string;
+  warnings?: FileWarning[];
+}
+
+function adviceFor(likely: LikelyEncoding[]): Phrase {
+  if (likely.length === 0) return phrase('encoding.set', { setting: setting('encoding') });
+  const offers = likely.map(({ name, word }) => phrase('encoding.offer', { name, word }));
+  const names = likely.map(({ name }) => name);
+  return phrase('encoding.choose', { offers, setting: setting('encoding', names) });
+}
+
+function withAdvice(cause: Phrase, likely: LikelyEncoding[] = []): Error {
+  return unreadable(sentences(cause, adviceFor(likely)));
+}
+
+/** Windows-1252 is the likeliest encoding by far, so a text that reads better in another gets only a warning. */
+function assumedWestern(sample: Buffer): Encoding {
+  const name = 'windows-1252';
+  const likely = likelyEncodings(sample);
+  if (!likely[0]) return { name };
+  const word = iconv.decode(iconv.encode(likely[0].word, likely[0].name), name);
+  const reason = sentences(phrase('encoding.assumed', { word }), adviceFor(likely));
+  return { name, warnings: [{ code: 'doubtful_encoding', reason }] };
 }
 
 function contradicted(asked: string, actual: string): Error {
-  return unreadable(phrase('encoding.contradicted', { asked, actual, setting: setting('encoding') }));
+  return unreadable(phrase('encoding.contradicted', { asked, actual, setting: setting('encoding', [actual]) }));
 }
 
 export function countLineEnds(text: string): number {
@@ -89,31 +112,34 @@ function knownEncoding(requested: string): string {
 }
 
 /** Among UTF-8 and the encodings that look like it in plain English text. */
-async function narrowEncodingOf(upload: Upload, asked: string | undefined, hasUtf8Mark: boolean): Promise<string> {
+async function narrowEncodingOf(upload: Upload, asked: string | undefined, hasUtf8Mark: boolean): Promise<Encoding> {
   const { valid, looksUtf8, sample } = await surveyBytes(upload);
   if (asked && asked !== 'utf-8') {
     if (valid && looksUtf8) throw contradicted(asked, 'utf-8');
-    return asked;
+    return { name: asked };
   }
-  if (valid) return 'utf-8';
+  if (valid) return { name: 'utf-8' };
   if (asked) throw withAdvice(phrase('encoding.notUtf8', { line: await firstLineNotUtf8(upload) }));
   if (hasUtf8Mark || looksUtf8) throw withAdvice(phrase('encoding.mixed', { line: await firstLineNotUtf8(upload) }));
   const garbled = garbledAsWestern(sample);
-  if (garbled === undefined) return 'windows-1252';
-  throw withAdvice(phrase('encoding.garbled', { line: await firstLineNotUtf8(upload), text: garbled }));
+  if (garbled === undefined) return assumedWestern(sample);
+  throw withAdvice(
+    phrase('encoding.garbled', { line: await firstLineNotUtf8(upload), text: garbled }),
+    encodingsToOffer(sample),
+  );
 }
 
-export async function detectEncoding(upload: Upload, requested?: string): Promise<string> {
+export async function detectEncoding(upload: Upload, requested?: string): Promise<Encoding> {
   const asked = requested === undefined ? undefined : knownEncoding(requested);
   const head = await upload.read(0, 1024);
   const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => head.toString('hex', 0, 4).startsWith(mark))?.[1];
   // A mark leaves no doubt. Templates and rejected rows have one, whatever encoding their action expects.
   if (marked === 'utf-8') return narrowEncodingOf(upload, undefined, true);
-  if (marked) return marked;
+  if (marked) return { name: marked };
   const wide = wideEncodingOf(head);
   if (wide && asked && !asked.startsWith('utf-16')) throw contradicted(asked, wide);
-  if (wide) return wide;
-  if (asked && /^utf-(16|32)/.test(asked)) return asked;
+  if (wide) return { name: wide };
+  if (asked && /^utf-(16|32)/.test(asked)) return { name: asked };
   return narrowEncodingOf(upload, asked, false);
 }
 

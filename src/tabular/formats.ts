@@ -1,7 +1,6 @@
 import type { FileOptions } from '../projects/action.ts';
-import { withoutRejectionColumns } from './csv/rejections.ts';
 import { openCsv } from './csv/table.ts';
-import { openGeoJson } from './geojson.ts';
+import { openGeoJson } from './geojson/table.ts';
 import type { Probe } from './probe.ts';
 import type { OpenedFile, ReadOptions } from './table.ts';
 import { openXlsx } from './xlsx/table.ts';
@@ -30,7 +29,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     mediaTypes: ['application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
     settings: ['sheet'],
     recognises: (probe) => probe.hasSignature('504b0304'),
-    open: async (probe, options) => withoutRejectionColumns(await openXlsx(probe.upload, options)),
+    open: (probe, options) => openXlsx(probe.upload, options),
   },
   geojson: {
     title: 'GeoJSON',
@@ -44,10 +43,9 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     title: 'CSV',
     extensions: ['.csv', '.tsv', '.txt'],
     mediaTypes: ['text/csv'],
-    settings: ['encoding', 'delimiter'],
+    settings: ['encoding', 'delimiter', 'escape'],
     recognises: async (probe) => (await probe.unreadFormat()) === undefined,
-    open: async (probe, options) =>
-      withoutRejectionColumns(await openCsv(probe.upload, await probe.encoding(), options)),
+    open: async (probe, options) => openCsv(probe.upload, await probe.encoding(), options),
   },
 };
 

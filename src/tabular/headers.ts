@@ -1,5 +1,6 @@
 import { phrase, sentences } from '../messages/phrase.ts';
-import { pastLimit, type ReadOptions, type Row, unreadable } from './table.ts';
+import { isRejectionHeader } from './csv/rejections.ts';
+import { type Batches, pastLimit, type ReadOptions, type Row, setCellProblem, unreadable } from './table.ts';
 
 /** How far down a file its header is looked for. */
 export const HEADER_SEARCH_ROWS = 100;
@@ -26,9 +27,10 @@ export interface HeaderChoice {
 const filledCount = (row: Row): number => row.cells.filter((cell) => cell !== null).length;
 
 /** Tells the header from the title rows above it: by the names that we expect, else by being as full as the data. */
-export function findHeader(rows: Row[], expected: readonly string[]): HeaderChoice | undefined {
-  const wanted = new Set(expected.map(headerKey));
-  const candidates = rows.slice(0, HEADER_SEARCH_ROWS).map((row) => ({
+export function findHeader(rows: Row[], options: ReadOptions): HeaderChoice | undefined {
+  const wanted = new Set(options.expectedHeaders.map(headerKey));
+  const kept = rows.filter(({ line, cells }) => !options.skip_lines?.includes(line) || isRejectionHeader(cells));
+  const candidates = kept.slice(0, HEADER_SEARCH_ROWS).map((row) => ({
     row,
     matches: new Set(row.cells.map((cell) => headerKey(cell ?? '')).filter((key) => wanted.has(key))).size,
   }));
@@ -54,12 +56,19 @@ export function headersOf(choice: HeaderChoice | undefined, { limits }: ReadOpti
   return headers;
 }
 
+export interface RowShape {
+  /** The format leaves out empty cells at the end of a row. */
+  mayBeShort: boolean;
+  /** Every row has this many cells, which is fewer than the header has. */
+  commonWidth?: number;
+}
+
 /** The rows below the header, each with its problem if its cells do not stand under the headers. */
 export async function* rowsBelow(
-  batches: AsyncIterable<Row[]>,
+  batches: Batches,
   headerLine: number,
   headers: readonly string[],
-  { mayBeShort }: { mayBeShort: boolean },
+  { mayBeShort, commonWidth }: RowShape,
 ): AsyncGenerator<Row[]> {
   const width = headers.length;
   for await (const batch of batches) {
@@ -68,12 +77,17 @@ export async function* rowsBelow(
       const { cells } = row;
       if (cells.length > width) cells.length = Math.max(width, cells.findLastIndex((cell) => cell !== null) + 1);
       while (mayBeShort && cells.length < width) cells.push(null);
-      if (cells.length !== width) {
+      if (cells.length === commonWidth) {
+        const problem = phrase('files.wrongWidth', { line: row.line, cells: commonWidth, width });
+        for (let at = commonWidth; at < width; at++) setCellProblem(row, at, problem);
+      } else if (cells.length !== width) {
+        if (!row.problem) row.doubt = undefined;
         row.problem ??= sentences(
           phrase('files.wrongWidth', { line: row.line, cells: cells.length, width }),
           cells.length > width && !mayBeShort && phrase('files.quoteDelimiter'),
         );
       } else if (width > 1 && cells[0] === headers[0] && cells.every((cell, at) => (cell ?? '') === headers[at])) {
+        row.doubt = undefined;
         row.problem = phrase('files.repeatedHeader', { line: row.line });
       }
     }
@@ -81,7 +95,7 @@ export async function* rowsBelow(
   }
 }
 
-export async function firstRows(batches: AsyncIterable<Row[]>, count: number): Promise<Row[]> {
+export async function firstRows(batches: Batches, count: number): Promise<Row[]> {
   let rows: Row[] = [];
   for await (const batch of batches) {
     rows = rows.concat(batch);

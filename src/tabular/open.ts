@@ -1,13 +1,30 @@
 import { phrase, sentences } from '../messages/phrase.ts';
-import { FORMAT_TITLES, FORMATS } from './formats.ts';
+import { isRejectionHeader, withoutRejectionColumns } from './csv/rejections.ts';
+import { FORMAT_TITLES, FORMATS, type Format } from './formats.ts';
+import { withoutLines, withoutMissingValues } from './left-out.ts';
+import { withNonDataRowsFlagged } from './non-data-rows.ts';
 import { Probe } from './probe.ts';
-import { type OpenedFile, type ReadOptions, unreadable } from './table.ts';
+import { type OpenedFile, type ReadOptions, unreadable, withRows } from './table.ts';
 import type { Upload } from './upload.ts';
 
-export async function openTable(upload: Upload, options: ReadOptions): Promise<OpenedFile> {
-  const probe = await Probe.of(upload, options.encoding);
+async function formatOf(probe: Probe): Promise<Format> {
   for (const format of Object.values(FORMATS)) {
-    if (await format.recognises(probe)) return format.open(probe, options);
+    if (await format.recognises(probe)) return format;
   }
   throw unreadable(sentences(await probe.unreadFormat(), phrase('files.saveAs', { formats: FORMAT_TITLES })));
+}
+
+export async function openTable(upload: Upload, options: ReadOptions): Promise<OpenedFile> {
+  const { skip_lines: skipped = [], missing_values: markers = [] } = options;
+  const probe = await Probe.of(upload, options.encoding);
+  const format = await formatOf(probe);
+  let file = await format.open(probe, options);
+  const hasHeaderLine = file.detected.header_line !== undefined;
+  // Rejected rows stand on other lines than in the file that `skip_lines` was meant for.
+  const isRejections = hasHeaderLine && isRejectionHeader(file.headers);
+  if (isRejections) file = withoutRejectionColumns(file);
+  else if (skipped.length > 0) file = withRows(file, (rows) => withoutLines(rows, skipped));
+  if (markers.length > 0) file = withRows(file, (rows) => withoutMissingValues(rows, markers));
+  if (!hasHeaderLine || isRejections) return file;
+  return withRows(file, (rows) => withNonDataRowsFlagged(rows, file.headers));
 }

@@ -1,5 +1,5 @@
 import { type Phrase, phrase } from '../messages/phrase.ts';
-import { decodedText, detectEncoding } from './encoding.ts';
+import { decodedText, detectEncoding, type Encoding } from './encoding.ts';
 import type { Upload } from './upload.ts';
 
 const HEAD_BYTES = 512;
@@ -21,7 +21,7 @@ export class Probe {
   readonly upload: Upload;
   readonly head: Buffer;
   readonly #requestedEncoding: string | undefined;
-  #encoding?: Promise<string>;
+  #encoding?: Promise<Encoding>;
   #text?: string;
 
   private constructor(upload: Upload, head: Buffer, requestedEncoding: string | undefined) {
@@ -39,7 +39,7 @@ export class Probe {
   }
 
   /** Finding it reads the whole file, so that is done once, and only for text. */
-  encoding(): Promise<string> {
+  encoding(): Promise<Encoding> {
     this.#encoding ??= detectEncoding(this.upload, this.#requestedEncoding);
     return this.#encoding;
   }
@@ -47,7 +47,8 @@ export class Probe {
   /** Whether the file is a text whose start has this pattern. */
   async textMatches(pattern: RegExp): Promise<boolean> {
     if (this.#unreadBinary()) return false;
-    this.#text ??= (await decodedText(this.upload, await this.encoding()).next()).value ?? '';
+    const { name } = await this.encoding();
+    this.#text ??= (await decodedText(this.upload, name).next()).value ?? '';
     return pattern.test(this.#text ?? '');
   }
 

@@ -1,5 +1,5 @@
 import { Failure } from '../common/failure.ts';
-import { phrase, sentences, type Wording } from '../messages/phrase.ts';
+import { type Phrase, phrase, sentences, type Wording } from '../messages/phrase.ts';
 import type { FileOptions } from '../projects/action.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { FormatName } from './formats.ts';
@@ -14,7 +14,7 @@ export function longestRow({ cell_bytes }: ReadLimits): number {
   return cell_bytes * 2 + 2 ** 16;
 }
 
-export interface ReadOptions extends Pick<FileOptions, 'encoding' | 'delimiter' | 'sheet'> {
+export interface ReadOptions extends FileOptions {
   /** The names that the caller looks for. They help to find the header line, the delimiter and the sheet. */
   expectedHeaders: readonly string[];
   limits: ReadLimits;
@@ -29,6 +29,18 @@ export interface Detected {
   sheets?: string[];
 }
 
+/** What a row seems to be, besides plain data. The same few objects are always given, as with a `CellProblem`. */
+export interface RowDoubt {
+  code: string;
+  reason: Phrase;
+}
+
+/** Something about a whole file that its sender should know. It stops nothing. */
+export interface FileWarning {
+  code: string;
+  reason: Wording;
+}
+
 export interface Row {
   /** Where the row starts: the line of a text file, the row of a sheet, or the number of a GeoJSON feature. */
   line: number;
@@ -38,6 +50,10 @@ export interface Row {
   numeric?: boolean[];
   /** Why the cells cannot be trusted to stand under their headers, such as a wrong width. */
   problem?: Wording;
+  /** With a `problem`, it names that problem's kind. Alone, it is a warning. */
+  doubt?: RowDoubt;
+  /** By column: what a workbook shows for a number that it pads, such as a phone number. Text columns take this. */
+  shown?: Record<number, string>;
   /** By column: why a workbook's cell has no value. It matters only where the column is used. */
   cellProblems?: Record<number, Wording>;
 }
@@ -49,12 +65,20 @@ export interface Table {
   readonly headers: readonly string[];
   /** The column that holds each feature's geometry, and its SRID, in a format that has such a thing. */
   readonly geometry?: { index: number; srid?: number };
+  readonly warnings?: readonly FileWarning[];
   /** The data rows from the start, without blank ones, in batches small enough to keep the event loop free. */
   rows(): AsyncIterable<Row[]>;
 }
 
 export interface OpenedFile extends Table {
   readonly detected: Detected;
+}
+
+export type Batches = AsyncIterable<Row[]>;
+
+/** The same file, with its rows passed through `change`. */
+export function withRows(file: OpenedFile, change: (batches: Batches) => Batches): OpenedFile {
+  return { ...file, rows: () => change(file.rows()) };
 }
 
 export function cleanCell(text: string): string | null {

@@ -9,4 +9,34 @@ export const CONTROLS = {
   'control.decimal': { en: 'Decimal sign', fr: 'Signe décimal', de: 'Dezimalzeichen' },
   'control.date_format': { en: 'Dates', fr: 'Dates', de: 'Datumsangaben' },
   'control.sheet': { en: 'Sheet', fr: 'Feuille', de: 'Tabellenblatt' },
+  'control.missing_values': {
+    en: 'Texts for no value',
+    fr: 'Textes sans valeur',
+    de: 'Texte für fehlende Werte',
+  },
+  'control.skip_lines': {
+    en: 'Lines to leave out',
+    fr: 'Lignes à ignorer',
+    de: 'Auszulassende Zeilen',
+  },
+  'control.escape': {
+    en: 'Quotes in a cell',
+    fr: 'Guillemets dans une cellule',
+    de: 'Anführungszeichen in Zellen',
+  },
+  'control.time_zone': {
+    en: 'Time zone',
+    fr: 'Fuseau horaire',
+    de: 'Zeitzone',
+  },
+  'control.hemisphere_o': {
+    en: 'Meaning of O',
+    fr: 'Sens de O',
+    de: 'Bedeutung von O',
+  },
+  'control.accept': {
+    en: 'Accept anyway',
+    fr: 'Accepter malgré tout',
+    de: 'Trotzdem annehmen',
+  },
 } as const satisfies Topic;

@@ -138,9 +138,9 @@ export const FILE_FORMATS = {
     de: 'Zelle {cell} enthält eine Formel, die nie berechnet wurde. Öffnen Sie die Arbeitsmappe in einer Tabellenkalkulation und speichern Sie sie erneut.',
   },
   'workbook.errorCell': {
-    en: 'Cell {cell} holds the error {error}. Correct it and save the workbook again.',
-    fr: 'La cellule {cell} contient l’erreur {error}. Corrigez-la et enregistrez de nouveau le classeur.',
-    de: 'Zelle {cell} enthält den Fehler {error}. Korrigieren Sie ihn und speichern Sie die Arbeitsmappe erneut.',
+    en: 'Cell {cell} holds the error {error}. Correct it and save the workbook again, or list it in {setting} if it means no value.',
+    fr: 'La cellule {cell} contient l’erreur {error}. Corrigez-la et enregistrez de nouveau le classeur, ou ajoutez-la à {setting} si elle signifie une valeur absente.',
+    de: 'Zelle {cell} enthält den Fehler {error}. Korrigieren Sie ihn und speichern Sie die Arbeitsmappe erneut, oder tragen Sie ihn unter {setting} ein, wenn er für einen fehlenden Wert steht.',
   },
   'workbook.noSuchSheet': {
     en: 'The workbook has no sheet "{name}". Set {setting} to one of {sheets}.',
@@ -151,5 +151,30 @@ export const FILE_FORMATS = {
     en: 'The sheets {sheets} all have the expected columns. Set {setting} to the one to read.',
     fr: 'Les feuilles {sheets} ont toutes les colonnes attendues. Indiquez dans {setting} celle qu’il faut lire.',
     de: 'Die Blätter {sheets} haben alle die erwarteten Spalten. Geben Sie unter {setting} an, welches gelesen werden soll.',
+  },
+  'workbook.noDate': {
+    en: 'Cell {cell} is formatted as a date, but holds a day that does not exist, such as day 0. Empty it, or enter a date.',
+    fr: 'La cellule {cell} est au format date, mais contient un jour qui n’existe pas, comme le jour 0. Videz-la ou saisissez une date.',
+    de: 'Zelle {cell} ist als Datum formatiert, enthält aber einen Tag, den es nicht gibt, etwa den Tag 0. Leeren Sie sie, oder geben Sie ein Datum ein.',
+  },
+  'workbook.hiddenRow': {
+    en: 'The row is hidden or filtered out in the workbook, but it is read like the others. To leave it out, list it in {setting}.',
+    fr: 'La ligne est masquée ou filtrée dans le classeur, mais elle est lue comme les autres. Pour l’ignorer, ajoutez-la à {setting}.',
+    de: 'Die Zeile ist in der Arbeitsmappe ausgeblendet oder weggefiltert, wird aber wie die anderen gelesen. Um sie auszulassen, tragen Sie sie unter {setting} ein.',
+  },
+  'encoding.assumed': {
+    en: 'The file was read as Windows-1252, which gives "{word}".',
+    fr: 'Le fichier a été lu en Windows-1252, ce qui donne « {word} ».',
+    de: 'Die Datei wurde als Windows-1252 gelesen, was „{word}“ ergibt.',
+  },
+  'encoding.offer': {
+    en: '{name} ("{word}")',
+    fr: '{name} (« {word} »)',
+    de: '{name} („{word}“)',
+  },
+  'encoding.choose': {
+    en: 'Likely encodings are: {offers}. Set {setting} to the one that reads right, or save the file as UTF-8.',
+    fr: 'Encodages probables : {offers}. Indiquez dans {setting} celui qui donne le bon texte, ou enregistrez le fichier en UTF-8.',
+    de: 'Wahrscheinliche Kodierungen: {offers}. Geben Sie unter {setting} diejenige an, die den richtigen Text ergibt, oder speichern Sie die Datei als UTF-8.',
   },
 } as const satisfies Topic;

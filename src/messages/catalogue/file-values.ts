@@ -98,14 +98,14 @@ export const FILE_VALUES = {
     de: 'Der Wert ist keine Koordinate wie 43,6137 oder 43°36′49″N.',
   },
   'values.otherAxis': {
-    en: 'The value names a hemisphere of the other axis: longitude and latitude seem swapped.',
-    fr: 'La valeur nomme un hémisphère de l’autre axe : la longitude et la latitude semblent inversées.',
-    de: 'Der Wert nennt eine Halbkugel der anderen Achse: Länge und Breite scheinen vertauscht.',
+    en: 'The value names a hemisphere of the other axis: longitude and latitude seem swapped. Map them the other way round with {setting}.',
+    fr: 'La valeur nomme un hémisphère de l’autre axe : la longitude et la latitude semblent inversées. Associez-les dans l’autre sens avec {setting}.',
+    de: 'Der Wert nennt eine Halbkugel der anderen Achse: Länge und Breite scheinen vertauscht. Ordnen Sie sie unter {setting} umgekehrt zu.',
   },
   'values.westOrEast': {
-    en: 'The value has the hemisphere O, which is west in French and east in German. Write W or E.',
-    fr: 'La valeur porte l’hémisphère O, qui signifie ouest en français et est en allemand. Écrivez W ou E.',
-    de: 'Der Wert nennt die Halbkugel O, die auf Französisch West und auf Deutsch Ost bedeutet. Schreiben Sie W oder E.',
+    en: 'The value has the hemisphere O, which is west in French and east in German. Set {setting} to west or east, or write W or E.',
+    fr: 'La valeur porte l’hémisphère O, qui signifie ouest en français et est en allemand. Indiquez son sens dans {setting}, ou écrivez W ou E.',
+    de: 'Der Wert nennt die Halbkugel O, die auf Französisch West und auf Deutsch Ost bedeutet. Geben Sie die Bedeutung unter {setting} an, oder schreiben Sie W oder E.',
   },
   'values.notList': {
     en: 'The value is not a list, such as {example}.',
@@ -116,5 +116,50 @@ export const FILE_VALUES = {
     en: 'The value is not a range, such as [1,10) or [2024-01-01,2024-12-31].',
     fr: 'La valeur n’est pas un intervalle, comme [1,10) ou [2024-01-01,2024-12-31].',
     de: 'Der Wert ist kein Bereich wie [1,10) oder [2024-01-01,2024-12-31].',
+  },
+  'values.orMissing': {
+    en: '{reason} If it stands for no value, list it in {setting}.',
+    fr: '{reason} Si elle signifie une valeur absente, ajoutez-la à {setting}.',
+    de: '{reason} Wenn er für einen fehlenden Wert steht, tragen Sie ihn unter {setting} ein.',
+  },
+  'values.otherSign': {
+    en: 'The value is not a number with the decimal sign that {setting} gives.',
+    fr: 'La valeur n’est pas un nombre avec le signe décimal indiqué dans {setting}.',
+    de: 'Der Wert ist keine Zahl mit dem Dezimalzeichen, das {setting} angibt.',
+  },
+  'values.otherOrder': {
+    en: 'The value is not a date in the order that {setting} gives.',
+    fr: 'La valeur n’est pas une date dans l’ordre indiqué dans {setting}.',
+    de: 'Der Wert ist kein Datum in der Reihenfolge, die {setting} angibt.',
+  },
+  'values.skippedHour': {
+    en: 'The time does not exist, because clocks were put forward in that hour. Correct it, or set {setting} if the file is in another zone, such as UTC.',
+    fr: 'Cette heure n’existe pas, car les horloges ont été avancées à ce moment. Corrigez-la, ou réglez {setting} si le fichier suit un autre fuseau, comme UTC.',
+    de: 'Diese Uhrzeit gibt es nicht, weil die Uhren in dieser Stunde vorgestellt wurden. Korrigieren Sie sie, oder setzen Sie {setting}, wenn die Datei einer anderen Zone wie UTC folgt.',
+  },
+  'values.repeatedHour': {
+    en: 'The time occurs twice, because clocks were put back in that hour. The second one is taken. Add an offset such as +02:00 to choose, or set {setting}.',
+    fr: 'Cette heure existe deux fois, car les horloges ont été retardées à ce moment. La seconde est retenue. Ajoutez un décalage comme +02:00 pour choisir, ou réglez {setting}.',
+    de: 'Diese Uhrzeit gibt es zweimal, weil die Uhren in dieser Stunde zurückgestellt wurden. Die zweite wird genommen. Fügen Sie zur Auswahl einen Versatz wie +02:00 hinzu, oder setzen Sie {setting}.',
+  },
+  'values.otherZone': {
+    en: "The value has a time zone, which its column cannot keep. Set {setting} to the zone of the column's times, and the value is converted to it.",
+    fr: 'La valeur comporte un fuseau horaire, que sa colonne ne peut pas conserver. Indiquez dans {setting} le fuseau des heures de la colonne : la valeur y sera convertie.',
+    de: 'Der Wert enthält eine Zeitzone, die seine Spalte nicht speichern kann. Geben Sie unter {setting} die Zone der Spalte an, dann wird der Wert in diese umgerechnet.',
+  },
+  'values.zoneDropped': {
+    en: 'The date is given as midnight in another time zone. Its day is stored as it is written.',
+    fr: 'La date est donnée à minuit dans un autre fuseau horaire. Son jour est enregistré tel qu’il est écrit.',
+    de: 'Das Datum ist als Mitternacht in einer anderen Zeitzone angegeben. Der Tag wird so gespeichert, wie er dasteht.',
+  },
+  'values.mangledColumn': {
+    en: 'A spreadsheet seems to have mangled this column, as in "{example}", which puts all its cells in doubt. Export the file again from its source, or add mangled_column to {setting}.',
+    fr: 'Un tableur semble avoir déformé cette colonne, comme dans « {example} » : toutes ses cellules sont donc douteuses. Exportez de nouveau le fichier depuis sa source, ou ajoutez mangled_column à {setting}.',
+    de: 'Eine Tabellenkalkulation scheint diese Spalte entstellt zu haben, wie bei „{example}“. Daher sind alle ihre Zellen zweifelhaft. Exportieren Sie die Datei erneut aus ihrer Quelle, oder tragen Sie mangled_column unter {setting} ein.',
+  },
+  'values.mangledColumn.inPanel': {
+    en: 'A spreadsheet seems to have mangled this column, as in "{example}", which puts all its cells in doubt. Export the file again from its source, or use {setting}.',
+    fr: 'Un tableur semble avoir déformé cette colonne, comme dans « {example} » : toutes ses cellules sont donc douteuses. Exportez de nouveau le fichier depuis sa source, ou utilisez {setting}.',
+    de: 'Eine Tabellenkalkulation scheint diese Spalte entstellt zu haben, wie bei „{example}“. Daher sind alle ihre Zellen zweifelhaft. Exportieren Sie die Datei erneut aus ihrer Quelle, oder wählen Sie {setting}.',
   },
 } as const satisfies Topic;

@@ -131,4 +131,54 @@ export const FILES = {
     fr: '« {text} » n’est pas un format de date. Réglez {setting} sur DD/MM/YYYY, MM/DD/YYYY ou YYYY-MM-DD.',
     de: '„{text}“ ist kein Datumsformat. Setzen Sie {setting} auf DD/MM/YYYY, MM/DD/YYYY oder YYYY-MM-DD.',
   },
+  'files.notData': {
+    en: 'The row does not look like data. To leave it out, list its line in {setting}.',
+    fr: 'La ligne ne ressemble pas à des données. Pour l’ignorer, ajoutez son numéro à {setting}.',
+    de: 'Die Zeile sieht nicht nach Daten aus. Um sie auszulassen, tragen Sie ihre Nummer unter {setting} ein.',
+  },
+  'files.secondHeader': {
+    en: 'Line {line} looks like a second header, or like units: {cells}.',
+    fr: 'La ligne {line} ressemble à un second en-tête, ou à des unités : {cells}.',
+    de: 'Zeile {line} sieht aus wie eine zweite Kopfzeile oder wie Einheiten: {cells}.',
+  },
+  'files.totalRow': {
+    en: 'Line {line} looks like a total: {cells}.',
+    fr: 'La ligne {line} ressemble à un total : {cells}.',
+    de: 'Zeile {line} sieht aus wie eine Summe: {cells}.',
+  },
+  'files.rowsInCell': {
+    en: 'A cell holds what looks like whole rows, as when two ditto marks pair up as quotes. Write the values out, or add rows_in_cell to {setting} if the cell is right.',
+    fr: 'Une cellule contient ce qui ressemble à des lignes entières, comme lorsque deux signes « idem » sont pris pour des guillemets. Écrivez les valeurs en entier, ou ajoutez rows_in_cell à {setting} si la cellule est correcte.',
+    de: 'Eine Zelle enthält etwas, das wie ganze Zeilen aussieht, etwa wenn zwei Wiederholungszeichen als Anführungszeichen gelten. Schreiben Sie die Werte aus, oder tragen Sie rows_in_cell unter {setting} ein, wenn die Zelle stimmt.',
+  },
+  'files.rowsInCell.inPanel': {
+    en: 'A cell holds what looks like whole rows, as when two ditto marks pair up as quotes. Write the values out, or use {setting} if the cell is right.',
+    fr: 'Une cellule contient ce qui ressemble à des lignes entières, comme lorsque deux signes « idem » sont pris pour des guillemets. Écrivez les valeurs en entier, ou utilisez {setting} si la cellule est correcte.',
+    de: 'Eine Zelle enthält etwas, das wie ganze Zeilen aussieht, etwa wenn zwei Wiederholungszeichen als Anführungszeichen gelten. Schreiben Sie die Werte aus, oder wählen Sie {setting}, wenn die Zelle stimmt.',
+  },
+  'files.quotedLines': {
+    en: 'A quote on line {first} pairs up with one on line {last}.',
+    fr: 'Un guillemet de la ligne {first} forme une paire avec un autre de la ligne {last}.',
+    de: 'Ein Anführungszeichen in Zeile {first} bildet ein Paar mit einem in Zeile {last}.',
+  },
+  'files.backslashQuotes': {
+    en: 'Line {line} has a backslash before a quote inside a cell. If the file writes its quotes that way, set {setting} to a backslash.',
+    fr: 'La ligne {line} a une barre oblique inverse devant un guillemet, dans une cellule. Si le fichier écrit ainsi ses guillemets, réglez {setting} sur la barre oblique inverse.',
+    de: 'Zeile {line} hat in einer Zelle einen Backslash vor einem Anführungszeichen. Wenn die Datei Anführungszeichen so schreibt, setzen Sie {setting} auf den Backslash.',
+  },
+  'files.markedCell': {
+    en: 'Line {line} still holds {mark}. Replace it with the right value, or empty the cell.',
+    fr: 'La ligne {line} contient encore {mark}. Remplacez ce texte par la bonne valeur, ou videz la cellule.',
+    de: 'Zeile {line} enthält noch {mark}. Ersetzen Sie das durch den richtigen Wert, oder leeren Sie die Zelle.',
+  },
+  'files.markedRow': {
+    en: 'Line {line} still ends with {mark}. Correct the row and remove that mark, or delete the row.',
+    fr: 'La ligne {line} se termine encore par {mark}. Corrigez-la et retirez cette marque, ou supprimez la ligne.',
+    de: 'Zeile {line} endet noch mit {mark}. Korrigieren Sie die Zeile und entfernen Sie diese Markierung, oder löschen Sie die Zeile.',
+  },
+  'files.badTimeZone': {
+    en: 'The time zone "{name}" is unknown. Set {setting} to a name such as Europe/Paris or UTC, or to an offset such as +02:00.',
+    fr: 'Le fuseau horaire « {name} » est inconnu. Indiquez dans {setting} un nom comme Europe/Paris ou UTC, ou un décalage comme +02:00.',
+    de: 'Die Zeitzone „{name}“ ist unbekannt. Geben Sie für {setting} einen Namen wie Europe/Berlin oder UTC an, oder einen Versatz wie +02:00.',
+  },
 } as const satisfies Topic;

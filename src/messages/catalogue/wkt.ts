@@ -101,4 +101,14 @@ export const WKT = {
     fr: 'Le texte ne doit pas indiquer de SRID.',
     de: 'Der Text darf keine SRID nennen.',
   },
+  'wkt.damagedWkb': {
+    en: 'The text starts like WKB in hex, but is cut off or damaged.',
+    fr: 'Le texte commence comme du WKB en hexadécimal, mais il est tronqué ou endommagé.',
+    de: 'Der Text beginnt wie hexadezimales WKB, ist aber abgeschnitten oder beschädigt.',
+  },
+  'wkt.unknownCrs': {
+    en: 'The geometry\'s "crs" is not an EPSG code.',
+    fr: 'Le « crs » de la géométrie n’est pas un code EPSG.',
+    de: 'Das „crs“ der Geometrie ist kein EPSG-Code.',
+  },
 } as const satisfies Topic;

@@ -2,8 +2,8 @@ import { CsvError, parse } from 'csv-parse/sync';
 import { phrase } from '../../messages/phrase.ts';
 import { countLineEnds } from '../encoding.ts';
 import { checkCellSize, cleanCell, longestRow, pastLimit, type ReadLimits, type Row, unreadable } from '../table.ts';
+import { checkNoBackslashQuotes, holdsRows, LINE_END, ROWS_IN_CELL } from './quotes.ts';
 
-const LINE_END = /\r\n|\r|\n/;
 const LINES_WITH_ENDS = /[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+$/g;
 const LARGE_BLOCK = 2 ** 19;
 /** A spreadsheet may pad every line with separators up to its own width. */
@@ -25,13 +25,24 @@ function splitCells(line: string, delimiter: string): string[] {
   return cells;
 }
 
+export interface Dialect {
+  delimiter: string;
+  limits: ReadLimits;
+  /** A cell that looks like whole rows is only a warning. */
+  acceptsRowsInCell?: boolean;
+  /** The text may stop in the middle of a row. */
+  isSample?: boolean;
+}
+
 /** Cuts blocks of whole lines into rows, and counts the lines. */
 class RecordReader {
   line = 1;
   readonly #delimiter: string;
   readonly #limits: ReadLimits;
+  readonly #acceptsRowsInCell: boolean;
 
-  constructor(delimiter: string, limits: ReadLimits) {
+  constructor({ delimiter, limits, acceptsRowsInCell = false }: Dialect) {
+    this.#acceptsRowsInCell = acceptsRowsInCell;
     this.#delimiter = delimiter;
     this.#limits = limits;
   }
@@ -70,9 +81,17 @@ class RecordReader {
       isOpen = true;
       records = error.records ? parse(block, { ...options, to: Number(error.records) }) : [];
     }
+    const hasBackslashes = block.includes('\\"');
     for (const record of records) {
       let height = 1;
-      for (const cell of record) if (cell.includes('\n') || cell.includes('\r')) height += countLineEnds(cell);
+      let hasRowsInCell = false;
+      for (let at = 0; at < record.length; at++) {
+        const cell = record[at] as string;
+        if (!cell.includes('\n') && !cell.includes('\r')) continue;
+        height += countLineEnds(cell);
+        hasRowsInCell ||= holdsRows(record, at, this.#delimiter);
+      }
+      if (hasBackslashes) checkNoBackslashQuotes(source(height), this.#delimiter, this.line);
       for (let at = 0; at < record.length; at++) {
         const cell = record[at] as string;
         if (cell[0] !== '"' || source(height).includes(`"${cell.replaceAll('"', '""')}"`)) continue;
@@ -80,12 +99,20 @@ class RecordReader {
         if (/"[ \t]+$/.test(cell.slice(-64))) record[at] = cell.trimEnd().slice(1, -1);
         else if (LINE_END.test(cell)) throw strayQuote(this.line);
       }
-      this.#add(record, height, rows);
+      const row = this.#add(record, height, rows);
+      if (row && hasRowsInCell) this.#doubt(row, height);
     }
     return isOpen ? source() : '';
   }
 
-  #add(record: string[], height: number, rows: Row[]): void {
+  #doubt(row: Row, height: number): void {
+    row.doubt = ROWS_IN_CELL;
+    if (this.#acceptsRowsInCell) return;
+    row.problem = phrase('files.quotedLines', { first: row.line, last: row.line + height - 1 });
+  }
+
+  /** Gives the row, unless it is blank. */
+  #add(record: string[], height: number, rows: Row[]): Row | undefined {
     const cells = record as Row['cells'];
     let last = -1;
     for (let at = 0; at < record.length; at++) {
@@ -96,8 +123,10 @@ class RecordReader {
       last = at;
     }
     if (last >= this.#limits.columns) throw this.#tooWide();
-    if (last >= 0) rows.push({ line: this.line, cells });
+    const row = last >= 0 ? { line: this.line, cells } : undefined;
+    if (row) rows.push(row);
     this.line += height;
+    return row;
   }
 
   /** Refuses a line of millions of delimiters before it becomes millions of cells. */
@@ -118,12 +147,13 @@ function endOfLastLine(text: string): number {
   return afterFeed + text.slice(afterFeed, -1).lastIndexOf('\r') + 1;
 }
 
-/** The rows of a CSV text that are not blank. With `isSample`, the text may stop in the middle of a row. */
+/** The rows of a CSV text that are not blank. */
 export async function* csvRecords(
   pieces: AsyncIterable<string> | Iterable<string>,
-  { delimiter, limits, isSample = false }: { delimiter: string; limits: ReadLimits; isSample?: boolean },
+  dialect: Dialect,
 ): AsyncGenerator<Row[]> {
-  const reader = new RecordReader(delimiter, limits);
+  const { limits, isSample } = dialect;
+  const reader = new RecordReader(dialect);
   let text = '';
   let nextTry = 0;
   for await (const piece of pieces) {
@@ -143,6 +173,9 @@ export async function* csvRecords(
   if (isSample) text = text.slice(0, endOfLastLine(`${text} `));
   // DOS programs end a file with Ctrl-Z.
   const { rows, rest } = reader.read(text.endsWith('\x1a') ? text.slice(0, -1) : text);
-  if (rest && !isSample) throw strayQuote(reader.line);
+  if (rest && !isSample) {
+    checkNoBackslashQuotes(rest, dialect.delimiter, reader.line);
+    throw strayQuote(reader.line);
+  }
   if (rows.length > 0) yield rows;
 }

@@ -41,6 +41,7 @@ export class Conventions {
   readonly #numbers = new Map<number, NumberConvention>();
   readonly #dates = new Map<number, DateConvention>();
   readonly #decimalCommas = new Set<number>();
+  readonly #texts = new Set<number>();
   readonly #compounds = new Map<number, CompoundSyntax>();
   readonly #spellers = new Map<number, (cell: string, isNumeric?: boolean) => string>();
 
@@ -58,6 +59,10 @@ export class Conventions {
       return order === 'dmy' || order === 'mdy' ? [[index, { date_format: DATE_FORMATS[order] }]] : [];
     });
     return Object.fromEntries([...decimals, ...dates].map(([index, found]) => [this.#file.headers[index], found]));
+  }
+
+  holdsText(index: number): void {
+    this.#texts.add(index);
   }
 
   /** The numbers or dates of this column are the members of its cells. */
@@ -106,9 +111,14 @@ export class Conventions {
     return (cell) => read(cell, convention);
   }
 
-  /** A row's cells, spelt so that they mean the same without the other rows of their file. */
-  selfEvident({ cells, numeric, problem }: Row): Row['cells'] {
-    return problem ? cells : cells.map((cell, at) => cell && this.#spelt(at, cell, numeric?.[at]));
+  /** The row, spelt so that it means the same without the other rows of its file. */
+  selfEvident(row: Row): Row {
+    if (row.problem) return row;
+    const cells = row.cells.map((cell, at) => {
+      const shown = this.#texts.has(at) ? row.shown?.[at] : undefined;
+      return cell && (shown ?? this.#spelt(at, cell, row.numeric?.[at]));
+    });
+    return { ...row, cells };
   }
 
   /** Reads the whole file once, for the cells that show how each column writes its numbers and dates. */

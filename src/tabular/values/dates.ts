@@ -2,7 +2,7 @@ import { setting } from '../../common/citing.ts';
 import { excerpt } from '../../common/text.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { unreadable } from '../table.ts';
-import { type CellProblem, type Reading, UNSETTLED } from './problem.ts';
+import { type CellProblem, orMissing, type Reading, UNSETTLED } from './problem.ts';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
@@ -12,13 +12,12 @@ export interface DateConvention {
   shown?: DateOrder | 'none' | CellProblem;
 }
 
-const DATE_FORMAT = setting('date_format');
-const NOT_A_DATE: CellProblem = { code: 'invalid_date', reason: phrase('values.notDate') };
-const NOT_A_TIME: CellProblem = { code: 'invalid_time', reason: phrase('values.notTime') };
+const DATE_FORMAT = setting('date_format', ['DD/MM/YYYY', 'MM/DD/YYYY']);
+const NOT_A_DATE: CellProblem = { code: 'invalid_date', reason: orMissing(phrase('values.notDate')) };
+const NOT_A_TIME: CellProblem = { code: 'invalid_time', reason: orMissing(phrase('values.notTime')) };
 const HAS_TIME: CellProblem = { code: 'invalid_date', reason: phrase('values.hasTime') };
 // Not converted: spreadsheets count from 1900 or from 1904, and a bare number does not say which.
 const DAY_COUNT: CellProblem = { code: 'invalid_date', reason: phrase('values.dayCount') };
-const HAS_ZONE: CellProblem = { code: 'invalid_time', reason: phrase('values.hasZone') };
 const AMBIGUOUS: CellProblem = {
   code: 'ambiguous_date',
   reason: phrase('values.ambiguousDate', { setting: DATE_FORMAT }),
@@ -28,25 +27,30 @@ const SHORT_YEAR: CellProblem = {
   reason: phrase('values.shortYear', { setting: DATE_FORMAT }),
 };
 
+const OTHER_ORDER: CellProblem = {
+  code: 'invalid_date',
+  reason: phrase('values.otherOrder', { setting: DATE_FORMAT }),
+};
+
 const NUMERIC_DATE = /^(\d{4}|\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d{1,2})(?:(?:T|,? +)(.+))?$/;
 const COMPACT_DATE = /^\d{8}$/;
 const SERIAL_DATE = /^[1-6]\d{4}([.,]\d+)?$/;
-const WORDED_DATE = /^(?:(\d{1,2})(?:er)?[ -](\p{L}{3,9})\.?|(\p{L}{3,9})\.? (\d{1,2}),?)[ -](\d{4})(?:,? +(.+))?$/u;
+const WORDED_DATE = /^(?:(\d{1,2})(?:er|\.)?[ -](\p{L}{3,9})\.?|(\p{L}{3,9})\.? (\d{1,2}),?)[ -](\d{4})(?:,? +(.+))?$/u;
 const TIME =
   /^(\d{1,2})[:h](\d{2})(?::(\d{2})(?:[.,](\d{1,9}))?)? ?([ap]m)? ?(z|utc|[+-](?:0\d|1[0-4])(?::?[0-5]\d)?)?$/i;
 const MONTHS = [
-  'january janvier',
-  'february février fevrier',
-  'march mars',
+  'january janvier januar',
+  'february février fevrier februar',
+  'march mars märz mrz',
   'april avril',
   'may mai',
-  'june juin',
-  'july juillet',
+  'june juin juni',
+  'july juillet juli',
   'august août aout',
   'september septembre',
-  'october octobre',
+  'october octobre oktober',
   'november novembre',
-  'december décembre decembre',
+  'december décembre decembre dezember',
 ].map((names) => names.split(' '));
 
 export function dateOrderOf(format: string): DateOrder {
@@ -94,7 +98,8 @@ export function mixedOrders(lines: Map<DateOrder, number>): CellProblem {
 
 function numericDate(parts: (string | undefined)[], { declared, shown }: DateConvention): Reading {
   if (parts[0]?.length === 4) return inOrder(parts, 'ymd') ?? NOT_A_DATE;
-  if (declared) return inOrder(parts, declared) ?? NOT_A_DATE;
+  if (declared)
+    return inOrder(parts, declared) ?? (inOrder(parts, 'dmy') || inOrder(parts, 'mdy') ? OTHER_ORDER : NOT_A_DATE);
   if (parts[2]?.length !== 4) return SHORT_YEAR;
   const dayFirst = inOrder(parts, 'dmy');
   const monthFirst = inOrder(parts, 'mdy');
@@ -132,7 +137,8 @@ function splitMoment(cell: string, convention: DateConvention): [date: Reading, 
   return [wordedDate(year, monthAfter ?? monthBefore, dayBefore ?? dayAfter), time];
 }
 
-export function readTime(cell: string, keepsZone: boolean): Reading {
+/** With its offset, if it states one. */
+export function readTime(cell: string): Reading {
   const [, hourText, minutes, seconds = '00', fraction, half, zone] = TIME.exec(cell) ?? [];
   let hours = Number(hourText);
   if (half) {
@@ -141,21 +147,20 @@ export function readTime(cell: string, keepsZone: boolean): Reading {
   }
   if (!(hours < 24 && Number(minutes) < 60 && Number(seconds) < 60)) return NOT_A_TIME;
   const offset = zone?.replace(/^(z|utc)$/i, '+00:00') ?? '';
-  if (!keepsZone && /[1-9]/.test(offset)) return HAS_ZONE;
-  return `${twoDigits(hours)}:${minutes}:${seconds}${fraction ? `.${fraction}` : ''}${keepsZone ? offset : ''}`;
+  return `${twoDigits(hours)}:${minutes}:${seconds}${fraction ? `.${fraction}` : ''}${offset}`;
 }
 
 export function readDate(cell: string, convention: DateConvention): Reading {
   const [date, timeText] = splitMoment(cell, convention);
   if (typeof date !== 'string' || timeText === undefined) return date;
-  const time = readTime(timeText, true);
+  const time = readTime(timeText);
   if (typeof time !== 'string') return NOT_A_DATE;
   return /^00:00:00(\.0+)?($|[+-])/.test(time) ? date : HAS_TIME;
 }
 
-export function readTimestamp(cell: string, convention: DateConvention, keepsZone: boolean): Reading {
+export function readTimestamp(cell: string, convention: DateConvention): Reading {
   const [date, timeText = '00:00'] = splitMoment(cell, convention);
   if (typeof date !== 'string') return date;
-  const time = readTime(timeText, keepsZone);
+  const time = readTime(timeText);
   return typeof time === 'string' ? `${date} ${time}` : time;
 }

@@ -28,3 +28,18 @@ export function geoJsonToWkt(geometry: unknown, nesting = 0): string | undefined
   else if (depth !== undefined) body = depth > 0 ? positions(coordinates, depth) : positions([coordinates], 1);
   return body && `${String(type).toUpperCase()}${body}`;
 }
+
+/** OGC's own names for longitude and latitude. */
+const OGC_SRIDS: Record<string, number> = { 84: 4326, 83: 4269, 27: 4267 };
+/** In `EPSG:2154`, `EPSG::2154`, `EPSG:9.9.1:2154` or `EPSG/0/2154`. */
+const EPSG_CODE = /EPSG(?:[:/][\d.]*(?=[:/]))?[:/ ]+(\d{4,6})\b/i;
+
+/** The EPSG code of a `crs` member. Of a compound CRS, that of its first part, which is the horizontal one. */
+export function sridOfCrs(crs: unknown): number | undefined {
+  const { name, code }: Record<string, unknown> =
+    isObject(crs) && isObject(crs.properties) ? crs.properties : { name: crs };
+  const text = typeof name === 'string' ? name.slice(0, 500) : '';
+  const ogcNumber = /CRS:?(84|83|27)h?(?!\d)/.exec(text)?.[1];
+  const srid = ogcNumber ? OGC_SRIDS[ogcNumber] : Number(code ?? EPSG_CODE.exec(text)?.[1]);
+  return srid && Number.isInteger(srid) && srid > 0 && srid < 1e6 ? srid : undefined;
+}

@@ -1,6 +1,6 @@
 import { setting } from '../../common/citing.ts';
 import { phrase } from '../../messages/phrase.ts';
-import { type CellProblem, type Reading, UNSETTLED } from './problem.ts';
+import { type CellProblem, orMissing, type Reading, UNSETTLED } from './problem.ts';
 
 export type DecimalSign = '.' | ',';
 
@@ -13,8 +13,9 @@ export interface NumberConvention {
   pointByDefault?: boolean;
 }
 
-const DECIMAL = setting('decimal');
-const NOT_A_NUMBER: CellProblem = { code: 'invalid_number', reason: phrase('values.notNumber') };
+const DECIMAL = setting('decimal', ['.', ',']);
+const NOT_A_NUMBER: CellProblem = { code: 'invalid_number', reason: orMissing(phrase('values.notNumber')) };
+const OTHER_SIGN: CellProblem = { code: 'invalid_number', reason: phrase('values.otherSign', { setting: DECIMAL }) };
 const NOT_WHOLE: CellProblem = { code: 'invalid_integer', reason: phrase('values.notWhole') };
 const AMBIGUOUS: CellProblem = {
   code: 'ambiguous_number',
@@ -25,6 +26,8 @@ const LOST_DIGITS: CellProblem = { code: 'invalid_integer', reason: phrase('valu
 
 const PLAIN_INTEGER = /^-?\d{1,200}$/;
 const SURELY_POINT = /^-?\d{1,200}\.(?:\d{1,2}|\d{4,200})$/;
+/** A whole number with the noise of binary sums in its 16th or 17th digit, such as 110.00000000000001. */
+const BINARY_NOISE = /^-?(?=[\d.]{17,19}$)\d{1,9}\.(?:0{6,}|9{6,})\d{0,2}$/;
 const GRAMMARS: Record<DecimalSign, RegExp> = {
   '.': /^([+-]?)(\d*|[1-9]\d{0,2}([,\s'’])\d{3}(?:\3\d{3})*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i,
   ',': /^([+-]?)(\d*|[1-9]\d{0,2}([.\s'’])\d{3}(?:\3\d{3})*)(?:,(\d*))?(?:e([+-]?\d{1,3}))?$/i,
@@ -52,10 +55,16 @@ export function mixedSigns(lines: Map<DecimalSign, number>): CellProblem {
   return { code: AMBIGUOUS.code, reason: phrase('values.mixedSigns', { ...where, setting: DECIMAL }) };
 }
 
+function readDeclared(cell: string, sign: DecimalSign): Reading {
+  const number = readWithSign(cell, sign);
+  if (number !== undefined) return number;
+  return readWithSign(cell, sign === '.' ? ',' : '.') === undefined ? NOT_A_NUMBER : OTHER_SIGN;
+}
+
 export function readNumber(cell: string, convention: NumberConvention, isInteger = false): Reading {
   const { declared, shown } = convention;
   if (PLAIN_INTEGER.test(cell) || (declared !== ',' && SURELY_POINT.test(cell))) return cell;
-  if (declared) return readWithSign(cell, declared) ?? NOT_A_NUMBER;
+  if (declared) return readDeclared(cell, declared);
   const point = readWithSign(cell, '.');
   const comma = readWithSign(cell, ',');
   if (comma === undefined || point === comma) return point ?? NOT_A_NUMBER;
@@ -80,6 +89,7 @@ function asInteger(number: string): Reading {
   const shift = Number(exponent);
   // A spreadsheet shows a long code as 1.23457E+12, and saves it so: its last digits are gone.
   if (shift > fraction.length && fraction.length >= 2) return LOST_DIGITS;
+  if (BINARY_NOISE.test(number)) return String(Math.round(Number(number)));
   const digits = (whole + fraction).padEnd(whole.length + shift, '0');
   const cut = Math.max(0, whole.length + shift);
   return /[1-9]/.test(digits.slice(cut)) ? NOT_WHOLE : minus + (digits.slice(0, cut).replace(/^0+/, '') || '0');

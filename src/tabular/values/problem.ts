@@ -1,3 +1,4 @@
+import { setting } from '../../common/citing.ts';
 import { type Phrase, phrase } from '../../messages/phrase.ts';
 
 /** Why a cell cannot be read. The same few objects are always returned, so that they can be counted by identity. */
@@ -16,3 +17,8 @@ export type CellReader = (cell: string, isNumeric?: boolean) => Reading;
 
 /** The cell can be read only in the light of the rest of its column. */
 export const UNSETTLED: CellProblem = { code: 'unsettled', reason: phrase('values.unsettled') };
+
+/** For a cell that is no value of its type at all, and so may be a marker such as `NA`. */
+export function orMissing(reason: Phrase): Phrase {
+  return phrase('values.orMissing', { reason, setting: setting('missing_values') });
+}

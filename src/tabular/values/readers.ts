@@ -1,11 +1,14 @@
 import { phrase } from '../../messages/phrase.ts';
+import type { FileOptions } from '../../projects/action.ts';
 import type { Table } from '../table.ts';
+import { Clock } from './clock.ts';
 import { ARRAY_SYNTAX, type CompoundSyntax, RANGE_SYNTAX } from './compounds.ts';
-import { type Convention, Conventions } from './conventions.ts';
+import { Conventions } from './conventions.ts';
 import { readDegrees } from './coordinates.ts';
 import { readDate, readTime, readTimestamp } from './dates.ts';
+import { MangledColumns } from './mangled.ts';
 import { readInteger, readNumber } from './numbers.ts';
-import type { CellProblem, CellReader, Reading } from './problem.ts';
+import { type CellProblem, type CellReader, orMissing, type Reading } from './problem.ts';
 
 export type ValueType =
   | 'text'
@@ -25,8 +28,11 @@ export type ValueType =
 /** Judges a value that has been read. */
 export type ValueTest = (value: string) => CellProblem | undefined;
 
-const NOT_BOOLEAN: CellProblem = { code: 'invalid_boolean', reason: phrase('values.notBoolean') };
-const NOT_UUID: CellProblem = { code: 'invalid_uuid', reason: phrase('values.notUuid') };
+/** What a user should know of a cell that is stored as `value`. */
+export type CellWarning = (cell: string, value: string) => CellProblem | undefined;
+
+const NOT_BOOLEAN: CellProblem = { code: 'invalid_boolean', reason: orMissing(phrase('values.notBoolean')) };
+const NOT_UUID: CellProblem = { code: 'invalid_uuid', reason: orMissing(phrase('values.notUuid')) };
 const NOT_JSON: CellProblem = { code: 'invalid_json', reason: phrase('values.notJson') };
 
 function readBoolean(cell: string): Reading {
@@ -50,11 +56,22 @@ function readJson(cell: string): Reading {
   }
 }
 
+function andThen(reading: Reading, next: (value: string) => Reading): Reading {
+  return typeof reading === 'string' ? next(reading) : reading;
+}
+
 /** Reads a file's cells as typed values, by conventions that are settled column by column. */
 export class CellReaders {
   readonly conventions: Conventions;
+  readonly mangled: MangledColumns;
+  readonly #declared: FileOptions;
+  readonly #clock: Clock;
 
-  constructor(file: Table, declared: Convention) {
+  /** `databaseZone` is that of times without one, unless `time_zone` is declared. */
+  constructor(file: Table, declared: FileOptions, databaseZone?: string) {
+    this.mangled = new MangledColumns(file);
+    this.#declared = declared;
+    this.#clock = new Clock(declared.time_zone, databaseZone);
     this.conventions = new Conventions(file, declared);
   }
 
@@ -87,10 +104,12 @@ export class CellReaders {
   }
 
   reader(index: number, type: ValueType): CellReader {
-    const { conventions } = this;
+    const { conventions, mangled } = this;
+    const clock = this.#clock;
     switch (type) {
       case 'text':
-        return (cell) => cell;
+        conventions.holdsText(index);
+        return mangled.textReader(index);
       case 'boolean':
         return readBoolean;
       case 'uuid':
@@ -98,19 +117,32 @@ export class CellReaders {
       case 'json':
         return readJson;
       case 'time':
+        return (cell) => andThen(readTime(cell), (time) => clock.localTime(time));
       case 'timetz':
-        return (cell) => readTime(cell, type === 'timetz');
+        return (cell) => andThen(readTime(cell), (time) => clock.zonedTime(time));
       case 'longitude':
-      case 'latitude':
-        return conventions.degreesReader(index, (cell) => readDegrees(cell, type));
+      case 'latitude': {
+        const read: CellReader = (cell) => readDegrees(cell, type, this.#declared.hemisphere_o);
+        return mangled.numberReader(index, conventions.degreesReader(index, read));
+      }
       case 'number':
+        return mangled.numberReader(index, conventions.numberReader(index, readNumber));
       case 'integer':
-        return conventions.numberReader(index, type === 'integer' ? readInteger : readNumber);
+        return mangled.numberReader(index, conventions.numberReader(index, readInteger));
       case 'date':
         return conventions.dateReader(index, readDate);
       case 'timestamp':
-      case 'timestamptz':
-        return conventions.dateReader(index, (cell, order) => readTimestamp(cell, order, type === 'timestamptz'));
+      case 'timestamptz': {
+        const place = (moment: string): Reading =>
+          type === 'timestamp' ? clock.localMoment(moment) : clock.instant(moment);
+        return conventions.dateReader(index, (cell, order) => andThen(readTimestamp(cell, order), place));
+      }
     }
+  }
+
+  /** Undefined for the types whose cells never need a warning. */
+  warning(type: ValueType): CellWarning | undefined {
+    if (type === 'timestamptz') return (cell, value) => this.#clock.instantWarning(cell, value);
+    return type === 'date' ? (cell, value) => this.#clock.dateWarning(cell, value) : undefined;
   }
 }

@@ -23,6 +23,15 @@ export function damaged(cause: unknown): Failure {
   return unreadable(phrase('workbook.damaged'), cause);
 }
 
+/** XML reads a literal CR LF, or a lone CR, as a line feed. sax leaves that to its caller. */
+async function* withLineFeeds(pieces: AsyncIterable<string>): AsyncGenerator<string> {
+  let isAfterReturn = false;
+  for await (const piece of pieces) {
+    yield piece.slice(isAfterReturn && piece[0] === '\n' ? 1 : 0).replace(/\r\n?/g, '\n');
+    isAfterReturn = piece.endsWith('\r');
+  }
+}
+
 class UploadReader extends yauzl.RandomAccessReader {
   readonly #upload: Upload;
 
@@ -104,7 +113,7 @@ export class Archive {
     };
     parser.ontext = parser.oncdata = (text) => handlers.text?.(text);
     try {
-      for await (const piece of this.text(path)) {
+      for await (const piece of withLineFeeds(this.text(path))) {
         sinceTag += piece.length;
         if (sinceTag > longestRow(limits)) {
           throw pastLimit(phrase('workbook.cellTooLarge'), limits, 'cell_bytes');

@@ -60,6 +60,7 @@ export async function* withTallCellsFilled(
             : owner?.cellProblems?.[column];
         if (problem) setCellProblem(row, column, problem);
         row.cells[column] = owner?.cells[column] ?? null;
+        if (owner?.shown?.[column]) row.shown = { ...row.shown, [column]: owner.shown[column] };
         if (row.numeric) row.numeric[column] = owner?.numeric?.[column] ?? false;
       }
     }

@@ -1,32 +1,28 @@
-import { phrase } from '../../messages/phrase.ts';
-import { checkCellSize, cleanCell, pastLimit, type Row, setCellProblem } from '../table.ts';
+import { setting } from '../../common/citing.ts';
+import { type Phrase, phrase } from '../../messages/phrase.ts';
+import { checkCellSize, cleanCell, pastLimit, type Row, type RowDoubt, setCellProblem } from '../table.ts';
 import type { Archive, Attributes } from './archive.ts';
-import { type NumberStyle, RichText, unescapeText, type Workbook } from './workbook.ts';
+import { isNoDate, momentOf, type NumberStyle, padded, withoutNoise } from './numbers.ts';
+import { isTrue, RichText, unescapeText, type Workbook } from './workbook.ts';
 
-const DAY_MS = 86_400_000;
-const LAST_SERIAL = 2_957_003;
+const HIDDEN_ROW: RowDoubt = {
+  code: 'hidden_row',
+  reason: phrase('workbook.hiddenRow', { setting: setting('skip_lines') }),
+};
 
 export function columnOf(reference: string | undefined): number | undefined {
   const letters = /^[A-Z]{1,3}/.exec(reference ?? '')?.[0];
   return letters ? [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1 : undefined;
 }
 
-function momentOf(serial: number, style: 'date' | 'time', uses1904: boolean): string {
-  // Excel counts a 29 February 1900, which never was.
-  const epoch = uses1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial < 60 ? 31 : 30);
-  const iso = new Date(epoch + Math.round(serial * DAY_MS)).toISOString();
-  const time = iso.slice(11, 23).replace('.000', '');
-  if (style === 'date') return time === '00:00:00' ? iso.slice(0, 10) : `${iso.slice(0, 10)} ${time}`;
-  const hours = Math.floor(Math.round(serial * DAY_MS) / 3_600_000);
-  return `${String(hours).padStart(2, '0')}${time.slice(2)}`;
-}
-
 function numberText(value: string, style: NumberStyle, uses1904: boolean): string {
   const number = Number(value);
-  if (value === '' || !Number.isFinite(number)) return value;
-  if (typeof style === 'string' && number >= 0 && number <= LAST_SERIAL) return momentOf(number, style, uses1904);
+  if (!Number.isFinite(number)) return value;
   const text = /^-?\d+$/.test(value) ? value : String(number);
-  return typeof style === 'object' && /^\d+$/.test(text) ? text.padStart(style.digits, '0') : text;
+  if (typeof style === 'string') return momentOf(number, style, uses1904) ?? text;
+  // Leading zeros do not change a number, so a column of any type can take them.
+  const isZerosOnly = style?.mask.every((part) => !part);
+  return style && isZerosOnly && /^\d+$/.test(text) ? padded(text, style.mask) : text;
 }
 
 /** The rows of a sheet that are not blank. */
@@ -41,33 +37,56 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
   let inValue = false;
   let hasFormula = false;
 
+  const styleOfCell = (): NumberStyle => workbook.styles[Number(cell.s ?? 0)];
+
   function cellText(type: string): string {
-    const text = value?.trim() ?? '';
+    const stored = value?.trim() ?? '';
+    const text = hasFormula ? withoutNoise(stored) : stored;
     if (type === 'inlineStr') return rich.take() || text;
     if (text === '') return text;
-    if (type === 'b') return /^(1|true)$/.test(text) ? 'true' : 'false';
-    if (type === 'n') return numberText(text, workbook.styles[Number(cell.s ?? 0)], workbook.uses1904);
+    if (type === 'b') return String(isTrue(text));
+    if (type === 'n') return numberText(text, styleOfCell(), workbook.uses1904);
     if (type !== 's') return unescapeText(text);
     const shared = workbook.strings[Number(text)];
     if (shared === undefined) throw new Error(`shared string ${text} is missing`);
     return shared;
   }
 
+  function isUncalculated(type: string): boolean {
+    if (workbook.awaitsCalculation) return !value || (type === 'n' && Number(value) === 0);
+    return !value && type !== 'str';
+  }
+
+  function cellProblem(type: string): Phrase | undefined {
+    const name = cell.r ?? `R${row.line}C${column + 1}`;
+    if (hasFormula && isUncalculated(type)) return phrase('workbook.uncalculated', { cell: name });
+    if (type === 'e') {
+      const error = value?.slice(0, 20) ?? '';
+      return phrase('workbook.errorCell', { cell: name, error, setting: setting('missing_values', [error]) });
+    }
+    const isDate = type === 'n' && value && styleOfCell() === 'date';
+    return isDate && isNoDate(Number(value), workbook.uses1904) ? phrase('workbook.noDate', { cell: name }) : undefined;
+  }
+
+  function noteShown(digits: string): void {
+    const style = styleOfCell();
+    if (typeof style !== 'object' || !/^\d+$/.test(digits)) return;
+    row.shown = { ...row.shown, [column]: padded(digits, style.mask) };
+  }
+
   function endCell(): void {
     const type = cell.t ?? 'n';
-    const name = cell.r ?? `R${row.line}C${column + 1}`;
-    if (hasFormula && !value && type !== 'str') {
-      setCellProblem(row, column, phrase('workbook.uncalculated', { cell: name }));
-    } else if (type === 'e') {
-      setCellProblem(row, column, phrase('workbook.errorCell', { cell: name, error: value?.slice(0, 20) ?? '' }));
-    }
+    const problem = cellProblem(type);
+    if (problem) setCellProblem(row, column, problem);
     const text = cleanCell(cellText(type).replaceAll('\0', ''));
+    if (problem && type !== 'e') return;
     if (text === null) return;
     checkCellSize(text, row.line, limits);
     if (column >= limits.columns) throw pastLimit(phrase('files.lineTooWide', { line: row.line }), limits, 'columns');
     while (row.cells.length < column) row.cells.push(null);
     row.cells[column] = text;
     row.numeric[column] = type === 'n';
+    if (type === 'n') noteShown(text);
   }
 
   const scan = archive.scan(path, {
@@ -77,6 +96,7 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
         const line = Number(attributes.r ?? row.line + 1);
         if (!(line > row.line && line < 2 ** 31)) throw new Error('rows are out of order');
         row = { line, cells: [], numeric: [] };
+        if (isTrue(attributes.hidden)) row.doubt = HIDDEN_ROW;
         column = -1;
       } else if (name === 'c') {
         cell = attributes;

@@ -16,9 +16,13 @@ function candidateSheets({ sheets }: Workbook, wanted: ReadOptions['sheet']): Wo
     sheets.find(({ name }) => typeof wanted === 'string' && headerKey(name) === headerKey(wanted)) ??
     sheets[Number(wanted) - 1];
   if (sheet) return [sheet];
-  const names = quotedList(sheets.map(({ name }) => name));
+  const names = sheets.map(({ name }) => name);
   throw unreadable(
-    phrase('workbook.noSuchSheet', { name: excerpt(String(wanted)), sheets: names, setting: setting('sheet') }),
+    phrase('workbook.noSuchSheet', {
+      name: excerpt(String(wanted)),
+      sheets: quotedList(names),
+      setting: setting('sheet', names),
+    }),
   );
 }
 
@@ -28,7 +32,7 @@ export async function openXlsx(upload: Upload, options: ReadOptions): Promise<Op
   const found = [];
   for (const sheet of candidateSheets(workbook, options.sheet)) {
     const rows = await firstRows(sheetRows(archive, workbook, sheet.path), HEADER_SEARCH_ROWS + 1);
-    const header = findHeader(rows, options.expectedHeaders);
+    const header = findHeader(rows, options);
     if (header) found.push({ ...sheet, header, hasData: rows.at(-1) !== header.row });
   }
   found.sort((one, other) => other.header.matches - one.header.matches || Number(other.hasData) - Number(one.hasData));
@@ -37,8 +41,8 @@ export async function openXlsx(upload: Upload, options: ReadOptions): Promise<Op
   const { name, path, header } = best as (typeof found)[number];
   const rivals = found.filter((sheet) => sheet.hasData && sheet.header.matches === header.matches);
   if (rivals.length > 1 && header.matches > 0) {
-    const names = quotedList(rivals.map((sheet) => sheet.name));
-    throw unreadable(phrase('workbook.severalSheets', { sheets: names, setting: setting('sheet') }));
+    const names = rivals.map((sheet) => sheet.name);
+    throw unreadable(phrase('workbook.severalSheets', { sheets: quotedList(names), setting: setting('sheet', names) }));
   }
   const tallCells = await tallCellsOf(archive, path);
   return {

@@ -2,19 +2,23 @@ import { posix } from 'node:path';
 import { phrase } from '../../messages/phrase.ts';
 import { pastLimit, unreadable } from '../table.ts';
 import type { Archive, Attributes, XmlHandlers } from './archive.ts';
-
-/** What a cell's number format says of its value: a moment, a duration, or a code with that many digits. */
-export type NumberStyle = 'date' | 'time' | { digits: number } | undefined;
+import { type NumberStyle, numberStyle } from './numbers.ts';
 
 export interface Workbook {
   sheets: { name: string; path: string; hidden: boolean }[];
   strings: string[];
   styles: NumberStyle[];
   uses1904: boolean;
+  /** Its writer could not calculate, and asks the spreadsheet to. Such writers store 0 as each formula's result. */
+  awaitsCalculation: boolean;
 }
 
 /** Shared strings are held in memory, so they may be only this part of what a workbook may unpack to. */
 const SHARED_STRINGS_SHARE = 1 / 8;
+
+export function isTrue(flag: string | undefined): boolean {
+  return flag === '1' || flag === 'true';
+}
 
 export function unescapeText(text: string): string {
   return text.replace(/_x(?!0000)([\da-f]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
@@ -45,18 +49,6 @@ export class RichText implements XmlHandlers {
     this.#text = '';
     return text;
   }
-}
-
-function numberStyle(id: number, code: string | undefined): NumberStyle {
-  if (code === undefined) {
-    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return 'time';
-    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'date' : undefined;
-  }
-  if (/^0{2,30}$/.test(code)) return { digits: code.length };
-  const letters = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General|AM\/PM/gi, '');
-  if (/[dy]/i.test(letters)) return 'date';
-  if (/[hs]/i.test(letters)) return 'time';
-  return /m/i.test(letters) ? 'date' : undefined;
 }
 
 async function elementsOf(archive: Archive, path: string | undefined): Promise<[string, Attributes][]> {
@@ -127,6 +119,7 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
     sheets,
     strings: await readStrings(archive, pathOf('sharedStrings')),
     styles: await readStyles(archive, pathOf('styles')),
-    uses1904: elements.some(([name, { date1904 }]) => name === 'workbookPr' && /^(1|true)$/.test(date1904 ?? '')),
+    uses1904: elements.some(([name, { date1904 }]) => name === 'workbookPr' && isTrue(date1904)),
+    awaitsCalculation: elements.some(([name, { fullCalcOnLoad }]) => name === 'calcPr' && isTrue(fullCalcOnLoad)),
   };
 }
