@@ -51,7 +51,7 @@ describe('an import', () => {
   });
 
   test('of many rows answers with the first, each with its own line', async () => {
-    const trees = await site.importer(POINTS, { target_fields: ['name'] });
+    const trees = await site.importer(POINTS, { target_fields: ['name'], accept: ['zero_position'] });
     const { body } = await trees.import(
       `name,x,y\n${Array.from({ length: 6000 }, (_, at) => `line ${at + 2},${(at * 37) % 90},${at % 80}`).join('\n')}`,
     );
@@ -63,6 +63,7 @@ describe('an import', () => {
     const rows = 12_000;
     const table = await site.importer('id serial PRIMARY KEY, line int, geom geometry(Point, 4326)', {
       target_fields: ['line'],
+      accept: ['zero_position'],
       allow_partial: true,
     });
     const lines = Array.from({ length: rows }, (_, at) => `${at + 2},${(at * 37) % 89},${(at * 53) % 79}`);

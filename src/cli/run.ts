@@ -24,6 +24,11 @@ interface RunOptions extends CommonOptions {
   rejected?: string;
   sourceSrid?: string;
   dateFormat?: string;
+  timeZone?: string;
+  hemisphereO?: string;
+  missingValues?: string[];
+  skipLines?: string[];
+  accept?: string[];
   input?: string[];
   column?: string[];
   partial?: boolean;
@@ -32,7 +37,16 @@ interface RunOptions extends CommonOptions {
 }
 
 function callOf({ catalog }: Runtime, project: ProjectName, name: string, options: RunOptions): ActionCall {
-  const readingFields = { ...options, source_srid: options.sourceSrid, date_format: options.dateFormat };
+  const readingFields = {
+    ...options,
+    source_srid: options.sourceSrid,
+    date_format: options.dateFormat,
+    time_zone: options.timeZone,
+    hemisphere_o: options.hemisphereO,
+    missing_values: options.missingValues?.join(),
+    skip_lines: options.skipLines?.join(),
+    accept: options.accept?.join(),
+  };
   return {
     ...project,
     name,
@@ -95,5 +109,11 @@ export function addRun(program: Command): void {
     .option('--decimal <sign>', '"." or ","')
     .option('--date-format <format>', 'such as DD/MM/YYYY')
     .option('--sheet <name>', "a workbook's sheet")
+    .option('--missing-values <texts>', 'texts that mean NULL, such as NA,-9999', collect)
+    .option('--skip-lines <lines>', 'line numbers to leave out, such as 2,58', collect)
+    .option('--escape <sign>', 'a backslash, where one stands before each quote inside a cell')
+    .option('--time-zone <zone>', "of times without one, such as Europe/Paris (default: the database's)")
+    .option('--hemisphere-o <west|east>', 'what O means after a longitude')
+    .option('--accept <doubts>', 'only warn of zero_position, rows_in_cell or mangled_column', collect)
     .action(run);
 }

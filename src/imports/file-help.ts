@@ -10,7 +10,7 @@ import { BYTE_ORDER_MARK, csvLine } from '../tabular/csv/write.ts';
 import { firstRows } from '../tabular/headers.ts';
 import type { ReadLimits } from '../tabular/table.ts';
 import type { Upload } from '../tabular/upload.ts';
-import { GEOMETRY_NAMES, type GeometryKind } from './open/geometry-columns.ts';
+import { GEOMETRY_NAMES, type GeometryKind, mappedKinds } from './open/geometry-columns.ts';
 import { type HeaderProblem, preferredHeader } from './open/headers.ts';
 import { openFile } from './open/open-file.ts';
 import { sourceSridOf } from './plan/geometry-plan.ts';
@@ -36,13 +36,14 @@ const PREVIEW_ROWS = 5;
 function geometryKind({ geometry, geometry_source, columns }: ResolvedSettings): Preview['geometry'] {
   if (!geometry) return undefined;
   if (geometry_source === 'wkt' || !takesPoints(geometry.type)) return 'wkt';
-  return columns?.latlon && !columns.longitude ? 'latlon' : 'lonlat';
+  return mappedKinds(columns).find((kind) => kind !== 'wkt') ?? 'lonlat';
 }
 
 /** The names that a file needs, its coordinates included. */
 export function templateNames(settings: ResolvedSettings): string[] {
   const kind = geometryKind(settings);
-  return [...namesFromFile(settings), ...(kind ? GEOMETRY_NAMES[kind] : [])];
+  const hasZ = kind !== 'wkt' && settings.geometry?.hasZ;
+  return [...namesFromFile(settings), ...(kind ? GEOMETRY_NAMES[kind] : []), ...(hasZ ? ['z'] : [])];
 }
 
 export function templateOf(settings: ResolvedSettings): string {

@@ -20,6 +20,7 @@ import { JOBS } from './catalogue/jobs.ts';
 import { LAYERS } from './catalogue/layers.ts';
 import { PAGE } from './catalogue/page.ts';
 import { PANEL } from './catalogue/panel.ts';
+import { POSITIONS } from './catalogue/positions.ts';
 import { PROCESSES } from './catalogue/processes.ts';
 import { PROJECTS } from './catalogue/projects.ts';
 import { SCHEMA } from './catalogue/schema.ts';
@@ -52,6 +53,7 @@ export const CATALOGUE = {
   ...LAYERS,
   ...PAGE,
   ...PANEL,
+  ...POSITIONS,
   ...PROCESSES,
   ...PROJECTS,
   ...SCHEMA,

@@ -57,15 +57,16 @@ export function countLineEnds(text: string): number {
 /** The file in pieces that never cut a UTF-8 sequence. */
 async function* wholeSequences(upload: Upload): AsyncGenerator<Buffer> {
   let rest: Buffer = Buffer.alloc(0);
+  let left = upload.size;
   for await (const chunk of upload.chunks({ bytes: 2 ** 20 })) {
     const bytes = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
     let end = bytes.length - 1;
     while (end > 0 && end > bytes.length - 4 && ((bytes[end] as number) & 0xc0) === 0x80) end--;
-    if ((bytes[end] as number) < 0xc0) end = bytes.length;
+    left -= chunk.length;
+    if ((bytes[end] as number) < 0xc0 || left === 0) end = bytes.length;
     rest = bytes.subarray(end);
     yield bytes.subarray(0, end);
   }
-  yield rest;
 }
 
 /** Looks at the whole file, since its first accent may come anywhere. */

@@ -16,12 +16,13 @@ function withoutZeroFraction(text: string): string {
 export async function* withoutMissingValues(batches: Batches, markers: readonly string[]): Batches {
   const missing = new Set(markers.map((marker) => withoutZeroFraction(marker.trim())));
   for await (const batch of batches) {
-    for (const { cells, cellProblems } of batch) {
+    for (const { cells, cellProblems, shown } of batch) {
       for (let at = 0; at < cells.length; at++) {
         const cell = cells[at];
         if (!cell || !missing.has(withoutZeroFraction(cell))) continue;
         cells[at] = null;
         delete cellProblems?.[at];
+        delete shown?.[at];
       }
     }
     yield batch;

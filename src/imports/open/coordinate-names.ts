@@ -1,6 +1,6 @@
 import { isGeographic } from '../../common/crs.ts';
 
-export const COORDINATE_NAMES = ['longitude', 'latitude', 'latlon', 'wkt'] as const;
+export const COORDINATE_NAMES = ['longitude', 'latitude', 'z', 'latlon', 'lonlat', 'wkt'] as const;
 
 export type CoordinateName = (typeof COORDINATE_NAMES)[number];
 
@@ -9,6 +9,8 @@ const PROJECTED_HEADERS = { longitude: ['x', 'easting'], latitude: ['y', 'northi
 export const USUAL_HEADERS: Record<CoordinateName, string[]> = {
   longitude: ['longitude', 'lon', 'lng', 'long', 'decimal longitude', 'xlong', ...PROJECTED_HEADERS.longitude],
   latitude: ['latitude', 'lat', 'decimal latitude', 'ylat', ...PROJECTED_HEADERS.latitude],
+  z: ['z'],
+  lonlat: ['lonlat', 'lnglat', 'longlat', 'longitude latitude'],
   latlon: ['latlon', 'latlng', 'latlong', 'latitude longitude', 'geo_point_2d'],
   wkt: ['wkt', 'ewkt', 'wkt_geom', 'the_geom', 'geom', 'geometry', 'geo_shape'],
 };

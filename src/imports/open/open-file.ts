@@ -4,7 +4,7 @@ import { excerpt } from '../../common/text.ts';
 import { phrase, sentences } from '../../messages/phrase.ts';
 import type { FileOptions } from '../../projects/action.ts';
 import { openTable } from '../../tabular/open.ts';
-import type { ReadLimits, Table } from '../../tabular/table.ts';
+import type { FileWarning, ReadLimits, Table } from '../../tabular/table.ts';
 import type { Upload } from '../../tabular/upload.ts';
 import { namesFromFile } from '../settings/columns.ts';
 import type { ResolvedSettings } from '../settings/resolve.ts';
@@ -15,8 +15,11 @@ import {
   type GeometryInput,
   geometryInputOf,
   mappedKinds,
+  rivalInputs,
+  usesZ,
 } from './geometry-columns.ts';
 import { type HeaderProblem, Headers } from './headers.ts';
+import { axisOrderWarnings, unknownKeyWarnings } from './mapping-warnings.ts';
 
 /** A file whose headers have been matched with the names that the import needs. */
 export interface OpenedFile {
@@ -27,9 +30,12 @@ export interface OpenedFile {
   readonly requested: FileOptions;
   readonly headers: Headers;
   readonly geometryInput?: GeometryInput;
+  /** Further geometries in the file, which have to agree with that one. */
+  readonly rivalInputs: readonly GeometryInput[];
   /** Name -> header, of the names that are used. */
   readonly columns: Readonly<Record<string, string>>;
   readonly headerProblems: readonly HeaderProblem[];
+  readonly warnings: readonly FileWarning[];
 }
 
 function expectedHeaders(settings: ResolvedSettings, requested: FileOptions): string[] {
@@ -56,15 +62,23 @@ export function matchHeaders(file: Table, settings: ResolvedSettings, requested:
   const fixed = new Map(ownGeometry ? [['wkt', ownGeometry.index]] : []);
   const headers = new Headers(file.headers, settings, requested, fixed);
   const kind = ownGeometry ? 'wkt' : settings.geometry && chooseGeometryKind(headers, settings, requested);
-  const names = [...namesFromFile(settings), ...(kind ? GEOMETRY_NAMES[kind] : [])];
+  const hasZ = !!kind && usesZ(headers, kind, settings, requested);
+  const geometryInput = kind && geometryInputOf(headers, kind, hasZ);
+  const names = [...namesFromFile(settings), ...(kind ? GEOMETRY_NAMES[kind] : []), ...(hasZ ? ['z'] : [])];
   return Object.freeze({
     file,
     isStored: false,
     requested,
     headers,
-    geometryInput: kind && geometryInputOf(headers, kind),
+    geometryInput,
+    rivalInputs: kind && !ownGeometry ? rivalInputs(headers, kind, settings, requested) : [],
     columns: headers.mapping(names),
     headerProblems: headers.problemsWith(names),
+    warnings: [
+      ...(file.warnings ?? []),
+      ...unknownKeyWarnings(settings),
+      ...axisOrderWarnings(file.headers, geometryInput),
+    ],
   });
 }
 

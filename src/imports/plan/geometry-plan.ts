@@ -1,7 +1,7 @@
 import { excerpt } from '../../common/text.ts';
 import type { GeometryColumn } from '../../layers/table.ts';
 import type { Subject } from '../check/checks.ts';
-import { type GeometryInput, indexesOf } from '../open/geometry-columns.ts';
+import { type GeometryInput, positionIndexes } from '../open/geometry-columns.ts';
 import type { OpenedFile } from '../open/open-file.ts';
 import type { ResolvedSettings } from '../settings/resolve.ts';
 import { STAGED } from '../work-tables.ts';
@@ -17,6 +17,12 @@ export interface GeometryPlan {
   /** The headers of the coordinates: one, or two. */
   readonly headers: readonly string[];
   readonly subject: Subject;
+  /** The header of the column of Z. */
+  readonly zHeader?: string;
+  /** What a position at 0, 0 is. In stored rows it is not looked for. */
+  readonly zeroPosition?: 'error' | 'warning';
+  /** Further geometries in the file, which have to agree with this one. */
+  readonly rivals: readonly GeometryPlan[];
 }
 
 /** The cell of a geometry that could not be read. */
@@ -26,13 +32,20 @@ export function sourceSridOf(settings: ResolvedSettings, { requested, file }: Op
   return requested.source_srid ?? file.geometry?.srid ?? settings.source_srid ?? 4326;
 }
 
-export function planGeometry(settings: ResolvedSettings, opened: OpenedFile): GeometryPlan | undefined {
-  const { file, requested, geometryInput: input } = opened;
-  if (!settings.geometry || !input) return undefined;
-  const headers = indexesOf(input).map((index) => excerpt(file.headers[index] as string));
-  return Object.freeze({
+function planInput(
+  settings: ResolvedSettings,
+  opened: OpenedFile,
+  target: GeometryColumn,
+  input: GeometryInput,
+): GeometryPlan {
+  const { file, requested, isStored } = opened;
+  const headerAt = (index: number): string => excerpt(file.headers[index] as string);
+  const headers = positionIndexes(input).map(headerAt);
+  const acceptsZero = (requested.accept ?? settings.accept)?.includes('zero_position');
+  const zeroPosition = acceptsZero ? 'warning' : 'error';
+  return {
     input,
-    target: settings.geometry,
+    target,
     srid: sourceSridOf(settings, opened),
     prefersDegrees: !!file.geometry && (requested.source_srid ?? file.geometry.srid) === undefined,
     headers,
@@ -40,5 +53,15 @@ export function planGeometry(settings: ResolvedSettings, opened: OpenedFile): Ge
       column: [...new Set(headers)].join(', '),
       valueSql: `coalesce(${UNREAD_PLACE_SQL}, left(ST_AsText(${STAGED.geometry}), 300))`,
     },
-  });
+    zHeader: input.z === undefined ? undefined : headerAt(input.z),
+    zeroPosition: isStored ? undefined : zeroPosition,
+    rivals: [],
+  };
+}
+
+export function planGeometry(settings: ResolvedSettings, opened: OpenedFile): GeometryPlan | undefined {
+  const { geometry: target } = settings;
+  if (!target || !opened.geometryInput) return undefined;
+  const rivals = opened.rivalInputs.map((input) => planInput(settings, opened, target, input));
+  return Object.freeze({ ...planInput(settings, opened, target, opened.geometryInput), rivals });
 }

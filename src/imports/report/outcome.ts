@@ -29,20 +29,28 @@ export function emptyReport({ file, columns }: OpenedFile): Report<Wording> {
   };
 }
 
+interface FileProblem {
+  code: string;
+  label: Wording;
+  name?: string;
+}
+
+function fileViolation(
+  { file }: OpenedFile,
+  { code, label, name }: FileProblem,
+  severity: Violation['severity'],
+): Violation<Wording> {
+  const example = { line: file.detected?.header_line ?? 1, column: name ?? null, value: null };
+  return { ...builtIn('structure', code, label, severity), count: 1, ids: [], examples: [example] };
+}
+
+function fileWarnings(opened: OpenedFile): Violation<Wording>[] {
+  return opened.warnings.map(({ code, reason }) => fileViolation(opened, { code, label: reason }, 'warning'));
+}
+
 /** For a file whose rows cannot even be looked at. */
-export function structureRejection(
-  opened: OpenedFile,
-  problems: readonly { code: string; label: Wording; name?: string }[],
-): ImportOutcome {
-  const line = opened.file.detected?.header_line ?? 1;
-  const violations = problems.map(
-    ({ code, label, name = null }): Violation<Wording> => ({
-      ...builtIn('structure', code, label),
-      count: 1,
-      ids: [],
-      examples: [{ line, column: name, value: null }],
-    }),
-  );
+export function structureRejection(opened: OpenedFile, problems: readonly FileProblem[]): ImportOutcome {
+  const violations = [...problems.map((problem) => fileViolation(opened, problem, 'error')), ...fileWarnings(opened)];
   return Object.freeze({ report: { ...emptyReport(opened), violations }, features: [], numberMatched: 0 });
 }
 
@@ -81,7 +89,7 @@ export async function reportImport(
     ...counts,
     status: statusOf(result),
     invalid,
-    violations,
+    violations: [...violations, ...fileWarnings(rows.plan)],
     duplicates: duplicates ? { count: duplicates.count, ids: duplicates.ids } : blank.duplicates,
     detected: { ...blank.detected, source_srid: rows.plan.geometry?.srid, conventions: rows.conventions.found },
     import_id: written && job.id,

@@ -63,7 +63,7 @@ export async function* rejectedFile(
   for await (const batch of file.rows()) {
     for (const row of batch) {
       if (!next || row.line !== next.line) continue;
-      const cells = rejectionCells(file, row.line, next.reasons.join('; '), rows.conventions.selfEvident(row));
+      const cells = rejectionCells(file, rows.conventions.selfEvident(row), next.reasons.join('; '));
       text += csvLine(cells, delimiter);
       next = (await lines.next()).value;
     }

@@ -1,3 +1,4 @@
+import { remediesOf } from '../../common/citing.ts';
 import type { Reader } from '../../messages/language.ts';
 import type { Wording } from '../../messages/phrase.ts';
 import { render } from '../../messages/render.ts';
@@ -7,6 +8,7 @@ function renderViolation(violation: Violation<Wording>, reader: Reader): Violati
   const { label, description, ids, examples } = violation;
   return {
     ...violation,
+    ...remediesOf(label, ...examples.map(({ reason }) => reason)),
     label: render(label, reader),
     description: description && render(description, reader),
     ids: ids.map((id) => render(id, reader)),

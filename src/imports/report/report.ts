@@ -1,3 +1,4 @@
+import type { Remedies } from '../../common/citing.ts';
 import type { MapFeature } from '../../layers/geojson.ts';
 import type { Wording } from '../../messages/phrase.ts';
 import type { Extent } from '../../projects/project.ts';
@@ -15,7 +16,7 @@ export interface Example<Text = string> {
   reason?: Text;
 }
 
-export interface Violation<Text = string> {
+export interface Violation<Text = string> extends Remedies {
   /** `structure` and `constraint` are checks of our own, as are some of the other three. */
   criteria_type: 'not_null' | 'format' | 'valid' | 'structure' | 'constraint';
   code: string;

@@ -91,9 +91,12 @@ export class Area {
     const crs = { srid: areaSrid, name: crsDefinition(areaSrid)?.name ?? '?', setting: setting('source_srid') };
     const code = 'coordinates_out_of_range';
     this.#problems = {
-      swapped: { code, reason: phrase('checks.swapped') },
+      swapped: { code, reason: phrase('checks.swapped', { setting: setting('columns') }) },
       notDegrees: { code, reason: phrase('checks.notDegrees', { srid: crs.setting, columns: setting('columns') }) },
-      degrees: { code, reason: phrase('checks.degrees', { srid: sourceSrid, setting: crs.setting }) },
+      degrees: {
+        code,
+        reason: phrase('checks.degrees', { srid: sourceSrid, setting: setting('source_srid', ['4326']) }),
+      },
       outside: { code, reason: phrase('checks.outsideArea', crs) },
     };
   }

@@ -1,9 +1,11 @@
+import { setting } from '../../common/citing.ts';
 import { CopyWriter } from '../../database/copy-writer.ts';
 import { phrase } from '../../messages/phrase.ts';
 import type { Row } from '../../tabular/table.ts';
 import type { CellReaders } from '../../tabular/values/readers.ts';
 import { builtIn } from '../check/checks.ts';
-import type { ProblemKinds } from '../check/problem-kinds.ts';
+import type { KindOfProblem, ProblemKinds } from '../check/problem-kinds.ts';
+import { indexesOf } from '../open/geometry-columns.ts';
 import type { Plan } from '../plan/plan.ts';
 import { stagedName } from '../plan/slots.ts';
 import { copiedGeometryColumns } from './geometry-columns.ts';
@@ -25,6 +27,8 @@ export class RowEncoder {
   readonly #slotReaders: SlotReader[];
   readonly #kindOfMalformedRow: number;
   readonly #kindOfUnreadableCell: number;
+  readonly #kindOfDoubt: Record<'error' | 'warning', KindOfProblem>;
+  readonly #geometryIndexes: number[];
   /** The current row's, by slot id. */
   readonly #values: (string | null)[];
 
@@ -36,11 +40,15 @@ export class RowEncoder {
     this.#slotReaders = slots.map((slot) => new SlotReader(slot, nesting, readers, kinds, this.#problems));
     this.#values = new Array(slots.length + 1).fill(null);
     this.#kindOfMalformedRow = kinds.add({
-      check: builtIn('structure', 'malformed_row', phrase('checks.malformedRow')),
+      check: builtIn('structure', 'malformed_row', phrase('checks.malformedRow', { setting: setting('skip_lines') })),
     });
     this.#kindOfUnreadableCell = kinds.add({
       check: builtIn('format', 'unreadable_cell', phrase('checks.unreadableCell')),
     });
+    const kindOfDoubt = (severity: 'error' | 'warning'): KindOfProblem =>
+      kinds.byCellProblem(({ code, reason }) => ({ check: builtIn('structure', code, reason, severity) }));
+    this.#kindOfDoubt = { error: kindOfDoubt('error'), warning: kindOfDoubt('warning') };
+    this.#geometryIndexes = geometry ? indexesOf(geometry.input) : [];
     this.idSieve = new RepeatSieve(idSlot ? [idSlot] : []);
     this.keySieve = new RepeatSieve(matchSlots.filter((slot) => slot.column));
     const slotNames = slots.filter((slot) => !slot.shownBy).map(stagedName);
@@ -60,7 +68,8 @@ export class RowEncoder {
     const { records } = this;
     const problems = this.#problems;
     problems.clear();
-    if (row.problem) problems.add(this.#kindOfMalformedRow, row.problem);
+    if (row.doubt) problems.add(this.#kindOfDoubt[row.problem ? 'error' : 'warning'](row.doubt), row.problem);
+    else if (row.problem) problems.add(this.#kindOfMalformedRow, row.problem);
     records.count(row.line);
     if (!this.#encodeSlots(row) || !this.#encodeGeometry(row)) {
       records.dropRecord();
@@ -90,7 +99,9 @@ export class RowEncoder {
   #encodeGeometry(row: Row): boolean {
     const { geometry } = this;
     if (!geometry) return true;
-    const cells = row.problem ? geometry.unreadable() : geometry.read(row);
+    const cellProblem = row.cellProblems && this.#geometryIndexes.map((at) => row.cellProblems?.[at]).find(Boolean);
+    if (cellProblem) this.#problems.add(this.#kindOfUnreadableCell, cellProblem);
+    const cells = row.problem || cellProblem ? geometry.unreadable() : geometry.read(row);
     if (!cells) return false;
     for (const cell of cells) this.records.cell(cell);
     return true;

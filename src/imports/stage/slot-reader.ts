@@ -1,13 +1,14 @@
 import type { Row } from '../../tabular/table.ts';
 import { type CellReader, UNSETTLED } from '../../tabular/values/problem.ts';
-import type { CellReaders } from '../../tabular/values/readers.ts';
+import type { CellReaders, CellWarning } from '../../tabular/values/readers.ts';
+import { readShape } from '../../tabular/values/shape.ts';
 import { WktError } from '../../tabular/values/wkt.ts';
 import { builtIn, cellLabel } from '../check/checks.ts';
 import type { KindOfProblem, ProblemKinds } from '../check/problem-kinds.ts';
 import { lengthTest, roundingTest, type ValueTest } from '../plan/cell-types.ts';
 import { type Slot, subjectOf } from '../plan/slots.ts';
 import type { RowProblems } from './row-problems.ts';
-import { NOT_A_SHAPE, readShape } from './shape-cell.ts';
+import { NOT_A_SHAPE } from './shape-cell.ts';
 
 /** Reads one slot of each row, and judges the value by the table's column. */
 export class SlotReader {
@@ -18,6 +19,8 @@ export class SlotReader {
   readonly #read: CellReader;
   readonly #testLength?: ValueTest;
   readonly #testRounding?: ValueTest;
+  readonly #warningOf?: CellWarning;
+  readonly #kindOfWarning: KindOfProblem;
   readonly #kindOfUnreadable: KindOfProblem;
   /** For a value that the table would refuse or change. */
   readonly #kindOfMisfit: KindOfProblem;
@@ -32,6 +35,11 @@ export class SlotReader {
     this.#read = cellType.type === 'wkt' ? readWkt : readers.reader(slot.index, cellType.type);
     this.#testLength = column && lengthTest(column);
     this.#testRounding = column && roundingTest(column);
+    this.#warningOf = cellType.type === 'wkt' ? undefined : readers.warning(cellType.type);
+    this.#kindOfWarning = kinds.byCellProblem(({ code, reason }) => ({
+      check: builtIn('format', code, cellLabel(header, reason), 'warning'),
+      subject,
+    }));
     this.#kindOfMisfit = kinds.byCellProblem(({ code, reason }) => ({
       check: builtIn('format', code, cellLabel(header, reason), code === 'rounded' ? 'warning' : 'error'),
       subject,
@@ -53,7 +61,7 @@ export class SlotReader {
   read(row: Row): string | null | undefined {
     const { index, cellType, rule } = this.slot;
     const problems = this.#problems;
-    const cell = row.cells[index];
+    const cell = (row.shown && cellType.type === 'text' && row.shown[index]) || row.cells[index];
     if (!cell) {
       this.hasNulls = true;
       if (this.#kindOfEmpty !== undefined) problems.add(this.#kindOfEmpty);
@@ -70,6 +78,8 @@ export class SlotReader {
     const value = problem ? cell : (reading as string);
     const misfit = this.#testLength?.(value) ?? (problem ? undefined : this.#testRounding?.(value));
     if (misfit) problems.add(this.#kindOfMisfit(misfit));
+    const warning = problem ? undefined : this.#warningOf?.(cell, value);
+    if (warning) problems.add(this.#kindOfWarning(warning));
     return value;
   }
 }

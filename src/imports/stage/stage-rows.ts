@@ -10,6 +10,7 @@ import type { Plan } from '../plan/plan.ts';
 import { stagedName } from '../plan/slots.ts';
 import { STAGED } from '../work-tables.ts';
 import { geometryDefinitions } from './geometry-columns.ts';
+import { flagMangledColumns } from './mangled-columns.ts';
 import { RowEncoder } from './row-encoder.ts';
 import type { StagedRows } from './staged-rows.ts';
 
@@ -37,7 +38,8 @@ export async function stageRows(
   const definitions = [...slotNames.map((name) => `${name} text`), ...geometryDefinitions(plan.geometry)];
   await transaction.script(sqlFile('imports/create-staging', { columns: list(['_line int4', ...definitions]) }));
 
-  const readers = new CellReaders(plan.file, { ...plan.settings, ...plan.requested });
+  const session = await transaction.query<{ zone: string }>("SELECT current_setting('TimeZone') AS zone");
+  const readers = new CellReaders(plan.file, { ...plan.settings, ...plan.requested }, session.rows[0]?.zone);
   const kinds = new ProblemKinds();
   const encoder = new RowEncoder(plan, readers, kinds);
   let count = 0;
@@ -63,6 +65,7 @@ export async function stageRows(
   const analyze = transaction.script(`ANALYZE ${STAGED.table} (${list(['_line', '_unreadable', ...slotNames])})`);
   const [id, key] = await Promise.all([encoder.idSieve.mayRepeat(), encoder.keySieve.mayRepeat(), analyze]);
   if (encoder.hasProblems) await transaction.query(sqlFile('imports/list-read-problems'));
+  await flagMangledColumns(transaction, plan, readers, kinds);
   return Object.freeze({
     plan,
     count,

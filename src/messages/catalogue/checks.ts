@@ -49,9 +49,9 @@ export const CHECKS = {
     de: 'Der Wert ist nicht vom Typ {type}.',
   },
   'checks.swapped': {
-    en: 'The coordinates are out of range, but would fit the other way round: longitude and latitude seem swapped.',
-    fr: 'Les coordonnées sont hors limites, mais conviendraient dans l’autre ordre : la longitude et la latitude semblent inversées.',
-    de: 'Die Koordinaten liegen außerhalb des Bereichs, würden aber umgekehrt passen: Länge und Breite scheinen vertauscht.',
+    en: 'The coordinates are out of range, but would fit the other way round: longitude and latitude seem swapped. Map them the other way round with {setting}.',
+    fr: 'Les coordonnées sont hors limites, mais conviendraient dans l’autre ordre : la longitude et la latitude semblent inversées. Associez-les dans l’autre sens avec {setting}.',
+    de: 'Die Koordinaten liegen außerhalb des Bereichs, würden aber umgekehrt passen: Länge und Breite scheinen vertauscht. Ordnen Sie sie unter {setting} umgekehrt zu.',
   },
   'checks.notDegrees': {
     en: 'The coordinates are out of range for degrees. If they are in a projected CRS, set {srid}. Otherwise choose other columns with {columns}.',
@@ -119,9 +119,9 @@ export const CHECKS = {
     de: '{key, select, selfintersection {Selbstüberschneidung} ringselfintersection {Selbstüberschneidung eines Rings} holeliesoutsideshell {Ein Loch außerhalb seines Polygons} holesarenested {Ein Loch in einem Loch} nestedshells {Ein Polygon in einem anderen} interiorisdisconnected {Ein zweigeteiltes Inneres} duplicaterings {Ein doppelter Ring} toofewpointsingeometrycomponent {Zu wenige Punkte} other {{reason}}} bei {place}',
   },
   'checks.malformedRow': {
-    en: 'The row does not fit the header',
-    fr: 'La ligne ne correspond pas à l’en-tête',
-    de: 'Die Zeile passt nicht zur Kopfzeile',
+    en: 'The row does not fit the header. Correct it, or list its line in {setting} if it is not data.',
+    fr: 'La ligne ne correspond pas à l’en-tête. Corrigez-la, ou ajoutez son numéro à {setting} si ce ne sont pas des données.',
+    de: 'Die Zeile passt nicht zur Kopfzeile. Korrigieren Sie sie, oder tragen Sie ihre Nummer unter {setting} ein, wenn sie keine Daten enthält.',
   },
   'checks.unreadableCell': {
     en: 'A cell has no usable value',

@@ -23,9 +23,10 @@ const WESTERN = [
   wordsOf('áéíóúüñ'),
   wordsOf('áâãàçéêíóôõú'),
   wordsOf('æøåäöé'),
-  wordsOf('áðéíóúýþæöø'),
   wordsOf('äöõüšž'),
   wordsOf('éèëïöü'),
+  // Icelandic has þ at the start of a word, and ý seldom twice. Turkish falls on both.
+  /^þ?(?!.*ý.*ý)[a-záðéíóúýæöø]+$/i,
   // Italian has an accent only on a last vowel. Catalan and Occitan have ò after a consonant.
   /^(?:[a-z’]*[^aeou])?[ìòù]$/i,
   /^(?!.*[aeou]ò)[a-zàçéèíïóòúü·’]+$/i,

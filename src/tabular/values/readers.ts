@@ -64,15 +64,22 @@ function andThen(reading: Reading, next: (value: string) => Reading): Reading {
 export class CellReaders {
   readonly conventions: Conventions;
   readonly mangled: MangledColumns;
+  readonly #file: Table;
   readonly #declared: FileOptions;
   readonly #clock: Clock;
 
   /** `databaseZone` is that of times without one, unless `time_zone` is declared. */
   constructor(file: Table, declared: FileOptions, databaseZone?: string) {
     this.mangled = new MangledColumns(file);
+    this.#file = file;
     this.#declared = declared;
     this.#clock = new Clock(declared.time_zone, databaseZone);
     this.conventions = new Conventions(file, declared);
+  }
+
+  /** Readers for a look at columns that are not imported. What they find has no effect on these. */
+  apart(): CellReaders {
+    return new CellReaders(this.#file, this.#declared);
   }
 
   /** Reads each element as a cell of that type, and judges it with `test`. */
