@@ -73,7 +73,7 @@ describe('rejected rows and templates', () => {
     const { href } = body.links.find(({ rel }) => rel === 'rejected-rows');
     const { text } = await site.request(href);
     expect(text).toMatch(
-      /^rejected_line;rejected_reason;code;size\r\n3;"""size"": The value is not a number\.";'=SUM\(A1\);x\r\n4;/,
+      /^rejected_line;rejected_reason;code;size\r\n3;"""size"": The value is not a number\. If it stands for no value, list it in ""missing_values""\.";'=SUM\(A1\);x\r\n4;/,
     );
     expect((await site.request(href, { headers: as('other', 'publishers') })).status).toBe(403);
     await items.import(text.replace(';x\r', ';2\r').replace(';extra', '').replace('-3x', '-3'));

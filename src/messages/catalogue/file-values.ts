@@ -162,4 +162,14 @@ export const FILE_VALUES = {
     fr: 'Un tableur semble avoir déformé cette colonne, comme dans « {example} » : toutes ses cellules sont donc douteuses. Exportez de nouveau le fichier depuis sa source, ou utilisez {setting}.',
     de: 'Eine Tabellenkalkulation scheint diese Spalte entstellt zu haben, wie bei „{example}“. Daher sind alle ihre Zellen zweifelhaft. Exportieren Sie die Datei erneut aus ihrer Quelle, oder wählen Sie {setting}.',
   },
+  'values.ambiguousDate.inPanel': {
+    en: 'The date could be day first or month first. Choose the order under {setting}.',
+    fr: 'La date peut commencer par le jour ou par le mois. Choisissez l’ordre sous {setting}.',
+    de: 'Das Datum könnte mit dem Tag oder mit dem Monat beginnen. Wählen Sie die Reihenfolge unter {setting}.',
+  },
+  'values.shortYear.inPanel': {
+    en: 'The date has a year of two digits. Write all four, or choose the order under {setting}.',
+    fr: 'La date a une année à deux chiffres. Écrivez les quatre, ou choisissez l’ordre sous {setting}.',
+    de: 'Das Datum hat eine zweistellige Jahreszahl. Schreiben Sie alle vier Ziffern, oder wählen Sie die Reihenfolge unter {setting}.',
+  },
 } as const satisfies Topic;

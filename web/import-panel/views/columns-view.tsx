@@ -11,7 +11,12 @@ interface Props {
   onChange(changes: Choices): void;
 }
 
-const COORDINATES = { lonlat: ['longitude', 'latitude'], latlon: ['latlon'], wkt: ['wkt'] } as const;
+const COORDINATES = {
+  lonlat: ['longitude', 'latitude'],
+  latlon: ['latlon'],
+  lonlat_pair: ['lonlat'],
+  wkt: ['wkt'],
+} as const;
 const POSITION_KINDS = Object.keys(COORDINATES) as PositionKind[];
 
 function asCoordinate(name: string): (typeof COORDINATES)[PositionKind][number] | undefined {
