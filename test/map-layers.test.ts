@@ -152,6 +152,12 @@ describe('a misspelt guard', () => {
   });
 });
 
+test("a mistake in an action file is explained in the reader's language", async () => {
+  const project = site.addProject({ actions: [{ name: 'go', scope: 'project', title: 3 }] });
+  const { errors } = (await project.click('go', {}, { 'Accept-Language': 'de' })).body;
+  expect(errors.detail).toContain('.qgs.action:5:5: Fehler: „title“ muss ein Text sein.');
+});
+
 describe('a hidden primary key', () => {
   const xml = '<fieldConfiguration><field name="id" configurationFlags="HideFromWms"/></fieldConfiguration>';
   const layers = [shops('a', { xml }), shops('b', { xml })];

@@ -38,10 +38,13 @@ describe.runIf(available(program('qgis_process'), 'QGIS'))('QGIS Processing', ()
       layers: [
         { name: 'wells', xml: hidden },
         { name: 'private', table: '"public"."wells"' },
+        { name: 'tucked', table: '"public"."wells"' },
+        { name: 'picture', table: '"public"."wells"' },
       ],
+      tree: '<layer-tree-group name="hidden"><layer-tree-layer id="tucked"/></layer-tree-group>',
       cfg: {
         loginFilteredLayers: { wells: { layerId: 'wells', filterAttribute: 'zone' } },
-        layers: { private: { group_visibility: ['staff'] } },
+        layers: { private: { group_visibility: ['staff'] }, picture: { popup: 'False' } },
       },
     });
   });
@@ -85,6 +88,11 @@ describe.runIf(available(program('qgis_process'), 'QGIS'))('QGIS Processing', ()
     );
   });
 
+  test('gets no attributes of a layer that has neither a popup nor WFS', async () => {
+    const features = await download((await overOgc('native:centroids', { INPUT: 'picture' })).OUTPUT.href);
+    expect(features.map(({ properties }) => properties)).toEqual([{}, {}]);
+  });
+
   test('runs a model, a script and both kinds of plugin, over both protocols', async () => {
     const [centres] = Object.values(await overOgc('model:centres', { shapes: 'wells' }));
     expect(await download(centres.href)).toHaveLength(1);
@@ -121,6 +129,7 @@ describe.runIf(available(program('qgis_process'), 'QGIS'))('QGIS Processing', ()
     const answers = [
       await overOgc('native:buffer', { INPUT: own }),
       await overOgc('native:buffer', { INPUT: 'private' }),
+      await overOgc('native:buffer', { INPUT: 'tucked' }),
       await overOgc('native:buffer', { INPUT: 'wells', OUTPUT: join(site.folder, 'out.gpkg') }),
       await overOgc('native:buffer', { INPUT: 'wells', DISTANCE: 'expression:1' }),
       await overOgc('native:buffer', { INPUT: 'layer:wells?select=id%3D1' }),

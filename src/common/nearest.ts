@@ -15,9 +15,3 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   }
   return best?.candidate;
 }
-
-/** A sentence to append to a message, or nothing. */
-export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const candidate = nearest(name, candidates);
-  return candidate === undefined ? '' : ` Did you mean "${candidate}"?`;
-}

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { CATALOGUE } from '../messages/catalogue.ts';
 import { type Phrase, type PhraseKey, phrase, sentences, type Wording } from '../messages/phrase.ts';
-import { inEnglish } from '../messages/render.ts';
 import { quotedList, suggestionFor } from './citing.ts';
 import { valueAt } from './json.ts';
 
@@ -110,9 +109,4 @@ export function parseOrFail<T>(schema: z.ZodType<T>, input: unknown, fail: (expl
   if (result.success) return result.data;
   const issues = explainIssues(schema, input).slice(0, MOST_EXPLAINED);
   throw fail(sentences(...issues.map(({ message }) => message)));
-}
-
-/** The same, with the explanation in English. */
-export function parseOrRefuse<T>(schema: z.ZodType<T>, input: unknown, refuse: (message: string) => Error): T {
-  return parseOrFail(schema, input, (explanation) => refuse(inEnglish(explanation)));
 }

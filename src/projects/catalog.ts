@@ -4,7 +4,8 @@ import { Failure } from '../common/failure.ts';
 import type { Logger } from '../common/log.ts';
 import { excerpt } from '../common/text.ts';
 import { phrase } from '../messages/phrase.ts';
-import { describeDiagnostic } from './diagnostic.ts';
+import { inEnglish } from '../messages/render.ts';
+import { diagnosticPhrase } from './diagnostic.ts';
 import { BrokenProject, companionPaths, loadProject } from './load.ts';
 import type { Project } from './project.ts';
 
@@ -103,7 +104,7 @@ export class ProjectCatalog {
       outcome = error;
     }
     for (const diagnostic of outcome instanceof BrokenProject ? [outcome.diagnostic] : outcome.diagnostics) {
-      this.#log.warn({ code: diagnostic.code }, describeDiagnostic(diagnostic));
+      this.#log.warn({ code: diagnostic.code }, inEnglish(diagnosticPhrase(diagnostic)));
     }
     this.#loaded.set(base, { stamps, outcome });
     return outcome;

@@ -1,4 +1,4 @@
-import { ENGLISH_READER, type Reader } from '../messages/language.ts';
+import type { Reader } from '../messages/language.ts';
 import { type Phrase, phrase, type Wording } from '../messages/phrase.ts';
 import { render } from '../messages/render.ts';
 
@@ -27,8 +27,4 @@ export function renderDiagnostic(diagnostic: Diagnostic, reader: Reader): Render
 /** One line in the form that compilers use, so that text editors can jump to the place. */
 export function diagnosticPhrase({ file, line, column, severity, message }: Diagnostic): Phrase {
   return phrase('projects.diagnostic', { place: `${file}:${line}:${column}`, severity, message });
-}
-
-export function describeDiagnostic(diagnostic: Diagnostic, reader: Reader = ENGLISH_READER): string {
-  return render(diagnosticPhrase(diagnostic), reader);
 }
