@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { request } from 'node:http';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { formOf, PUBLISHER } from './support/client.ts';
@@ -52,6 +53,17 @@ describe('the places for uploads', () => {
     await until(async () => (await probe()) === 400);
     expect(await statusOfEachRoute()).toEqual([200, 200, 201, 200]);
   });
+});
+
+test('visitors who send slowly cannot take the places of users', async () => {
+  const slow = Array.from({ length: 6 }, () => request(`${site.url}/ows/`, { method: 'POST' }).on('error', () => {}));
+  for (const sent of slow) sent.write('<wps:Execute');
+  await Promise.all(slow.map((sent) => once(sent, 'socket').then(([socket]) => once(socket, 'connect'))));
+  await site.request('/health');
+  const large = { method: 'POST', headers: {}, body: ' '.repeat(100_000) };
+  await until(async () => (await site.request('/ows/', large)).status === 503);
+  expect((await work.upload('import', newFile())).status).toBe(200);
+  for (const sent of slow) sent.destroy();
 });
 
 describe.runIf(postgresUrl)('imports that wait for a locked row', () => {

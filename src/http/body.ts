@@ -32,7 +32,10 @@ function bodyStream(c: AppContext): Readable {
 /** OGC API and WPS carry files inside their body. So one that may be large is an upload even before it is read. */
 export function countLargeBody(c: AppContext, place: UploadPlace): void {
   const isChunked = c.req.header('transfer-encoding') !== undefined;
-  if (isChunked || Number(c.req.header('content-length')) > SMALL_BODY_BYTES) place.take();
+  const mayBeLarge = isChunked || Number(c.req.header('content-length')) > SMALL_BODY_BYTES;
+  if (!mayBeLarge) return;
+  if (c.var.caller.identity.authenticated) place.take();
+  else place.takeAsVisitor();
 }
 
 export async function readBytes(c: AppContext, limits: Limits): Promise<Buffer> {

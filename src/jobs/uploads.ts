@@ -1,10 +1,14 @@
 import { Failure } from '../common/failure.ts';
-import { phrase } from '../messages/phrase.ts';
+import { type Phrase, phrase } from '../messages/phrase.ts';
+
+const VISITORS = Symbol('the uploads of visitors');
 
 /** One request's claim on the places for uploads. */
 export interface UploadPlace {
   /** Call it before a file is taken in. A second call does nothing. */
   take(): void;
+  /** All visitors share one place, so that strangers cannot fill those of the users. */
+  takeAsVisitor(): void;
   /** Call it once the file's table is known. All uploads into one table then share one place. */
   joinLane(lane: string): void;
 }
@@ -35,14 +39,17 @@ export class Uploads {
       if (this.#places.size >= this.#limit) throw new Failure('overloaded', phrase('jobs.tooManyUploads'));
       moveTo(Symbol('an upload of its own'));
     };
-    const joinLane = (lane: string): void => {
+    const share = (place: string | symbol, full: Phrase): void => {
       take();
-      const waiting = this.#places.get(lane) ?? 0;
-      if (waiting >= this.#limit) throw new Failure('overloaded', phrase('jobs.tooManyUploadsForLayer'));
-      moveTo(lane);
+      if ((this.#places.get(place) ?? 0) >= this.#limit) throw new Failure('overloaded', full);
+      moveTo(place);
     };
     try {
-      return await work({ take, joinLane });
+      return await work({
+        take,
+        takeAsVisitor: () => share(VISITORS, phrase('jobs.tooManyUploads')),
+        joinLane: (lane) => share(lane, phrase('jobs.tooManyUploadsForLayer')),
+      });
     } finally {
       moveTo(undefined);
     }
