@@ -74,6 +74,7 @@ export async function readSample(
 ): Promise<Sample> {
   const file = await openTable(upload, {
     expectedHeaders: [...fields, ...Object.values(USUAL_HEADERS).flat()],
+    expectedFields: fields.map((field) => [field]),
     limits,
   });
   const types = await inferTypes(file);

@@ -10,7 +10,7 @@ import { MissingPart, takesPoints } from '../layers/table.ts';
 import { phrase } from '../messages/phrase.ts';
 import { loadProject } from '../projects/load.ts';
 import type { Layer } from '../projects/project.ts';
-import { Upload } from '../tabular/upload.ts';
+import { openWithCompanions } from '../tabular/archives/bundle.ts';
 import { type CommandContext, type CommonOptions, commandOf, withRuntime } from './common.ts';
 
 interface InitOptions extends CommonOptions {
@@ -53,7 +53,7 @@ async function init(context: CommandContext, path: string, options: InitOptions)
   const existing = await existingTable(context, layer);
 
   const { limits } = context.runtime.settings;
-  const upload = options.sample === undefined ? undefined : await Upload.open(options.sample, limits);
+  const upload = options.sample === undefined ? undefined : await openWithCompanions(options.sample, limits);
   const fields = (existing?.table.columns ?? layer.fields).map(({ name }) => name);
   const isOfPoints = takesPoints(existing?.table.geometry?.type ?? source.geometryType ?? 'Geometry');
   const sample = upload && (await readSample(upload, fields, isOfPoints, limits).finally(() => upload.close()));

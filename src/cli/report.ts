@@ -44,6 +44,7 @@ function readingLines(detected: Report['detected']): Wording[] {
   if (encoding) facts.push(encoding);
   if (delimiter) facts.push(phrase('cli.delimiter', { delimiter: JSON.stringify(delimiter) }));
   if (sheet) facts.push(phrase('cli.sheet', { sheet }));
+  if (detected.source_layer) facts.push(phrase('cli.sourceLayer', { layer: detected.source_layer }));
   if (header_line) facts.push(phrase('cli.headerLine', { line: header_line }));
   for (const [header, { date_format }] of Object.entries(conventions)) {
     if (date_format) facts.push(phrase('cli.dateFormat', { header, format: date_format }));

@@ -11,7 +11,7 @@ import { findLayerByName } from '../layers/layer-data.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { Upload } from '../tabular/upload.ts';
+import { openWithCompanions } from '../tabular/archives/bundle.ts';
 import { type CommonOptions, collect, commandOf, EXIT, parsePairs, parseProjectName, withRuntime } from './common.ts';
 import { resultLines } from './report.ts';
 
@@ -23,6 +23,7 @@ interface RunOptions extends CommonOptions {
   wkt?: string;
   rejected?: string;
   sourceSrid?: string;
+  sourceLayer?: string;
   dateFormat?: string;
   timeZone?: string;
   hemisphereO?: string;
@@ -40,6 +41,7 @@ function callOf({ catalog }: Runtime, project: ProjectName, name: string, option
   const readingFields = {
     ...options,
     source_srid: options.sourceSrid,
+    source_layer: options.sourceLayer,
     date_format: options.dateFormat,
     time_zone: options.timeZone,
     hemisphere_o: options.hemisphereO,
@@ -72,7 +74,7 @@ async function run(projectName: string, name: string, options: RunOptions): Prom
     const caller = { ...operator(options.user), baseUrl: server.public_url?.replace(/\/$/, '') };
     const call = callOf(runtime, project, name, options);
     const path = options.file === '-' ? '/dev/stdin' : options.file;
-    const file = path === undefined ? undefined : await Upload.open(path, limits);
+    const file = path === undefined ? undefined : await openWithCompanions(path, limits);
     const result = await terminal
       .withProgressBar(phrase('cli.starting'), (progress) =>
         runAction(runtime, { ...call, caller, file, signal, progress, reader: terminal.reader }),
@@ -93,7 +95,7 @@ export function addRun(program: Command): void {
   commandOf(program, 'run <repository/project> <action>', 'run one action; exit 0 done, 1 rows rejected, 2 failed')
     .option('--layer <layer>', "the layer's id or name")
     .option('--feature <id>', 'the feature, for a feature action')
-    .option('--file <file>', 'the CSV, .xlsx or GeoJSON file; - is standard input')
+    .option('--file <file>', 'the table or GIS file; a .shp brings the files beside it; - is standard input')
     .option('--input <name=value>', "set one of the action's inputs", collect)
     .option('--wkt <wkt>', 'the drawn geometry, in EPSG:4326')
     .option('--user <login>', 'the login to record (default: operator)')
@@ -103,6 +105,7 @@ export function addRun(program: Command): void {
     .option('--json', 'print the HTTP body')
     .optionsGroup('Reading the file:')
     .option('--column <field=header>', 'say under which header a field stands', collect)
+    .option('--source-layer <name>', 'the layer of a GeoPackage, an archive, a KML or a GPX')
     .option('--source-srid <epsg>', "the CRS of the file's coordinates")
     .option('--encoding <name>', 'such as windows-1250')
     .option('--delimiter <sign>', 'such as ";" or tab')

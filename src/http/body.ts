@@ -8,8 +8,9 @@ import { phrase } from '../messages/phrase.ts';
 import { checkJsonParts } from '../processes/sizes.ts';
 import type { Settings } from '../settings/schema.ts';
 import { fileTooLarge } from '../tabular/table.ts';
-import { Upload } from '../tabular/upload.ts';
+import type { Upload } from '../tabular/upload.ts';
 import type { AppContext } from './context.ts';
+import { FileParts } from './file-parts.ts';
 
 type Limits = Settings['limits'];
 export type Fields = Record<string, unknown>;
@@ -75,7 +76,7 @@ export function parseJsonObject(text: string, field?: string): Fields {
   throw new Failure('invalid_request', field ? phrase('http.fieldNotObject', { field }) : phrase('http.bodyNotObject'));
 }
 
-/** Streams the part `file` to disk. `beforeFile` sees the fields so far, and may refuse. */
+/** Streams the parts named `file` to disk. `beforeFile` sees the fields so far, and may refuse. */
 function readMultipart(
   c: AppContext,
   limits: Limits,
@@ -86,8 +87,7 @@ function readMultipart(
   }
   const fields: Fields = Object.create(null);
   const source = bodyStream(c);
-  let upload: Promise<Upload | undefined> | undefined;
-  let fileStream: Readable | undefined;
+  const parts = new FileParts(limits, () => beforeFile(fields));
   let fieldBytes = 0;
   const parsed = new Promise<void>((resolve, reject) => {
     const parser = new Busboy({
@@ -102,16 +102,8 @@ function readMultipart(
     });
     parser.on('file', (name, stream, fileName) => {
       stream.on('error', reject);
-      if (name !== 'file' || upload) return reject(new Failure('invalid_request', phrase('http.oneFile')));
-      fileStream = stream;
-      upload = beforeFile(fields).then(async () => {
-        const file = await Upload.spool(fileName || 'upload', stream.iterator({ destroyOnReturn: false }), limits);
-        // A form whose file was left unchosen sends an empty part without a name.
-        if (file.size > 0 || fileName) return file;
-        await file.close();
-        return undefined;
-      });
-      upload.catch(reject);
+      if (name === 'file') parts.add(fileName, stream).catch(reject);
+      else reject(new Failure('invalid_request', phrase('http.oneFile')));
     });
     parser
       .on('partsLimit', () => reject(tooLarge(limits)))
@@ -120,11 +112,10 @@ function readMultipart(
     source.on('error', reject).pipe(parser);
   });
   return parsed
-    .then(async () => ({ fields, file: await upload }))
+    .then(async () => ({ fields, file: await parts.upload() }))
     .catch(async (error: unknown) => {
       source.unpipe();
-      fileStream?.destroy(cutOff(error));
-      await upload?.then((file) => file?.close()).catch(() => {});
+      await parts.discard(cutOff(error));
       throw cutOff(error);
     });
 }

@@ -51,7 +51,7 @@ async function runStages(transaction: Transaction, job: FileImport, opened: Open
 
 /** Checks a file and, unless that is all that is asked, writes it: in one transaction. */
 export async function importFile(job: FileImport): Promise<ImportOutcome> {
-  const opened = await openFile(job.upload, job.settings, job.requested, job.limits);
+  const opened = await openFile(job.upload, job.settings, job.requested, job.limits, job.signal);
   if (opened.headerProblems.length > 0) return structureRejection(opened, opened.headerProblems);
   const options = {
     timeoutMs: job.timeoutMs,

@@ -12,6 +12,7 @@ import { DATABASE } from './catalogue/database.ts';
 import { FILE_FORMATS } from './catalogue/file-formats.ts';
 import { FILE_VALUES } from './catalogue/file-values.ts';
 import { FILES } from './catalogue/files.ts';
+import { GIS_FILES } from './catalogue/gis-files.ts';
 import { HISTORY } from './catalogue/history.ts';
 import { HTTP } from './catalogue/http.ts';
 import { IMPORT_SETTINGS } from './catalogue/import-settings.ts';
@@ -45,6 +46,7 @@ export const CATALOGUE = {
   ...FILE_FORMATS,
   ...FILE_VALUES,
   ...FILES,
+  ...GIS_FILES,
   ...HISTORY,
   ...HTTP,
   ...IMPORTS,

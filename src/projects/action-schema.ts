@@ -69,6 +69,9 @@ export const fileOptionsSchema = z.strictObject({
   decimal: z.enum(['.', ',']).optional().describe('The decimal sign. Default: detected for each column.'),
   date_format: name.optional().describe('Such as DD/MM/YYYY or MM/DD/YYYY. Default: detected for each column.'),
   sheet: z.union([name, z.int().positive()]).optional().describe("A workbook's sheet, by name or by number from 1."),
+  source_layer: name
+    .optional()
+    .describe('The layer of a GeoPackage, an archive, a KML or a GPX. Default: the one with the expected fields.'),
   missing_values: z.array(name).max(100).optional().describe('Texts that mean NULL, such as NA or -9999.'),
   skip_lines: z
     .array(z.int().positive())

@@ -17,7 +17,7 @@ const BYTE_ORDER_MARKS = {
 };
 const SAMPLE_BYTES = 256 * 1024;
 /** UTF-8's usual sequences, as seen byte by byte. Text in a one-byte encoding all but never holds them. */
-const UTF8_SEQUENCE =
+export const UTF8_SEQUENCE =
   /[\xc2\xc3][\x80-\xbf]|\xc5[\x92\x93]|\xe2[\x80-\x84][\x80-\xbf]|(?:[\xc4-\xdf][\x80-\xbf]){3}|(?:[\xe0-\xef][\x80-\xbf]{2}){2}/;
 
 export interface Encoding {
@@ -32,12 +32,12 @@ function adviceFor(likely: LikelyEncoding[]): Phrase {
   return phrase('encoding.choose', { offers, setting: setting('encoding', names) });
 }
 
-function withAdvice(cause: Phrase, likely: LikelyEncoding[] = []): Error {
+export function withAdvice(cause: Phrase, likely: LikelyEncoding[] = []): Error {
   return unreadable(sentences(cause, adviceFor(likely)));
 }
 
 /** Windows-1252 is the likeliest encoding by far, so a text that reads better in another gets only a warning. */
-function assumedWestern(sample: Buffer): Encoding {
+export function assumedWestern(sample: Buffer): Encoding {
   const name = 'windows-1252';
   const likely = likelyEncodings(sample);
   if (!likely[0]) return { name };
@@ -46,7 +46,7 @@ function assumedWestern(sample: Buffer): Encoding {
   return { name, warnings: [{ code: 'doubtful_encoding', reason }] };
 }
 
-function contradicted(asked: string, actual: string): Error {
+export function contradicted(asked: string, actual: string): Error {
   return unreadable(phrase('encoding.contradicted', { asked, actual, setting: setting('encoding', [actual]) }));
 }
 
@@ -106,7 +106,7 @@ function wideEncodingOf(head: Buffer): string | undefined {
   return even > head.length / 4 && odd < even / 8 ? 'utf-16be' : undefined;
 }
 
-function knownEncoding(requested: string): string {
+export function knownEncoding(requested: string): string {
   const name = requested.toLowerCase().replace(/^utf[-_]?(8|16|32)(-sig)?/, 'utf-$1');
   if (iconv.encodingExists(name) && !/^(hex|base64|binary)$/.test(name)) return name;
   throw unreadable(phrase('encoding.unknown', { name: excerpt(name), setting: setting('encoding') }));

@@ -1,15 +1,19 @@
 import type { FileOptions } from '../projects/action.ts';
 import { openCsv } from './csv/table.ts';
 import { openGeoJson } from './geojson/table.ts';
+import { GIS_FORMATS, type GisFormatName } from './gis/formats.ts';
+import type { Layer } from './gis/layers.ts';
 import type { Probe } from './probe.ts';
 import type { OpenedFile, ReadOptions } from './table.ts';
 import { openXlsx } from './xlsx/table.ts';
 
-export type FormatName = 'xlsx' | 'geojson' | 'csv';
+export type FormatName = GisFormatName | 'xlsx' | 'geojson' | 'csv';
 
 export interface Format {
   /** As users know it, in any language. */
   title: string;
+  /** It only holds files of the other formats. */
+  isArchive?: boolean;
   extensions: readonly string[];
   mediaTypes: readonly string[];
   /** The reading settings that only some formats heed. */
@@ -17,12 +21,15 @@ export interface Format {
   /** By content, since names and media types are often wrong. */
   recognises(probe: Probe): boolean | Promise<boolean>;
   open(probe: Probe, options: ReadOptions): Promise<OpenedFile>;
+  /** In a format that has layers. An archive offers those of all its files together. */
+  layers?(probe: Probe, options: ReadOptions): Promise<Layer[]>;
 }
 
 const JSON_START = /^\s*(\{\s*["}]|\[\s*\{)/;
 
 /** The formats that we read. The first that recognises a file opens it, so binary ones stand first and CSV last. */
 export const FORMATS: Readonly<Record<FormatName, Format>> = {
+  ...GIS_FORMATS,
   xlsx: {
     title: 'Excel (.xlsx)',
     extensions: ['.xlsx'],
@@ -49,9 +56,11 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   },
 };
 
-/** CSV comes first, as the format that most users send. */
-const OFFERED = [...new Set([FORMATS.csv, ...Object.values(FORMATS)])];
+/** The formats that most users send come first. */
+const OFFERED = [...new Set([FORMATS.csv, FORMATS.xlsx, FORMATS.geojson, ...Object.values(FORMATS)])];
 
-export const FORMAT_TITLES: readonly string[] = OFFERED.map((format) => format.title);
+export const FORMAT_TITLES: readonly string[] = OFFERED.filter((format) => !format.isArchive).map(
+  (format) => format.title,
+);
 export const FILE_MEDIA_TYPES: readonly string[] = OFFERED.flatMap((format) => format.mediaTypes);
 export const FILE_EXTENSIONS: readonly string[] = OFFERED.flatMap((format) => format.extensions);

@@ -1,6 +1,7 @@
 import { phrase, sentences } from '../messages/phrase.ts';
 import { isRejectionHeader, withoutRejectionColumns } from './csv/rejections.ts';
 import { FORMAT_TITLES, FORMATS, type Format } from './formats.ts';
+import { type Layer, stemOf } from './gis/layers.ts';
 import { withoutLines, withoutMissingValues } from './left-out.ts';
 import { withNonDataRowsFlagged } from './non-data-rows.ts';
 import { Probe } from './probe.ts';
@@ -12,6 +13,15 @@ async function formatOf(probe: Probe): Promise<Format> {
     if (await format.recognises(probe)) return format;
   }
   throw unreadable(sentences(await probe.unreadFormat(), phrase('files.saveAs', { formats: FORMAT_TITLES })));
+}
+
+/** A file in a format without layers counts as one layer. */
+export async function layersOf(upload: Upload, options: ReadOptions): Promise<Layer[]> {
+  const probe = await Probe.of(upload, options.encoding);
+  const format = await formatOf(probe);
+  if (format.layers) return format.layers(probe, options);
+  const file = await format.open(probe, options);
+  return [{ name: stemOf(upload.name), aliases: [upload.name], headers: file.headers, open: async () => file }];
 }
 
 export async function openTable(upload: Upload, options: ReadOptions): Promise<OpenedFile> {

@@ -6,7 +6,7 @@ import type { FormatName } from './formats.ts';
 
 export type ReadLimits = Pick<
   Settings['limits'],
-  'file_bytes' | 'columns' | 'cell_bytes' | 'unpacked_bytes' | 'nesting'
+  'file_bytes' | 'columns' | 'cell_bytes' | 'unpacked_bytes' | 'nesting' | 'import_seconds'
 >;
 
 /** A row is held whole, so it may be only twice the largest cell, and one piece of the file that was read past it. */
@@ -17,7 +17,14 @@ export function longestRow({ cell_bytes }: ReadLimits): number {
 export interface ReadOptions extends FileOptions {
   /** The names that the caller looks for. They help to find the header line, the delimiter and the sheet. */
   expectedHeaders: readonly string[];
+  /** For each field that the caller looks for, the headers that stand for it. They help to choose a layer. */
+  expectedFields?: readonly (readonly string[])[];
+  /** Of the table that is to take the geometries, such as `MULTIPOLYGON`. Absent when none is imported. */
+  geometryType?: string;
   limits: ReadLimits;
+  signal?: AbortSignal;
+  /** Inside an archive: how many lie around the file, and what they have unpacked so far. */
+  unpacking?: { depth: number; total: { bytes: number } };
 }
 
 export interface Detected {
@@ -27,6 +34,10 @@ export interface Detected {
   header_line?: number;
   sheet?: string;
   sheets?: string[];
+  /** What the file was packed in. */
+  archive?: 'zip' | 'gzip';
+  source_layer?: string;
+  source_layers?: string[];
 }
 
 /** What a row seems to be, besides plain data. The same few objects are always given, as with a `CellProblem`. */
@@ -58,13 +69,20 @@ export interface Row {
   cellProblems?: Record<number, Wording>;
 }
 
+export interface OwnGeometry {
+  index: number;
+  srid?: number;
+  /** The format binds its coordinates to this SRID, so no setting overrides it. */
+  isCertain?: boolean;
+}
+
 /** Rows under headers: a user's file, or rows that are to be checked like one. */
 export interface Table {
   /** Absent when the rows do not come from a file. */
   readonly detected?: Detected;
   readonly headers: readonly string[];
   /** The column that holds each feature's geometry, and its SRID, in a format that has such a thing. */
-  readonly geometry?: { index: number; srid?: number };
+  readonly geometry?: OwnGeometry;
   readonly warnings?: readonly FileWarning[];
   /** The data rows from the start, without blank ones, in batches small enough to keep the event loop free. */
   rows(): AsyncIterable<Row[]>;

@@ -4,9 +4,27 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { errorCode, Failure } from '../common/failure.ts';
 import { phrase } from '../messages/phrase.ts';
+import type { Place } from './gdal/task.ts';
 import { fileTooLarge, type ReadLimits, unreadable } from './table.ts';
 
 const CHUNK_BYTES = 64 * 1024;
+
+interface Closable {
+  close(): Promise<void>;
+}
+
+/** A temporary file that has no name, so that not even a crash leaves it behind. */
+export async function namelessFile(): Promise<FileHandle> {
+  const path = join(tmpdir(), `qgs-actions-${randomUUID()}`);
+  const handle = await open(path, 'wx+', 0o600);
+  try {
+    await unlink(path);
+    return handle;
+  } catch (error) {
+    await handle.close();
+    throw error;
+  }
+}
 
 /** A user's file, which can be read from its start any number of times, also by two readers at once. */
 export class Upload {
@@ -16,7 +34,12 @@ export class Upload {
   /** Where the latest read ended, for showing progress. */
   position = 0;
   readonly #handle: FileHandle;
+  readonly #kept: Closable[] = [];
   #checksum?: string;
+  /** Of a part: where it starts in the file whose handle it borrows. */
+  #offset?: number;
+  /** What it was unpacked from. */
+  #origin?: Upload;
 
   private constructor(name: string, size: number, handle: FileHandle, checksum?: string) {
     this.name = name.replaceAll('\0', '').slice(0, 255);
@@ -25,17 +48,15 @@ export class Upload {
     this.#checksum = checksum;
   }
 
-  /** Keeps a stream in a temporary file that has no name, so that not even a crash leaves it behind. */
+  /** Keeps a stream in a temporary file. */
   static async spool(
     name: string,
     source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
     limits: ReadLimits,
   ): Promise<Upload> {
-    const path = join(tmpdir(), `qgs-actions-${randomUUID()}`);
     let handle: FileHandle | undefined;
     try {
-      handle = await open(path, 'wx+', 0o600);
-      await unlink(path);
+      handle = await namelessFile();
       const hash = createHash('sha256');
       let size = 0;
       for await (const chunk of source) {
@@ -62,11 +83,45 @@ export class Upload {
     throw stats.isFile() ? fileTooLarge(limits) : badPath();
   }
 
+  /** Takes over a file that is already open. */
+  static async of(name: string, handle: FileHandle): Promise<Upload> {
+    return new Upload(name, (await handle.stat()).size, handle);
+  }
+
+  /** Where another thread finds its bytes, for as long as it is open. */
+  get place(): Place {
+    return { fd: this.#handle.fd, start: this.#offset ?? 0, size: this.size };
+  }
+
+  /** Some of its bytes, as a file of their own. */
+  part(name: string, start: number, size: number): Upload {
+    const part = new Upload(name, size, this.#handle);
+    part.#offset = this.place.start + start;
+    this.adopt(part);
+    return part;
+  }
+
+  /** Has something that reading it needs closed with it, and before it. */
+  keep(resource: Closable): void {
+    this.#kept.push(resource);
+  }
+
+  /** Keeps a file that was made from this one. Reading that file counts as this one's progress. */
+  adopt(derived: Upload): void {
+    derived.#origin = this;
+    this.keep(derived);
+  }
+
+  showProgress(share: number): void {
+    this.position = Math.round(Math.min(share, 1) * this.size);
+    this.#origin?.showProgress(share);
+  }
+
   async read(start: number, length: number): Promise<Buffer> {
     const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - start)));
-    const { bytesRead } = await this.#handle.read(buffer, 0, buffer.length, start);
+    const { bytesRead } = await this.#handle.read(buffer, 0, buffer.length, (this.#offset ?? 0) + start);
     if (bytesRead < buffer.length) throw unreadable(phrase('files.changed'));
-    this.position = start + bytesRead;
+    this.showProgress((start + bytesRead) / (this.size || 1));
     return buffer;
   }
 
@@ -93,7 +148,8 @@ export class Upload {
     return this.#checksum;
   }
 
-  close(): Promise<void> {
-    return this.#handle.close();
+  async close(): Promise<void> {
+    await Promise.all(this.#kept.splice(0).map((resource) => resource.close()));
+    if (this.#offset === undefined) await this.#handle.close();
   }
 }

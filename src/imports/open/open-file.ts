@@ -18,8 +18,9 @@ import {
   rivalInputs,
   usesZ,
 } from './geometry-columns.ts';
-import { type HeaderProblem, Headers } from './headers.ts';
+import { type HeaderProblem, Headers, mappedHeaders } from './headers.ts';
 import { axisOrderWarnings, unknownKeyWarnings } from './mapping-warnings.ts';
+import { withOwnCrs } from './own-crs.ts';
 
 /** A file whose headers have been matched with the names that the import needs. */
 export interface OpenedFile {
@@ -42,6 +43,10 @@ function expectedHeaders(settings: ResolvedSettings, requested: FileOptions): st
   const mapped = [settings.columns, requested.columns].flatMap((columns) => Object.values(columns ?? {}).flat());
   const ofGeometry = settings.geometry ? Object.values(USUAL_HEADERS).flat() : [];
   return [...namesFromFile(settings), ...mapped, ...ofGeometry];
+}
+
+function headersFor(name: string, settings: ResolvedSettings, requested: FileOptions): string[] {
+  return [...mappedHeaders(requested.columns, name), ...mappedHeaders(settings.columns, name), name];
 }
 
 /** A request may say where a column is, but never add one. */
@@ -87,8 +92,18 @@ export async function openFile(
   settings: ResolvedSettings,
   requested: FileOptions,
   limits: ReadLimits,
+  signal?: AbortSignal,
 ): Promise<OpenedFile> {
   checkRequestedColumns(settings, requested);
-  const options = { ...settings, ...requested, expectedHeaders: expectedHeaders(settings, requested), limits };
-  return matchHeaders(await openTable(upload, options), settings, requested);
+  const opened = await openTable(upload, {
+    ...settings,
+    ...requested,
+    expectedHeaders: expectedHeaders(settings, requested),
+    expectedFields: namesFromFile(settings).map((name) => headersFor(name, settings, requested)),
+    geometryType: settings.geometry?.type,
+    limits,
+    signal,
+  });
+  const reading = withOwnCrs(opened, settings, requested);
+  return matchHeaders(reading.file, settings, reading.requested);
 }

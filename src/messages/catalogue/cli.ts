@@ -182,6 +182,7 @@ export const CLI = {
   'cli.readAs': { en: 'Read as {facts}.', fr: 'Fichier lu ainsi : {facts}.', de: 'Gelesen als {facts}.' },
   'cli.delimiter': { en: 'delimiter {delimiter}', fr: 'séparateur {delimiter}', de: 'Trennzeichen {delimiter}' },
   'cli.sheet': { en: 'sheet "{sheet}"', fr: 'feuille « {sheet} »', de: 'Blatt „{sheet}“' },
+  'cli.sourceLayer': { en: 'layer "{layer}"', fr: 'couche « {layer} »', de: 'Layer „{layer}“' },
   'cli.headerLine': { en: 'header on line {line}', fr: 'en-tête à la ligne {line}', de: 'Kopfzeile in Zeile {line}' },
   'cli.dateFormat': {
     en: '"{header}" as {format}',

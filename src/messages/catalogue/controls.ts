@@ -9,6 +9,7 @@ export const CONTROLS = {
   'control.decimal': { en: 'Decimal sign', fr: 'Signe décimal', de: 'Dezimalzeichen' },
   'control.date_format': { en: 'Dates', fr: 'Dates', de: 'Datumsangaben' },
   'control.sheet': { en: 'Sheet', fr: 'Feuille', de: 'Tabellenblatt' },
+  'control.source_layer': { en: 'Layer of the file', fr: 'Couche du fichier', de: 'Layer der Datei' },
   'control.missing_values': {
     en: 'Texts for no value',
     fr: 'Textes sans valeur',

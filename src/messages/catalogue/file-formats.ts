@@ -107,10 +107,10 @@ export const FILE_FORMATS = {
     fr: 'Le classeur est trop volumineux une fois décompressé.',
     de: 'Die Arbeitsmappe ist entpackt zu groß.',
   },
-  'workbook.tooDeep': {
-    en: 'The workbook nests too deep.',
-    fr: 'Le classeur a trop de niveaux imbriqués.',
-    de: 'Die Arbeitsmappe ist zu tief verschachtelt.',
+  'files.xmlTooDeep': {
+    en: 'The XML of the file nests too deep.',
+    fr: 'Le XML du fichier a trop de niveaux imbriqués.',
+    de: 'Das XML der Datei ist zu tief verschachtelt.',
   },
   'workbook.cellTooLarge': {
     en: 'A cell is too large.',

@@ -57,14 +57,9 @@ export const FILES = {
     de: 'Speichern Sie die Tabelle in einem dieser Formate: {formats}.',
   },
   'files.isOldWorkbook': {
-    en: 'The file is an old or password-protected Excel workbook.',
-    fr: 'Le fichier est un classeur Excel ancien ou protégé par un mot de passe.',
-    de: 'Die Datei ist eine alte oder kennwortgeschützte Excel-Arbeitsmappe.',
-  },
-  'files.isGzip': {
-    en: 'The file is compressed with gzip.',
-    fr: 'Le fichier est compressé avec gzip.',
-    de: 'Die Datei ist mit gzip komprimiert.',
+    en: 'The file is an old (.xls) or password-protected Excel workbook.',
+    fr: 'Le fichier est un classeur Excel ancien (.xls) ou protégé par un mot de passe.',
+    de: 'Die Datei ist eine alte (.xls) oder kennwortgeschützte Excel-Arbeitsmappe.',
   },
   'files.isPdf': {
     en: 'The file is a PDF.',
@@ -72,14 +67,9 @@ export const FILES = {
     de: 'Die Datei ist ein PDF.',
   },
   'files.isSqlite': {
-    en: 'The file is a GeoPackage or SQLite database.',
-    fr: 'Le fichier est un GeoPackage ou une base SQLite.',
-    de: 'Die Datei ist ein GeoPackage oder eine SQLite-Datenbank.',
-  },
-  'files.isShapefile': {
-    en: 'The file is a shapefile.',
-    fr: 'Le fichier est un shapefile.',
-    de: 'Die Datei ist ein Shapefile.',
+    en: 'The file is an SQLite database, but not a GeoPackage.',
+    fr: 'Le fichier est une base SQLite, mais pas un GeoPackage.',
+    de: 'Die Datei ist eine SQLite-Datenbank, aber kein GeoPackage.',
   },
   'files.isPicture': {
     en: 'The file is a picture.',

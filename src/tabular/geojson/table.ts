@@ -91,13 +91,20 @@ function rowOf(feature: JsonObject, line: number, names: string[], limits: ReadL
   return row;
 }
 
-export async function openGeoJson(upload: Upload, encoding: Encoding, limits: ReadLimits): Promise<OpenedFile> {
+/** `asCollection` rewrites a text that holds its features in another way. */
+export async function openGeoJson(
+  upload: Upload,
+  encoding: Encoding,
+  limits: ReadLimits,
+  asCollection = (pieces: AsyncIterable<string>) => pieces,
+): Promise<OpenedFile> {
+  const text = (): AsyncIterable<string> => asCollection(decodedText(upload, encoding.name));
   const known = new Set<string>();
   let srid: number | undefined;
   const readCrs = (frame: JsonObject): void => {
     srid = declaredSrid(frame);
   };
-  for await (const batch of featuresOf(decodedText(upload, encoding.name), limits, readCrs)) {
+  for await (const batch of featuresOf(text(), limits, readCrs)) {
     for (const feature of batch) for (const name of Object.keys(propertiesOf(feature))) known.add(name);
     if (known.size > limits.columns) throw pastLimit(phrase('geojson.tooManyProperties'), limits, 'columns');
   }
@@ -109,7 +116,7 @@ export async function openGeoJson(upload: Upload, encoding: Encoding, limits: Re
     geometry: { index: names.length, srid },
     async *rows() {
       let line = 0;
-      for await (const batch of featuresOf(decodedText(upload, encoding.name), limits)) {
+      for await (const batch of featuresOf(text(), limits)) {
         yield batch.map((feature) => rowOf(feature, ++line, names, limits));
       }
     },

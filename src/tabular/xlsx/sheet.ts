@@ -1,11 +1,12 @@
 import { setting } from '../../common/citing.ts';
 import { type Phrase, phrase } from '../../messages/phrase.ts';
 import { checkCellSize, cleanCell, pastLimit, type Row, type RowDoubt, setCellProblem } from '../table.ts';
-import type { Archive, Attributes } from './archive.ts';
+import type { Attributes } from '../xml-scan.ts';
+import type { Archive } from './archive.ts';
 import { isNoDate, momentOf, type NumberStyle, padded, withoutNoise } from './numbers.ts';
 import { isTrue, RichText, unescapeText, type Workbook } from './workbook.ts';
 
-const HIDDEN_ROW: RowDoubt = {
+export const HIDDEN_ROW: RowDoubt = {
   code: 'hidden_row',
   reason: phrase('workbook.hiddenRow', { setting: setting('skip_lines') }),
 };

@@ -1,49 +1,23 @@
-import { quotedList, setting } from '../../common/citing.ts';
-import { excerpt } from '../../common/text.ts';
-import { phrase } from '../../messages/phrase.ts';
-import { findHeader, firstRows, HEADER_SEARCH_ROWS, headerKey, headersOf, rowsBelow } from '../headers.ts';
-import { type OpenedFile, type ReadOptions, unreadable } from '../table.ts';
+import { findHeader, firstRows, HEADER_SEARCH_ROWS, rowsBelow } from '../headers.ts';
+import { bestSheet, candidateSheets } from '../sheets.ts';
+import type { OpenedFile, ReadOptions } from '../table.ts';
 import type { Upload } from '../upload.ts';
 import { Archive } from './archive.ts';
 import { tallCellsOf, withTallCellsFilled } from './merged-cells.ts';
 import { sheetRows } from './sheet.ts';
-import { readWorkbook, type Workbook } from './workbook.ts';
-
-function candidateSheets({ sheets }: Workbook, wanted: ReadOptions['sheet']): Workbook['sheets'] {
-  if (wanted === undefined) return sheets.filter(({ hidden }) => !hidden);
-  const sheet =
-    sheets.find(({ name }) => name === wanted) ??
-    sheets.find(({ name }) => typeof wanted === 'string' && headerKey(name) === headerKey(wanted)) ??
-    sheets[Number(wanted) - 1];
-  if (sheet) return [sheet];
-  const names = sheets.map(({ name }) => name);
-  throw unreadable(
-    phrase('workbook.noSuchSheet', {
-      name: excerpt(String(wanted)),
-      sheets: quotedList(names),
-      setting: setting('sheet', names),
-    }),
-  );
-}
+import { readWorkbook } from './workbook.ts';
 
 export async function openXlsx(upload: Upload, options: ReadOptions): Promise<OpenedFile> {
   const archive = await Archive.open(upload, options.limits);
   const workbook = await readWorkbook(archive);
   const found = [];
-  for (const sheet of candidateSheets(workbook, options.sheet)) {
+  for (const sheet of candidateSheets(workbook.sheets, options.sheet)) {
     const rows = await firstRows(sheetRows(archive, workbook, sheet.path), HEADER_SEARCH_ROWS + 1);
     const header = findHeader(rows, options);
-    if (header) found.push({ ...sheet, header, hasData: rows.at(-1) !== header.row });
+    if (header) found.push({ sheet, header, hasData: rows.at(-1) !== header.row });
   }
-  found.sort((one, other) => other.header.matches - one.header.matches || Number(other.hasData) - Number(one.hasData));
-  const [best] = found;
-  const headers = headersOf(best?.header, options);
-  const { name, path, header } = best as (typeof found)[number];
-  const rivals = found.filter((sheet) => sheet.hasData && sheet.header.matches === header.matches);
-  if (rivals.length > 1 && header.matches > 0) {
-    const names = rivals.map((sheet) => sheet.name);
-    throw unreadable(phrase('workbook.severalSheets', { sheets: quotedList(names), setting: setting('sheet', names) }));
-  }
+  const { sheet, header, headers } = bestSheet(found, options);
+  const { name, path } = sheet;
   const tallCells = await tallCellsOf(archive, path);
   return {
     detected: {

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { phrase } from '../../messages/phrase.ts';
 import { pastLimit, unreadable } from '../table.ts';
-import type { Archive, Attributes, XmlHandlers } from './archive.ts';
+import type { Attributes, XmlHandlers } from '../xml-scan.ts';
+import type { Archive } from './archive.ts';
 import { type NumberStyle, numberStyle } from './numbers.ts';
 
 export interface Workbook {

@@ -1,0 +1,82 @@
+import { isUtf8 } from 'node:buffer';
+import { Readable } from 'node:stream';
+import { crc32 } from 'node:zlib';
+import iconv from 'iconv-lite';
+import yauzl from 'yauzl';
+import { excerpt } from '../../common/text.ts';
+import { phrase } from '../../messages/phrase.ts';
+import { unreadable } from '../table.ts';
+import type { Upload } from '../upload.ts';
+
+const MOST_ENTRIES = 10_000;
+const STORED = 0;
+const DEFLATED = 8;
+
+class UploadReader extends yauzl.RandomAccessReader {
+  readonly #upload: Upload;
+
+  constructor(upload: Upload) {
+    super();
+    this.#upload = upload;
+  }
+
+  override _readStreamForRange(start: number, end: number): Readable {
+    return Readable.from(this.#upload.chunks({ start, end }), { objectMode: false });
+  }
+}
+
+export interface ZipEntry {
+  /** Only ever a name: nothing is written under it. */
+  path: string;
+  /** Unpacked. yauzl refuses an entry that is larger than it declares. */
+  size: number;
+  bytes(): AsyncGenerator<Buffer>;
+}
+
+/** Many programs write names in UTF-8 without saying so. */
+function pathOf({ fileNameRaw }: yauzl.Entry): string {
+  const name = isUtf8(fileNameRaw) ? fileNameRaw.toString() : iconv.decode(fileNameRaw, 'cp850');
+  return name.normalize().replaceAll('\\', '/').replaceAll('\0', '');
+}
+
+async function* bytesOf(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncGenerator<Buffer> {
+  const name = excerpt(pathOf(entry));
+  if (entry.isEncrypted()) throw unreadable(phrase('archive.encrypted', { name }));
+  if (![STORED, DEFLATED].includes(entry.compressionMethod)) throw unreadable(phrase('archive.otherMethod', { name }));
+  const stream = await new Promise<Readable>((resolve, reject) =>
+    zip.openReadStream(entry, (error, opened) => (error ? reject(error) : resolve(opened))),
+  );
+  let checksum = 0;
+  for await (const chunk of stream) {
+    checksum = crc32(chunk, checksum);
+    yield chunk;
+  }
+  if (checksum !== entry.crc32) throw new Error(`the checksum of ${name} is wrong`);
+}
+
+function listEntries(upload: Upload): Promise<ZipEntry[]> {
+  return new Promise((resolve, reject) => {
+    const options = { lazyEntries: true, autoClose: false, decodeStrings: false };
+    yauzl.fromRandomAccessReader(new UploadReader(upload), upload.size, options, (error, zip) => {
+      if (error) return reject(error);
+      if (zip.entryCount > MOST_ENTRIES)
+        return reject(unreadable(phrase('archive.tooManyFiles', { most: MOST_ENTRIES })));
+      const entries: ZipEntry[] = [];
+      zip.on('error', reject).on('end', () => resolve(entries));
+      zip.on('entry', (entry: yauzl.Entry) => {
+        entries.push({ path: pathOf(entry), size: entry.uncompressedSize, bytes: () => bytesOf(zip, entry) });
+        zip.readEntry();
+      });
+      zip.readEntry();
+    });
+  });
+}
+
+const listings = new WeakMap<Upload, Promise<ZipEntry[]>>();
+
+/** Several formats are zip archives, and each looks at the entries, so they are listed once. */
+export function zipEntries(upload: Upload): Promise<ZipEntry[]> {
+  const listing = listings.get(upload) ?? listEntries(upload);
+  listings.set(upload, listing);
+  return listing;
+}
