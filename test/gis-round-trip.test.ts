@@ -106,7 +106,11 @@ const FORMATS = [
 ];
 
 const fraction = fc.integer({ min: 1, max: 2 ** 30 }).map((count) => count / (2 ** 30 + 7));
-const instant = fc.integer({ min: -2e9, max: 4e9 }).map((seconds) => new Date(seconds * 1000).toISOString());
+// In a File Geodatabase, GDAL cannot tell the last second of 1969 from the first of 1970.
+const instant = fc
+  .integer({ min: -2e9, max: 4e9 })
+  .filter((seconds) => seconds !== -1)
+  .map((seconds) => new Date(seconds * 1000).toISOString());
 const feature = fc.record({
   label: fc.stringMatching(/^[A-Zé][a-zèœ0-9 ,;'<&"]{0,12}[a-zç]$/),
   big: fc.bigInt({ min: -(2n ** 63n) + 1n, max: 2n ** 63n - 1n }).map(String),
