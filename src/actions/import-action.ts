@@ -7,7 +7,6 @@ import type { ImportOutcome } from '../imports/report/report.ts';
 import { messagesOf } from '../imports/report/summary.ts';
 import { SettingsFailure } from '../imports/settings/settings-failure.ts';
 import { validateStored } from '../imports/validate-stored.ts';
-import { addMetadataColumn, lacksMetadataColumn } from '../imports/write/metadata-column.ts';
 import type { LayerData } from '../layers/layer-data.ts';
 import { ENGLISH_READER } from '../messages/language.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
@@ -79,14 +78,10 @@ async function takeFile(call: Call, upload: Upload): Promise<Done> {
   const { limits } = engine.settings;
   const writes = isWrite(call);
   const parent = await clickedFeature(engine, resolved, request);
-  let { target, settings } = await openTarget(engine, resolved);
+  const { target, settings } = await openTarget(engine, resolved);
   // A validation can do without our tables, though it then keeps no rejected rows.
   const hasOwnTables = await engine.databases.ensureInstalled(target.database, { optional: !writes });
   if (request.partial && !settings.allow_partial) throw new Failure('invalid_request', phrase('imports.noPartial'));
-  if (writes && lacksMetadataColumn(target.table)) {
-    await addMetadataColumn(target);
-    ({ target, settings } = await openTarget(engine, resolved));
-  }
 
   const id = request.importId ?? randomUUID();
   let functionMessages: Message<Wording>[] = [];
@@ -110,6 +105,7 @@ async function takeFile(call: Call, upload: Upload): Promise<Done> {
     requested: request.fileOptions ?? {},
     partial: request.partial ?? false,
     reader: request.reader ?? ENGLISH_READER,
+    visible: engine.access.rowLimit(request.caller, target.layer, 'read'),
     editable: engine.access.rowLimit(request.caller, target.layer, 'change'),
     keepRejectedSeconds: hasOwnTables ? limits.rejected_rows_seconds : undefined,
     afterWrite: action.function && callFunction,

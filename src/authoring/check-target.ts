@@ -3,7 +3,7 @@ import { identifier, list } from '../database/sql.ts';
 import { sqlFile } from '../database/sql-file.ts';
 import { type ResolvedSettings, resolveSettings } from '../imports/settings/resolve.ts';
 import { SettingsFailure } from '../imports/settings/settings-failure.ts';
-import { lacksMetadataColumn } from '../imports/write/metadata-column.ts';
+import { needsMetadataColumn } from '../imports/write/metadata-column.ts';
 import type { LayerData } from '../layers/layer-data.ts';
 import { phrase, sentences } from '../messages/phrase.ts';
 import type { Action } from '../projects/action.ts';
@@ -23,7 +23,7 @@ interface TableRights {
 async function checkGrants(
   database: Queryable,
   { table }: LayerData,
-  { importType }: ResolvedSettings,
+  { importType, metadata }: ResolvedSettings,
   place: Place,
   diagnostics: Diagnostics,
 ): Promise<void> {
@@ -43,7 +43,7 @@ async function checkGrants(
       diagnostics.add('error', 'missing_grant', place, phrase('authoring.importGrant', { sql }));
     }
   }
-  if (lacksMetadataColumn(table)) {
+  if (await needsMetadataColumn(database, table, { metadata })) {
     const fix = isOwner ? phrase('authoring.firstImportAdds') : phrase('authoring.migrateAsOwner');
     const message = sentences(phrase('authoring.metadataPending', { table: table.sql }), fix);
     diagnostics.add(isOwner ? 'warning' : 'error', 'setup_pending', place, message);

@@ -29,9 +29,11 @@ function violationLines({ severity, label, code, count, examples, ids }: Violati
   return ['', phrase('cli.withRowCount', { heading, count }), ...lines];
 }
 
-function duplicateLines({ count, ids }: Report['duplicates']): Wording[] {
+function duplicateLines({ duplicates: { count, ids }, id_field }: Report): Wording[] {
   if (count === 0) return [];
-  const shown = ids.slice(0, DUPLICATES_SHOWN);
+  const shown: Wording[] = ids
+    .slice(0, DUPLICATES_SHOWN)
+    .map((id) => (id_field ? id : phrase('imports.line', { line: id })));
   if (count > DUPLICATES_SHOWN) shown.push('…');
   return ['', phrase('cli.error', { text: phrase('cli.duplicates', { count, ids: shown }) })];
 }
@@ -60,7 +62,7 @@ export function resultLines({ messages, report, numberMatched }: ActionResult): 
   const lines = [
     isRejectedWhole ? phrase('cli.nothingImported') : (messages[0]?.text ?? ''),
     ...report.violations.flatMap(violationLines),
-    ...duplicateLines(report.duplicates),
+    ...duplicateLines(report),
     ...readingLines(report.detected),
   ];
   if (report.import_id) lines.push(phrase('cli.importId', { id: report.import_id }));

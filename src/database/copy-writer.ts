@@ -15,6 +15,12 @@ export class CopyWriter {
   #bytes = Buffer.allocUnsafe(FIRST_BYTES);
   #end = 0;
   #recordStart = 0;
+  readonly #storable?: (text: string) => string;
+
+  /** `storable` replaces the characters that the database lacks. */
+  constructor(storable?: (text: string) => string) {
+    this.#storable = storable;
+  }
 
   cell(value: string | null): void {
     this.#reserve((value?.length ?? 1) * 3 + 1);
@@ -23,10 +29,8 @@ export class CopyWriter {
       bytes[this.#end++] = BACKSLASH;
       bytes[this.#end++] = CAPITAL_N;
     } else if (value.length > SHORT_CELL || !this.#copyPlain(value)) {
-      this.#end += bytes.write(
-        value.replace(/[\\\t\n\r]/g, (found) => ESCAPES[found] as string),
-        this.#end,
-      );
+      const escaped = value.replace(/[\\\t\n\r]/g, (found) => ESCAPES[found] as string);
+      this.#end += bytes.write(this.#storable?.(escaped) ?? escaped, this.#end);
     }
     bytes[this.#end++] = TAB;
   }

@@ -146,6 +146,7 @@ export function databaseOn(driver: Driver): Database {
 }
 
 const DISK_FULL = ['53100', '53400'];
+const UNTRANSLATABLE_CHARACTER = '22P05';
 const QUERY_CANCELED = '57014';
 /** A deadlock, a lack of memory or of connections, or a lock that was not granted in time. */
 const BUSY = /^(40|53|55P03)/;
@@ -159,6 +160,8 @@ export function databaseFailure(error: unknown, fallback?: (cause: SqlError) => 
   if (DISK_FULL.includes(state)) return new Failure('storage_full', phrase('database.diskFull'), options);
   if (state === QUERY_CANCELED) return new Failure('timeout', phrase('database.stopped'), options);
   if (BUSY.test(state)) return new Failure('overloaded', phrase('database.busy'), options);
+  if (state === UNTRANSLATABLE_CHARACTER)
+    return new Failure('invalid_request', phrase('database.lacksCharacter'), options);
   if (fallback) return fallback(error);
   if (state === INSUFFICIENT_PRIVILEGE) return new Failure('database_error', phrase('database.lacksGrant'), options);
   return new Failure('database_error', phrase('database.error'), options);

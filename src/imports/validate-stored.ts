@@ -2,7 +2,7 @@ import type { ProgressListener } from '../common/progress.ts';
 import type { Transaction, WorkOptions } from '../database/database.ts';
 import { allOf, select } from '../database/sql.ts';
 import { featureCondition } from '../layers/feature-id.ts';
-import { FEATURE, type RowLimit } from '../layers/layer-data.ts';
+import { FEATURE } from '../layers/layer-data.ts';
 import { phrase } from '../messages/phrase.ts';
 import { checkRows } from './check/check-rows.ts';
 import { countInvalid, countRowsWith } from './check/problems.ts';
@@ -21,7 +21,6 @@ import { PROBLEMS, STAGED } from './work-tables.ts';
 
 /** With a `parent`, only the rows tied to that feature are checked. */
 export interface StoredValidation extends Destination, WorkOptions, AnswerLimits {
-  readonly visible?: RowLimit;
   /** Only this feature of the target is checked. */
   readonly featureId?: string;
   readonly progress: ProgressListener;
@@ -37,12 +36,13 @@ function selectionOf(job: StoredValidation): Selection {
 async function reportStored(transaction: Transaction, rows: StagedRows, limits: AnswerLimits): Promise<ImportOutcome> {
   const invalid = await countInvalid(transaction, rows);
   const { violations } = await gatherViolations(transaction, rows);
+  const id_field = rows.plan.settings.unique_id_field;
   const status = invalid > 0 ? 'rejected' : 'valid';
   const where = `${STAGED.line} IN (${select({ columns: [PROBLEMS.line], from: PROBLEMS.from })})`;
   const idSql = `coalesce(${textSql(rows.plan.slotsByName.get(FEATURE_ID) as Slot)}, '')`;
   const { features, isTrimmed } = await stagedFeatures(transaction, rows, { where, idSql }, limits);
   return Object.freeze({
-    report: { ...emptyReport(rows.plan), status, rows: rows.count, invalid, violations } as const,
+    report: { ...emptyReport(rows.plan), status, rows: rows.count, invalid, violations, id_field } as const,
     features,
     isTrimmed,
     numberMatched: await countRowsWith(transaction, 'true'),

@@ -4,7 +4,7 @@ import { allOf, columnOf } from '../database/sql.ts';
 import { phrase } from '../messages/phrase.ts';
 import { hasHiddenKey, revealedId } from './hidden-key.ts';
 import { FEATURE, type LayerData } from './layer-data.ts';
-import type { Column } from './table.ts';
+import type { BaseType, Column } from './table.ts';
 
 /** Joins the parts of a key of several columns, as QGIS Server does. */
 const KEY_JOINT = '@@';
@@ -17,7 +17,7 @@ export function featureNotFound(data: LayerData, id: string): Failure {
   return new Failure('feature_not_found', phrase('layers.featureNotFound', { layer, id: excerpt(id) }));
 }
 
-export function integerBits({ baseType }: Column): number | undefined {
+export function integerBits({ baseType }: BaseType): number | undefined {
   return INTEGER_BITS[baseType];
 }
 

@@ -9,8 +9,9 @@ import { phrase, sentences } from '../messages/phrase.ts';
 import type { Layer, PostgresSource, Project } from '../projects/project.ts';
 import { isPublishedField } from '../projects/publication.ts';
 import { declaresSrid, projectSrid } from './crs.ts';
+import { describeTable } from './describe-table.ts';
 import { mixedColumnFilter } from './mixed-column.ts';
-import { type Column, describeTable, type TableInfo } from './table.ts';
+import type { Column, TableInfo } from './table.ts';
 
 /** The rows that a user may reach: those whose attribute is one of the values. */
 export interface RowLimit {
@@ -78,8 +79,9 @@ export class Layers {
   }
 }
 
-function limitCondition({ attribute, values, multipleValues }: RowLimit): string {
-  const text = `${identifier(attribute)}::text`;
+/** A row is within the limit. `value` stands for its attribute. */
+export function limitCondition({ attribute, values, multipleValues }: RowLimit, value = identifier(attribute)): string {
+  const text = `(${value})::text`;
   const allowed = arrayOf(values.map(literal), 'text');
   return multipleValues
     ? `regexp_split_to_array(btrim(${text}), E'\\\\s*,\\\\s*') && ${allowed}`

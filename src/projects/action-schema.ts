@@ -106,6 +106,7 @@ export const importSchema = z.strictObject({
   rules: z.array(ruleSchema).optional().describe("Conditions on each row, besides those in the module's table."),
   parent_field: name.optional().describe("Feature scope: the field that stores the clicked feature's id."),
   within_feature: z.boolean().optional().describe('Feature scope: rows must lie within the clicked feature.'),
+  metadata: z.boolean().optional().describe('false: never add the column import_metadata to the table. Default true.'),
   allow_partial: z.boolean().optional().describe('The user may choose to import only the valid rows.'),
   ...fileOptionsSchema.shape,
 });

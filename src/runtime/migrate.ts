@@ -2,9 +2,9 @@
 import { allActions } from '../actions/resolve.ts';
 import { asFailure, type Failure, type FailureCode } from '../common/failure.ts';
 import type { Database } from '../database/database.ts';
-import { install } from '../database/install.ts';
+import { changeSchema, install } from '../database/install.ts';
 import { databaseFailure } from '../database/sessions.ts';
-import { addMetadataColumn, lacksMetadataColumn } from '../imports/write/metadata-column.ts';
+import { addMetadataColumn, needsMetadataColumn } from '../imports/write/metadata-column.ts';
 import { installQueue } from '../jobs/queue.ts';
 import { findLayer, postgresSource } from '../layers/layer-data.ts';
 import { type Phrase, phrase } from '../messages/phrase.ts';
@@ -38,8 +38,8 @@ async function* prepareLayer(runtime: Runtime, action: Action, layer: Layer, ins
   yield* installOnce(runtime.databases.forConnection(postgresSource(layer).connection), installed);
   if (action.type !== 'import') return;
   const target = await runtime.layers.open(layer, { fresh: true });
-  if (!lacksMetadataColumn(target.table)) return;
-  await addMetadataColumn({ ...target, database: target.database.withoutRole });
+  if (!(await needsMetadataColumn(target.database, target.table, action.import))) return;
+  await changeSchema(target.database.withoutRole, (transaction) => addMetadataColumn(transaction, target.table));
   yield done(phrase('database.metadataAdded', { database: target.database.label, table: target.table.sql }));
 }
 

@@ -1,6 +1,6 @@
 // The table of problems: adding to it, and asking which rows it keeps from being written.
 import type { Transaction } from '../../database/database.ts';
-import { arrayOf, exists, select } from '../../database/sql.ts';
+import { arrayOf, exists, list, select } from '../../database/sql.ts';
 import type { StagedRows } from '../stage/staged-rows.ts';
 import { PROBLEMS, STAGED } from '../work-tables.ts';
 import { ProblemKinds } from './problem-kinds.ts';
@@ -39,6 +39,15 @@ export function isBlockingSql({ problemKinds }: StagedRows): string {
 
 export function isRejectedSql(rows: StagedRows, line: string = STAGED.line): string {
   return exists({ from: PROBLEMS.from, where: [isBlockingSql(rows), `${PROBLEMS.line} = ${line}`] });
+}
+
+/** The row on that line has broken one of our own checks with these codes. */
+export function hasProblemSql({ problemKinds }: StagedRows, codes: string[], line: string = STAGED.line): string {
+  const ids = problemKinds
+    .filter(({ check }) => check.severity === 'error' && codes.includes(check.code))
+    .map(({ id }) => id);
+  if (ids.length === 0) return 'false';
+  return exists({ from: PROBLEMS.from, where: [`${PROBLEMS.kind} IN (${list(ids)})`, `${PROBLEMS.line} = ${line}`] });
 }
 
 /** How many rows have a problem that meets the condition. */

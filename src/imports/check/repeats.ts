@@ -62,6 +62,8 @@ export async function flagRepeatedKeys(transaction: Transaction, rows: StagedRow
   const hashable = (column: Column): string =>
     column === settings.geometry?.column ? `ST_AsEWKB(${STAGED.geometry})` : comparableValueSql(rows, column);
   const keys = settings.matchColumns.filter((column) => column !== settings.parent).map(hashable);
+  // Where the clicked feature is the whole key, all rows would change the same stored one.
+  if (keys.length === 0 && settings.importType.changesRows) keys.push('0::int');
   if (keys.length === 0 || !rows.mayRepeat.key) return rows;
   return flagRepeats(transaction, rows, {
     check: repeatedKeyCheck(settings),

@@ -1,10 +1,12 @@
 // What only the database can settle: unusual types, and the validity of shapes. What fails becomes unreadable.
+
 import type { Transaction } from '../../database/database.ts';
 import { select } from '../../database/sql.ts';
 import { sqlFile } from '../../database/sql-file.ts';
+import type { Column } from '../../layers/table.ts';
 import { phrase } from '../../messages/phrase.ts';
-import { needsTrialCast } from '../plan/cell-types.ts';
-import { GEOMETRY_SLOT, subjectOf } from '../plan/slots.ts';
+import { castFromText, needsExactSpelling, needsTrialCast } from '../plan/cell-types.ts';
+import { GEOMETRY_SLOT, type Slot, subjectOf, textSql } from '../plan/slots.ts';
 import { castSql, type StagedRows } from '../stage/staged-rows.ts';
 import { PROBLEMS, STAGED } from '../work-tables.ts';
 import { builtIn, cellLabel } from './checks.ts';
@@ -32,16 +34,24 @@ async function markFailures(
   return Object.freeze({ ...tested, slotsWithUnreadable: new Set([...tested.slotsWithUnreadable, slotId]) });
 }
 
+function castTest(slot: Slot, column: Column): RowTest {
+  const isStrict = needsExactSpelling(column);
+  const reason = phrase(isStrict ? 'checks.notAsWritten' : 'checks.notOfType', { type: column.castType });
+  return {
+    check: builtIn('format', 'invalid_value', cellLabel(slot.header, reason)),
+    subject: subjectOf(slot),
+    sql(rows) {
+      const value = castSql(rows, slot, castFromText(column));
+      return select({ columns: { ok: isStrict ? `${value}::text = ${textSql(slot)}` : `num_nulls(${value}) >= 0` } });
+    },
+  };
+}
+
 export async function flagUncastableValues(transaction: Transaction, staged: StagedRows): Promise<StagedRows> {
   let rows = staged;
   for (const slot of staged.plan.slots) {
     if (!slot.column || !needsTrialCast(slot.column)) continue;
-    const type = slot.column.castType;
-    rows = await markFailures(transaction, rows, slot.id, {
-      check: builtIn('format', 'invalid_value', cellLabel(slot.header, phrase('checks.notOfType', { type }))),
-      subject: subjectOf(slot),
-      sql: (current) => select({ columns: { ok: `num_nulls(${castSql(current, slot, type)}) >= 0` } }),
-    });
+    rows = await markFailures(transaction, rows, slot.id, castTest(slot, slot.column));
   }
   return rows;
 }

@@ -1,21 +1,29 @@
 import type { Transaction } from '../../database/database.ts';
 import { anyOf, columnOf, exists, select } from '../../database/sql.ts';
-import { rowsOf } from '../../layers/layer-data.ts';
 import { type Phrase, phrase } from '../../messages/phrase.ts';
 import { builtIn, DUPLICATE } from '../check/checks.ts';
-import { flagRows } from '../check/problems.ts';
+import { flagRows, hasProblemSql } from '../check/problems.ts';
 import { type Slot, textSql } from '../plan/slots.ts';
-import { isTiedSql } from '../plan/tie.ts';
 import { updatedColumns } from '../settings/columns.ts';
 import { comparableValueSql, type StagedRows } from '../stage/staged-rows.ts';
 import { MATCHES, matchKeyName, STAGED, STORED } from '../work-tables.ts';
-import { isKeyReadableSql, isMatchedRowSql, joinConditions, keySubject, storedValueSql } from './keys.ts';
+import {
+  comparedRowsSql,
+  IS_MATCHED_SQL,
+  isKeyReadableSql,
+  isMatchedRowSql,
+  joinConditions,
+  keySubject,
+  storedValueSql,
+} from './keys.ts';
+import { flagLookalikeKeys } from './lookalike-keys.ts';
+import { flagRowsLeavingReach, isEditableSql, warnOfUnseenRows } from './reach.ts';
 
-/** The staged row has a counterpart in the table. */
-export const IS_MATCHED_SQL = exists({ from: MATCHES.from, where: `${MATCHES.line} = ${STAGED.line}` });
+/** Rows with these problems may share their key with any number of others. Matching them all would take quadratic time. */
+const SHARED_KEY_CODES = ['repeated_id', 'repeated_key', 'missing_id'];
 
 function flagDuplicates(transaction: Transaction, rows: StagedRows): Promise<StagedRows> {
-  const from = `${rows.plan.target.table.sql} AS ${STORED}`;
+  const from = comparedRowsSql(rows.plan);
   const queries = joinConditions(rows).map((where) =>
     select({ columns: { line: STAGED.line }, from: STAGED.from, where: exists({ from, where }) }),
   );
@@ -32,59 +40,78 @@ async function listMatches(transaction: Transaction, rows: StagedRows): Promise<
   const queries = joinConditions(rows).map((on) =>
     select({
       columns: { line: STAGED.line, is_changed: anyOf(...differences), ...Object.fromEntries(keys) },
-      from: `${STAGED.from} JOIN ${target.table.sql} AS ${STORED} ON ${on}`,
+      from: `${STAGED.from} JOIN ${comparedRowsSql(rows.plan)} ON ${on}`,
+      where: `NOT ${hasProblemSql(rows, SHARED_KEY_CODES)}`,
     }),
   );
   await transaction.query(`CREATE TEMP TABLE ${MATCHES.table} ON COMMIT DROP AS ${queries.join(' UNION ALL ')}`);
   await transaction.script(`ANALYZE ${MATCHES.table}`);
 }
 
-/** A reason for which a row has no one counterpart to change, and the query of the rows that have it. */
-interface Mismatch {
-  code: string;
-  label: Phrase;
-  query: string;
+/** Flags the rows that have no one counterpart to change. */
+function flagMismatch(
+  transaction: Transaction,
+  rows: StagedRows,
+  code: string,
+  label: Phrase,
+  query: string,
+): Promise<StagedRows> {
+  const kind = { check: builtIn('constraint', code, label), subject: keySubject(rows.plan) };
+  return flagRows(transaction, rows, { kind, query });
 }
 
-function severalMatches(): Mismatch {
-  const query = select({ columns: [MATCHES.line], from: MATCHES.from, groupBy: MATCHES.line, having: 'count(*) > 1' });
-  return { code: 'several_matches', label: phrase('checks.severalMatches'), query };
+async function flagNotEditable(transaction: Transaction, rows: StagedRows): Promise<StagedRows> {
+  const { table } = rows.plan.target;
+  const isEditable = isEditableSql(rows.plan);
+  // Asking for a lock brings in the table's row policies for updates.
+  const lockable = select({ from: `${table.sql} AS ${STORED}`, where: isMatchedRowSql(table, STORED) });
+  const isForbidden = table.hasRowSecurity && `${MATCHES.isChanged} AND NOT EXISTS (${lockable} FOR KEY SHARE)`;
+  if (!isEditable && !isForbidden) return rows;
+  const where = anyOf(isEditable && `NOT ${isEditable}`, isForbidden);
+  const query = select({ columns: [`DISTINCT ${MATCHES.line}`], from: MATCHES.from, where });
+  return flagMismatch(transaction, rows, 'row_not_editable', phrase('checks.rowNotEditable'), query);
 }
 
-function unknownId(rows: StagedRows): Mismatch | undefined {
+/** How many rows of other groups have a key is not told. */
+function flagSeveralMatches(transaction: Transaction, rows: StagedRows): Promise<StagedRows> {
+  const query = select({
+    columns: [MATCHES.line],
+    from: MATCHES.from,
+    where: `NOT ${hasProblemSql(rows, ['row_not_editable'], MATCHES.line)}`,
+    groupBy: MATCHES.line,
+    having: 'count(*) > 1',
+  });
+  return flagMismatch(transaction, rows, 'several_matches', phrase('checks.severalMatches'), query);
+}
+
+async function flagUnknownIds(transaction: Transaction, rows: StagedRows): Promise<StagedRows> {
   const { settings, idSlot } = rows.plan;
-  if (settings.importType.addsRows) return undefined;
+  if (settings.importType.addsRows) return rows;
   const query = select({
     columns: { line: STAGED.line },
     from: STAGED.from,
-    where: [isKeyReadableSql(rows), `${textSql(idSlot as Slot)} IS NOT NULL`, `NOT ${IS_MATCHED_SQL}`],
+    where: [
+      isKeyReadableSql(rows),
+      `${textSql(idSlot as Slot)} IS NOT NULL`,
+      `NOT ${hasProblemSql(rows, SHARED_KEY_CODES)}`,
+      `NOT ${IS_MATCHED_SQL}`,
+    ],
   });
-  return { code: 'unknown_id', label: phrase('checks.unknownId'), query };
-}
-
-function notEditable({ plan }: StagedRows): Mismatch | undefined {
-  const { target, settings, editable } = plan;
-  if (!editable && !target.source.filter && !settings.parent && !settings.within_feature) return undefined;
-  const isEditable = exists({
-    from: `${rowsOf(target, editable)} AS editable`,
-    where: [isMatchedRowSql(target.table, 'editable'), isTiedSql(plan, 'editable')],
-  });
-  const query = select({ columns: [`DISTINCT ${MATCHES.line}`], from: MATCHES.from, where: `NOT ${isEditable}` });
-  return { code: 'row_not_editable', label: phrase('checks.rowNotEditable'), query };
+  return flagMismatch(transaction, rows, 'unknown_id', phrase('checks.unknownId'), query);
 }
 
 async function findMatches(transaction: Transaction, checked: StagedRows): Promise<StagedRows> {
   await listMatches(transaction, checked);
-  const mismatches = [severalMatches(), unknownId(checked), notEditable(checked)];
-  let rows = checked;
-  for (const { code, label, query } of mismatches.filter((mismatch) => mismatch !== undefined)) {
-    const kind = { check: builtIn('constraint', code, label), subject: keySubject(rows.plan) };
-    rows = await flagRows(transaction, rows, { kind, query });
-  }
-  return rows;
+  let rows = await flagNotEditable(transaction, checked);
+  rows = await flagSeveralMatches(transaction, rows);
+  rows = await flagUnknownIds(transaction, rows);
+  return flagRowsLeavingReach(transaction, rows);
 }
 
 /** Looks for each row in the table: as a duplicate, or as the row to change. The latter fills `MATCHES`. */
-export function compareRows(transaction: Transaction, rows: StagedRows): Promise<StagedRows> {
-  return rows.plan.settings.importType.changesRows ? findMatches(transaction, rows) : flagDuplicates(transaction, rows);
+export async function compareRows(transaction: Transaction, checked: StagedRows): Promise<StagedRows> {
+  const { changesRows } = checked.plan.settings.importType;
+  let rows = changesRows ? await findMatches(transaction, checked) : await flagDuplicates(transaction, checked);
+  rows = await flagLookalikeKeys(transaction, rows);
+  return warnOfUnseenRows(transaction, rows);
 }

@@ -1,12 +1,29 @@
 // How a row of the file meets a row of the table.
-import { allOf, anyOf, columnOf, list } from '../../database/sql.ts';
+
+import { allOf, anyOf, arrayOf, columnOf, exists, select } from '../../database/sql.ts';
+import { limitCondition } from '../../layers/layer-data.ts';
 import type { Column, TableInfo } from '../../layers/table.ts';
 import { NO_SUBJECT, type Subject } from '../check/checks.ts';
 import { comparable } from '../plan/cell-types.ts';
 import type { Plan } from '../plan/plan.ts';
 import { GEOMETRY_SLOT, textSql } from '../plan/slots.ts';
+import type { ResolvedSettings } from '../settings/resolve.ts';
 import { comparableValueSql, isUnreadableSql, type StagedRows, valueSql } from '../stage/staged-rows.ts';
 import { MATCHES, matchKeyName, STAGED, STORED } from '../work-tables.ts';
+
+/** The staged row has a counterpart in the table. */
+export const IS_MATCHED_SQL = exists({ from: MATCHES.from, where: `${MATCHES.line} = ${STAGED.line}` });
+
+/** Without one, rows meet on every imported column. */
+export function hasDeclaredKey({ duplicate_check_fields, importType }: ResolvedSettings): boolean {
+  return !!duplicate_check_fields?.length || importType.matchesOn === 'unique_id_field';
+}
+
+/** A sender may learn that a key is taken, but not that a row hidden from them holds all these values. */
+export function comparedRowsSql({ target, settings, visible }: Plan): string {
+  if (!visible || hasDeclaredKey(settings)) return `${target.table.sql} AS ${STORED}`;
+  return `(${select({ columns: ['*'], from: target.table.sql, where: limitCondition(visible) })}) AS ${STORED}`;
+}
 
 export function storedValueSql(column: Column): string {
   return comparable(column, columnOf(STORED, column));
@@ -16,7 +33,7 @@ export function keySubject({ matchSlots, geometry }: Plan): Subject {
   if (matchSlots.length === 0) return geometry?.subject ?? NO_SUBJECT;
   return {
     column: matchSlots.map((slot) => slot.header).join(', '),
-    valueSql: `concat_ws(', ', ${list(matchSlots.map(textSql))})`,
+    valueSql: `array_to_string(${arrayOf(matchSlots.map(textSql), 'text')}, ', ')`,
   };
 }
 

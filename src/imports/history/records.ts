@@ -1,5 +1,6 @@
 import type { Owner } from '../../access/owners.ts';
 import type { Transaction } from '../../database/database.ts';
+import { repertoireOf } from '../../database/repertoire.ts';
 import { list } from '../../database/sql.ts';
 import type { LayerData } from '../../layers/layer-data.ts';
 import type { Wording } from '../../messages/phrase.ts';
@@ -25,6 +26,7 @@ export async function recordImport(transaction: Transaction, entry: NewImport, c
   const { table } = target;
   const recording = await planRecording(transaction, target, entry.id);
   const names = (columns: { name: string }[]): string[] => columns.map(({ name }) => name);
+  const { storable } = await repertoireOf(transaction);
   const record = {
     id: entry.id,
     repository: project.repository,
@@ -36,7 +38,7 @@ export async function recordImport(transaction: Transaction, entry: NewImport, c
     table_name: table.name,
     login: entry.login,
     login_source: entry.login_source,
-    file_name: upload.name,
+    file_name: storable?.(upload.name) ?? upload.name,
     file_bytes: upload.size,
     file_checksum: await upload.checksum(),
     report: JSON.stringify(counts),
@@ -55,8 +57,10 @@ export async function recordImport(transaction: Transaction, entry: NewImport, c
 /** The examples are left out: they hold the user's values, and may be many. */
 export async function recordReport(transaction: Transaction, id: string, report: Report<Wording>): Promise<void> {
   const brief = { ...report, violations: report.violations.map((violation) => ({ ...violation, examples: [] })) };
+  const text = JSON.stringify(brief);
+  const { storable } = await repertoireOf(transaction);
   const statement = `UPDATE ${await transaction.ownTable('imports')} SET report = $2::text::jsonb WHERE id = $1`;
-  await transaction.query(statement, [id, JSON.stringify(brief)]);
+  await transaction.query(statement, [id, storable?.(text) ?? text]);
 }
 
 export async function recordedReport(transaction: Transaction, id: string): Promise<Report<Wording> | undefined> {

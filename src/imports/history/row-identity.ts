@@ -30,8 +30,9 @@ export function restorableColumns({ columns }: TableInfo): Column[] {
 const HASHED_AS_THEY_ARE = /^(int[248]|float[48]|bool|date|timestamp(tz)?|uuid|bytea)$/;
 
 export function fingerprintSql(columns: Column[], alias: string): string {
-  const values = columns.map(({ name, baseType }) => {
+  const values = columns.map(({ name, baseType, isNestedDomain }) => {
     const value = columnOf(alias, name);
+    if (isNestedDomain) return `${value}::text COLLATE "C"`;
     if (baseType === 'geometry') return `ST_AsEWKB(${value})`;
     return HASHED_AS_THEY_ARE.test(baseType) ? value : `${value}::text COLLATE "C"`;
   });

@@ -1,9 +1,11 @@
 // What the history watches of a row. Of a view's row, that includes what the view does not show.
+
 import type { Queryable } from '../../database/database.ts';
 import { allOf, columnOf, identifier, list } from '../../database/sql.ts';
+import { describeTable } from '../../layers/describe-table.ts';
 import type { LayerData } from '../../layers/layer-data.ts';
 import { type BaseTable, type ColumnLineage, describeLineage, type Lineage, shareRows } from '../../layers/lineage.ts';
-import { type Column, describeTable, type TableInfo } from '../../layers/table.ts';
+import type { Column, TableInfo } from '../../layers/table.ts';
 import { fingerprintColumns } from './row-identity.ts';
 
 export type WatchedColumn = Column & ColumnLineage;

@@ -1,12 +1,7 @@
-import { quotedList } from '../../common/citing.ts';
-import { integerBits } from '../../layers/feature-id.ts';
-import type { Column } from '../../layers/table.ts';
-import { type Phrase, phrase } from '../../messages/phrase.ts';
-import type { CellProblem } from '../../tabular/values/problem.ts';
-import type { ValueType } from '../../tabular/values/readers.ts';
-
-/** Judges a value that has been read. */
-export type ValueTest = (value: string) => CellProblem | undefined;
+// How cells are read for each type of column.
+import type { BaseType, Column } from '../../layers/table.ts';
+import type { ValueTest, ValueType } from '../../tabular/values/readers.ts';
+import { floatRange, integerRange, lengthTest, rangeTest } from './value-tests.ts';
 
 /** How cells are read for a type, and what a readable value must also satisfy. */
 export interface CellType {
@@ -14,6 +9,8 @@ export interface CellType {
   /** What rules see. */
   sqlType: string;
   range?: ValueTest;
+  /** For an array or a range: how each of its members is read. */
+  members?: { of: 'array' | 'range'; type: ValueType; test: ValueTest };
 }
 
 const VALUE_TYPES: Record<string, ValueType> = {
@@ -25,6 +22,7 @@ const VALUE_TYPES: Record<string, ValueType> = {
   int4: 'integer',
   int8: 'integer',
   numeric: 'number',
+  money: 'number',
   float4: 'number',
   float8: 'number',
   bool: 'boolean',
@@ -38,55 +36,8 @@ const VALUE_TYPES: Record<string, ValueType> = {
   jsonb: 'json',
 };
 
-function testOf(isFine: (value: string) => boolean, code: string, reason: Phrase): ValueTest {
-  const problem = { code, reason };
-  return (value) => (isFine(value) ? undefined : problem);
-}
-
-function integerRange(bits: number): ValueTest {
-  const isFine = (value: string): boolean =>
-    value.length < bits * 0.3 || BigInt.asIntN(bits, BigInt(value)) === BigInt(value);
-  const greatest = String(2n ** BigInt(bits - 1) - 1n);
-  return testOf(isFine, 'out_of_range', phrase('checks.integerRange', { greatest }));
-}
-
-function floatRange(round: (value: number) => number): ValueTest {
-  const isFine = (value: string): boolean => {
-    if (value.length < 30 && !value.includes('e')) return true;
-    const number = round(Number(value));
-    return Number.isFinite(number) && (number !== 0 || !/^[^e]*[1-9]/.test(value));
-  };
-  return testOf(isFine, 'out_of_range', phrase('checks.floatRange'));
-}
-
-function precisionOf({ modifier }: Column): { precision: number; scale: number } {
-  // The scale is an 11-bit signed number.
-  return { precision: (modifier - 4) >> 16, scale: (((modifier - 4) & 0x7ff) ^ 1024) - 1024 };
-}
-
-function numericRange(column: Column): ValueTest {
-  const { precision, scale } = precisionOf(column);
-  const bound = 10 ** (precision - scale) - 0.5 * 10 ** -scale;
-  // A double cannot tell values near the bound apart past 15 digits, so there the digits are counted.
-  const fittingDigits = new RegExp(`^-?\\d{1,${Math.max(1, precision - scale)}}(\\.\\d{0,${Math.max(0, scale)}})?$`);
-  const isFine = (value: string): boolean =>
-    Math.abs(Number(value)) < bound || (precision > 15 && fittingDigits.test(value));
-  return testOf(isFine, 'out_of_range', phrase('checks.numericRange', { count: precision - scale }));
-}
-
-function rangeOf(column: Column): ValueTest | undefined {
-  const { baseType, enumLabels } = column;
-  const bits = integerBits(column);
-  if (bits) return integerRange(bits);
-  if (baseType === 'float4' || baseType === 'float8') return floatRange(baseType === 'float4' ? Math.fround : Number);
-  if (baseType === 'numeric' && column.modifier >= 4) return numericRange(column);
-  if (!enumLabels) return undefined;
-  return testOf(
-    (value) => enumLabels.includes(value),
-    'invalid_value',
-    phrase('checks.notInEnum', { values: quotedList(enumLabels.slice(0, 30)) }),
-  );
-}
+/** Types that PostgreSQL reads the same under any settings, and whole or not at all. */
+const PLAINLY_READ = /^(inet|cidr|macaddr8?|bit|varbit|bytea|xml|hstore|ltree|tsvector|geometry|geography)$/;
 
 export const TEXT: CellType = { type: 'text', sqlType: 'text' };
 export const NUMBER: CellType = { type: 'number', sqlType: 'numeric' };
@@ -105,45 +56,61 @@ export const GIVEN_TYPES = new Map<string, CellType>([
   ['wkt', { type: 'wkt', sqlType: 'text' }],
 ]);
 
-export function isText({ baseType }: Column): boolean {
-  return VALUE_TYPES[baseType] === 'text';
+function valueTypeOf({ baseType }: BaseType): ValueType | undefined {
+  return Object.hasOwn(VALUE_TYPES, baseType) ? VALUE_TYPES[baseType] : undefined;
+}
+
+function isReadByUs(type: BaseType): boolean {
+  return !!valueTypeOf(type) || !!type.enumLabels;
+}
+
+export function isText(type: BaseType): boolean {
+  return valueTypeOf(type) === 'text';
+}
+
+/** What follows `::` to make a value of the column from a staged text. Money's own reading depends on the locale. */
+export function castFromText({ baseType, castType, members }: Column): string {
+  if (baseType === 'money') return 'numeric::money';
+  return members?.baseType === 'money' ? `numeric[]::${castType}` : castType;
 }
 
 function typeForRules(column: Column): string {
   // A rule such as `height <= 30.1` must see 30.1, and not the nearest `real`.
-  if (VALUE_TYPES[column.baseType] === 'number') return 'numeric';
-  return isText(column) || column.enumLabels ? 'text' : column.castType;
+  if (valueTypeOf(column) === 'number') return 'numeric';
+  return isText(column) || column.enumLabels ? 'text' : castFromText(column);
+}
+
+function membersOf({ members }: Column): CellType['members'] {
+  if (!members || !isReadByUs(members)) return undefined;
+  const testRange = rangeTest(members);
+  const testLength = lengthTest(members);
+  const test: ValueTest = (value) => testRange?.(value) ?? testLength?.(value);
+  return { of: members.of, type: valueTypeOf(members) ?? 'text', test };
 }
 
 export function cellTypeOf(column: Column): CellType {
-  const type = VALUE_TYPES[column.baseType] ?? 'text';
-  return { type, sqlType: typeForRules(column), range: rangeOf(column) };
+  const type = valueTypeOf(column) ?? 'text';
+  return { type, sqlType: typeForRules(column), range: rangeTest(column), members: membersOf(column) };
 }
 
 /** Only the database can tell whether a text is a value of such a column. */
 export function needsTrialCast(column: Column): boolean {
-  return column.baseType === 'jsonb' || !(column.baseType in VALUE_TYPES || column.enumLabels);
+  return column.baseType === 'jsonb' || !isReadByUs(column);
 }
 
-export function lengthTest({ baseType, modifier }: Column): ValueTest | undefined {
-  if (!['varchar', 'bpchar'].includes(baseType) || modifier < 4) return undefined;
-  const most = modifier - 4;
-  const isFine = (value: string): boolean =>
-    value.length <= most || (value.length <= most * 2 && [...value].length <= most);
-  return testOf(isFine, 'too_long', phrase('checks.tooLong', { count: most }));
-}
-
-/** What the column would change in a value that it accepts. */
-export function roundingTest(column: Column): ValueTest | undefined {
-  if (column.baseType !== 'numeric' || column.modifier < 4) return undefined;
-  const scale = Math.max(0, precisionOf(column).scale);
-  const hasMore = new RegExp(`\\.\\d{${scale}}\\d*[1-9]`);
-  return testOf((value) => !hasMore.test(value), 'rounded', phrase('checks.rounded', { count: scale }));
+/**
+ * PostgreSQL might guess at a text of this type, such as the order of a date in it, or cut it.
+ * So it is taken only when it is written just as PostgreSQL writes it.
+ */
+export function needsExactSpelling(column: Column): boolean {
+  const type = column.members ?? column;
+  return !isReadByUs(type) && !PLAINLY_READ.test(type.baseType) && column.baseType !== 'interval';
 }
 
 /** An expression that has an equality, and compares as the column's values should. */
 export function comparable(column: Column, sql: string): string {
   if (column.baseType === 'json') return `${sql}::jsonb`;
+  if (column.baseType === 'money') return `${sql}::numeric`;
   if (column.baseType === 'geography') return `${sql}::geometry`;
-  return column.baseType in VALUE_TYPES || column.baseType === 'geometry' || column.enumLabels ? sql : `${sql}::text`;
+  return isReadByUs(column) || column.baseType === 'geometry' ? sql : `${sql}::text`;
 }

@@ -1,6 +1,7 @@
 import { setting } from '../../common/citing.ts';
 import { Failure } from '../../common/failure.ts';
 import type { Transaction } from '../../database/database.ts';
+import { type Repertoire, repertoireOf } from '../../database/repertoire.ts';
 import type { LayerData, RowLimit } from '../../layers/layer-data.ts';
 import type { Column } from '../../layers/table.ts';
 import { phrase } from '../../messages/phrase.ts';
@@ -24,12 +25,15 @@ export interface Destination extends Tie {
   readonly settings: ResolvedSettings;
   /** The rows that the user may change. */
   readonly editable?: RowLimit;
+  /** The rows that the user may see. */
+  readonly visible?: RowLimit;
   /** How deep a geometry may nest. */
   readonly nesting: number;
 }
 
 /** What is read from which column of the file, and which rules it must pass. */
 export interface Plan extends Destination, OpenedFile {
+  readonly repertoire: Repertoire;
   readonly slots: readonly Slot[];
   /** The slot that holds each name's value. */
   readonly slotsByName: ReadonlyMap<string, Slot>;
@@ -75,7 +79,7 @@ export async function planImport(
   opened: OpenedFile,
   alsoRead: readonly string[] = [],
 ): Promise<Plan> {
-  const { target, settings, parent, editable, nesting } = destination;
+  const { target, settings, parent, editable, visible, nesting } = destination;
   const geometry = planGeometry(settings, opened);
   if (geometry) await checkSourceSrid(transaction, geometry.srid);
 
@@ -97,6 +101,8 @@ export async function planImport(
     settings,
     parent,
     editable,
+    visible,
+    repertoire: await repertoireOf(transaction),
     nesting,
     slots: Object.freeze([...slots.all]),
     slotsByName: new Map(slots.byName),

@@ -24,13 +24,22 @@ export interface Slot {
   readonly shownBy?: Slot;
 }
 
-/** The slot's column in the staging table. */
-export function stagedName(slot: Slot): string {
-  return `c${(slot.shownBy ?? slot).id}`;
+/**
+ * A row must fit a page of 8 kB, and PostgreSQL moves only long values out of it.
+ * So the slots past this number share arrays, which it can move.
+ */
+const MOST_OWN_COLUMNS = 160;
+const SLOTS_PER_ARRAY = 16;
+
+/** Where a slot is staged: its column, and its place from 1 if that is an array. */
+export function stagedPlace({ id }: Slot): { name: string; element?: number } {
+  if (id <= MOST_OWN_COLUMNS) return { name: `c${id}`, element: undefined };
+  return { name: `many${Math.floor(id / SLOTS_PER_ARRAY)}`, element: (id % SLOTS_PER_ARRAY) + 1 };
 }
 
 export function textSql(slot: Slot): string {
-  return `${STAGED.alias}.${stagedName(slot)}`;
+  const { name, element } = stagedPlace(slot.shownBy ?? slot);
+  return element ? `(${STAGED.alias}.${name}[${element}])` : `${STAGED.alias}.${name}`;
 }
 
 export function subjectOf(slot: Slot): Subject {

@@ -92,6 +92,7 @@ export async function reportImport(
     violations: [...violations, ...fileWarnings(rows.plan)],
     duplicates: duplicates ? { count: duplicates.count, ids: duplicates.ids } : blank.duplicates,
     detected: { ...blank.detected, source_srid: rows.plan.geometry?.srid, conventions: rows.conventions.found },
+    id_field: rows.plan.settings.unique_id_field,
     import_id: written && job.id,
   };
   if (written) await recordReport(transaction, job.id, report);

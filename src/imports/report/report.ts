@@ -43,6 +43,8 @@ export interface Report<Text = string> extends Counts {
   import_id?: string;
   /** The rows that have an error or are duplicates. */
   invalid: number;
+  /** The field whose values are in each `ids`. Without one, they are line numbers. */
+  id_field?: string;
   violations: Violation<Text>[];
   duplicates: { count: number; ids: Text[] };
   detected: Omit<Detected, 'format'> & {

@@ -28,7 +28,7 @@ const TYPE_ERROR = /^(22|42883|42804|42846|42725|42P18)/;
 
 /** Short enough for PostgreSQL not to cut it. */
 function twinName(name: string): string {
-  return `${name.slice(0, 28)}§${name.length}${name.slice(28).slice(-12)}`;
+  return `${name.slice(0, 28)}#${name.length}${name.slice(28).slice(-12)}`;
 }
 
 function withTwins(condition: string, mentions: Mention[]): string {

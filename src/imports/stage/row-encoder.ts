@@ -7,17 +7,17 @@ import { builtIn } from '../check/checks.ts';
 import type { KindOfProblem, ProblemKinds } from '../check/problem-kinds.ts';
 import { indexesOf } from '../open/geometry-columns.ts';
 import type { Plan } from '../plan/plan.ts';
-import { stagedName } from '../plan/slots.ts';
 import { copiedGeometryColumns } from './geometry-columns.ts';
 import { GeometryReader } from './geometry-reader.ts';
 import { RepeatSieve } from './repeat-sieve.ts';
 import { RowProblems } from './row-problems.ts';
+import { type SlotColumn, slotColumns, writeSlots } from './slot-columns.ts';
 import { SlotReader } from './slot-reader.ts';
 
 /** Turns the file's rows into COPY records of the staging table, with the problems that reading them shows. */
 export class RowEncoder {
   hasProblems = false;
-  readonly records = new CopyWriter();
+  readonly records: CopyWriter;
   /** In the order of a record. */
   readonly columns: string[];
   readonly geometry?: GeometryReader;
@@ -25,6 +25,7 @@ export class RowEncoder {
   readonly keySieve: RepeatSieve;
   readonly #problems = new RowProblems();
   readonly #slotReaders: SlotReader[];
+  readonly #slotColumns: SlotColumn[];
   readonly #kindOfMalformedRow: number;
   readonly #kindOfUnreadableCell: number;
   readonly #kindOfDoubt: Record<'error' | 'warning', KindOfProblem>;
@@ -37,7 +38,7 @@ export class RowEncoder {
     // Those with a rule come first, so that a cell is reported under its format rule and not twice.
     const slots = [...plan.slots.filter((slot) => slot.rule), ...plan.slots.filter((slot) => !slot.rule)];
     this.geometry = geometry && new GeometryReader(geometry, nesting, readers, kinds, this.#problems);
-    this.#slotReaders = slots.map((slot) => new SlotReader(slot, nesting, readers, kinds, this.#problems));
+    this.#slotReaders = slots.map((slot) => new SlotReader(slot, plan, readers, kinds, this.#problems));
     this.#values = new Array(slots.length + 1).fill(null);
     this.#kindOfMalformedRow = kinds.add({
       check: builtIn('structure', 'malformed_row', phrase('checks.malformedRow', { setting: setting('skip_lines') })),
@@ -51,7 +52,9 @@ export class RowEncoder {
     this.#geometryIndexes = geometry ? indexesOf(geometry.input) : [];
     this.idSieve = new RepeatSieve(idSlot ? [idSlot] : []);
     this.keySieve = new RepeatSieve(matchSlots.filter((slot) => slot.column));
-    const slotNames = slots.filter((slot) => !slot.shownBy).map(stagedName);
+    this.records = new CopyWriter(plan.repertoire.storable);
+    this.#slotColumns = slotColumns(plan.slots);
+    const slotNames = this.#slotColumns.map(({ name }) => name);
     this.columns = ['_line', ...slotNames, ...Object.keys(copiedGeometryColumns(geometry)), ...RowProblems.COLUMNS];
   }
 
@@ -91,8 +94,8 @@ export class RowEncoder {
       const value = row.problem || cellProblem ? reader.unreadable() : reader.read(row);
       if (value === undefined) return false;
       this.#values[slot.id] = value;
-      if (!slot.shownBy) this.records.cell(value);
     }
+    writeSlots(this.records, this.#slotColumns, this.#values);
     return true;
   }
 

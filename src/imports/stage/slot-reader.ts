@@ -1,14 +1,22 @@
 import type { Row } from '../../tabular/table.ts';
 import { type CellReader, UNSETTLED } from '../../tabular/values/problem.ts';
-import type { CellReaders, CellWarning } from '../../tabular/values/readers.ts';
+import type { CellReaders, CellWarning, ValueTest } from '../../tabular/values/readers.ts';
 import { readShape } from '../../tabular/values/shape.ts';
 import { WktError } from '../../tabular/values/wkt.ts';
 import { builtIn, cellLabel } from '../check/checks.ts';
 import type { KindOfProblem, ProblemKinds } from '../check/problem-kinds.ts';
-import { lengthTest, roundingTest, type ValueTest } from '../plan/cell-types.ts';
+import type { Plan } from '../plan/plan.ts';
 import { type Slot, subjectOf } from '../plan/slots.ts';
+import { characterTest, lengthTest, roundingTest } from '../plan/value-tests.ts';
 import type { RowProblems } from './row-problems.ts';
 import { NOT_A_SHAPE } from './shape-cell.ts';
+
+function cellReaderOf({ index, cellType: { type, members } }: Slot, readers: CellReaders, nesting: number): CellReader {
+  if (type === 'wkt') return (cell) => (readShape(cell, nesting) instanceof WktError ? NOT_A_SHAPE : cell);
+  if (members?.of === 'array') return readers.arrayReader(index, members.type, members.test);
+  if (members?.of === 'range') return readers.rangeReader(index, members.type, members.test);
+  return readers.reader(index, type);
+}
 
 /** Reads one slot of each row, and judges the value by the table's column. */
 export class SlotReader {
@@ -17,6 +25,7 @@ export class SlotReader {
   hasUnreadable = false;
   readonly #problems: RowProblems;
   readonly #read: CellReader;
+  readonly #testCharacters?: ValueTest;
   readonly #testLength?: ValueTest;
   readonly #testRounding?: ValueTest;
   readonly #warningOf?: CellWarning;
@@ -26,13 +35,13 @@ export class SlotReader {
   readonly #kindOfMisfit: KindOfProblem;
   readonly #kindOfEmpty?: number;
 
-  constructor(slot: Slot, nesting: number, readers: CellReaders, kinds: ProblemKinds, problems: RowProblems) {
+  constructor(slot: Slot, plan: Plan, readers: CellReaders, kinds: ProblemKinds, problems: RowProblems) {
     const { cellType, column, header, rule, required } = slot;
     const subject = subjectOf(slot);
-    const readWkt: CellReader = (cell) => (readShape(cell, nesting) instanceof WktError ? NOT_A_SHAPE : cell);
     this.slot = slot;
     this.#problems = problems;
-    this.#read = cellType.type === 'wkt' ? readWkt : readers.reader(slot.index, cellType.type);
+    this.#read = cellReaderOf(slot, readers, plan.nesting);
+    this.#testCharacters = characterTest(plan.repertoire);
     this.#testLength = column && lengthTest(column);
     this.#testRounding = column && roundingTest(column);
     this.#warningOf = cellType.type === 'wkt' ? undefined : readers.warning(cellType.type);
@@ -69,7 +78,8 @@ export class SlotReader {
     }
     const reading = this.#read(cell, row.numeric?.[index]);
     if (reading === UNSETTLED) return undefined;
-    const problem = typeof reading === 'string' ? cellType.range?.(reading) : reading;
+    const problem =
+      typeof reading === 'string' ? (cellType.range?.(reading) ?? this.#testCharacters?.(reading)) : reading;
     if (problem) {
       this.unreadable();
       if (rule || !problems.isAnyBlamed([index])) problems.add(this.#kindOfUnreadable(problem));

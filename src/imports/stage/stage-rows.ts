@@ -7,11 +7,11 @@ import { phrase } from '../../messages/phrase.ts';
 import { CellReaders } from '../../tabular/values/readers.ts';
 import { ProblemKinds } from '../check/problem-kinds.ts';
 import type { Plan } from '../plan/plan.ts';
-import { stagedName } from '../plan/slots.ts';
 import { STAGED } from '../work-tables.ts';
 import { geometryDefinitions } from './geometry-columns.ts';
 import { flagMangledColumns } from './mangled-columns.ts';
 import { RowEncoder } from './row-encoder.ts';
+import { slotColumns } from './slot-columns.ts';
 import type { StagedRows } from './staged-rows.ts';
 
 /** What PostGIS and PROJ raise. */
@@ -34,8 +34,9 @@ export async function stageRows(
   plan: Plan,
   onRows: (count: number) => void,
 ): Promise<StagedRows> {
-  const slotNames = plan.slots.filter((slot) => !slot.shownBy).map(stagedName);
-  const definitions = [...slotNames.map((name) => `${name} text`), ...geometryDefinitions(plan.geometry)];
+  const columns = slotColumns(plan.slots);
+  const slotNames = columns.map(({ name }) => name);
+  const definitions = [...columns.map(({ name, type }) => `${name} ${type}`), ...geometryDefinitions(plan.geometry)];
   await transaction.script(sqlFile('imports/create-staging', { columns: list(['_line int4', ...definitions]) }));
 
   const session = await transaction.query<{ zone: string }>("SELECT current_setting('TimeZone') AS zone");

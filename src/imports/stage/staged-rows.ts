@@ -4,7 +4,7 @@ import type { Column } from '../../layers/table.ts';
 import type { Extent } from '../../projects/project.ts';
 import type { Conventions } from '../../tabular/values/conventions.ts';
 import type { ProblemKind } from '../check/problem-kinds.ts';
-import { comparable, isText } from '../plan/cell-types.ts';
+import { castFromText, comparable, isText } from '../plan/cell-types.ts';
 import type { Plan } from '../plan/plan.ts';
 import { type Slot, textSql } from '../plan/slots.ts';
 import { parentKeySql } from '../plan/tie.ts';
@@ -54,7 +54,7 @@ export function valueSql(rows: StagedRows, column: Column): string {
   if (column === settings.parent) return parentKeySql(parent, column.castType);
   const slot = slotsByName.get(column.name) as Slot;
   // A text that only breaks a warning's format is still stored as it came.
-  return isText(column) ? `${textSql(slot)}::${column.castType}` : castSql(rows, slot, column.castType);
+  return isText(column) ? `${textSql(slot)}::${column.castType}` : castSql(rows, slot, castFromText(column));
 }
 
 export function comparableValueSql(rows: StagedRows, column: Column): string {

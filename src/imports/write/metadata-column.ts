@@ -1,8 +1,12 @@
-import { changeSchema } from '../../database/install.ts';
+import { Failure } from '../../common/failure.ts';
+import { type Queryable, SqlError, type Transaction } from '../../database/database.ts';
 import { type Assignment, literal } from '../../database/sql.ts';
-import type { LayerData } from '../../layers/layer-data.ts';
-import type { TableInfo } from '../../layers/table.ts';
+import { sqlFile } from '../../database/sql-file.ts';
+import type { Column, TableInfo } from '../../layers/table.ts';
+import { phrase } from '../../messages/phrase.ts';
+import type { ImportSettings } from '../../projects/action.ts';
 import { METADATA_COLUMN } from '../settings/columns.ts';
+import type { Verdict } from './verdict.ts';
 
 /** Who wrote a row, and when. */
 export interface Stamp {
@@ -12,15 +16,60 @@ export interface Stamp {
   readonly time: string;
 }
 
-export function lacksMetadataColumn({ isTable, columns }: TableInfo): boolean {
-  return isTable && !columns.some(({ name }) => name === METADATA_COLUMN);
+const NEW_COLUMN: Column = {
+  name: METADATA_COLUMN,
+  baseType: 'jsonb',
+  castType: 'jsonb',
+  modifier: -1,
+  isDomain: false,
+  isNestedDomain: false,
+  notNull: false,
+  hasDefault: false,
+  isSerial: false,
+  isAlwaysIdentity: false,
+  isGenerated: false,
+};
+
+const NO_PRIVILEGE = '42501';
+
+/** Whether an import would add the column: it is wanted, absent, and harmless. */
+export async function needsMetadataColumn(
+  database: Queryable,
+  { isTable, columns, oid }: TableInfo,
+  settings: Pick<ImportSettings, 'metadata'> | undefined,
+): Promise<boolean> {
+  if (settings?.metadata === false || !isTable || columns.some(({ name }) => name === METADATA_COLUMN)) return false;
+  const { rows } = await database.query<{ mayAdd: boolean }>(sqlFile('imports/may-add-column'), [oid ?? 0]);
+  return rows[0]?.mayAdd ?? false;
 }
 
-/** The only change that is ever made to a user's table. */
-export async function addMetadataColumn({ database, table }: LayerData): Promise<void> {
-  await changeSchema(database, (transaction) =>
-    transaction.query(`ALTER TABLE ${table.sql} ADD COLUMN IF NOT EXISTS ${METADATA_COLUMN} jsonb`),
-  );
+/** The only change that is ever made to the definition of a user's table. It never queues for long behind a lock. */
+export async function addMetadataColumn(transaction: Transaction, table: TableInfo): Promise<void> {
+  // An import that has just ended may have added it.
+  const { rowCount } = await transaction.query('SELECT FROM pg_attribute WHERE attrelid = $1 AND attname = $2', [
+    table.oid ?? 0,
+    METADATA_COLUMN,
+  ]);
+  if (rowCount > 0) return;
+  try {
+    await transaction.script(`SET LOCAL lock_timeout = '5s';
+      ALTER TABLE ${table.sql} ADD COLUMN IF NOT EXISTS ${METADATA_COLUMN} jsonb;
+      SET LOCAL lock_timeout = DEFAULT`);
+  } catch (error) {
+    if (!(error instanceof SqlError) || error.sqlState !== NO_PRIVILEGE) throw error;
+    throw new Failure('setup_required', phrase('imports.mayNotAddMetadata'), { cause: error });
+  }
+}
+
+/** Adds the column within the import's own transaction, so that an import that fails leaves none behind. */
+export async function withMetadataColumn(transaction: Transaction, verdict: Verdict): Promise<Verdict> {
+  const { plan } = verdict.rows;
+  const { table } = plan.target;
+  if (!(await needsMetadataColumn(transaction, table, plan.settings))) return verdict;
+  await addMetadataColumn(transaction, table);
+  const target = { ...plan.target, table: { ...table, columns: [...table.columns, NEW_COLUMN] } };
+  const rows = Object.freeze({ ...verdict.rows, plan: Object.freeze({ ...plan, target }) });
+  return Object.freeze({ ...verdict, rows });
 }
 
 /** Nothing, for a table without the column. */

@@ -33,7 +33,7 @@ export function insertSql(verdict: Verdict, stamp: Stamp, source: string, extra:
   return `INSERT INTO ${target.table.sql} AS ${STORED} (${names}) OVERRIDING SYSTEM VALUE ${rows}`;
 }
 
-/** The matches, each with `previous`. Locking first makes that the very version that is overwritten. */
+/** The matches, each with `previous`. The rows are locked by then, so that is the very version that is overwritten. */
 function matchesWithPrevious({ rows }: Verdict, previous: string): string {
   const { table } = rows.plan.target;
   const query = select({
@@ -41,8 +41,7 @@ function matchesWithPrevious({ rows }: Verdict, previous: string): string {
     from: `${MATCHES.from} JOIN ${table.sql} AS ${FORMER} ON ${isMatchedRowSql(table, FORMER)}`,
     where: MATCHES.isChanged,
   });
-  const lock = table.isTable ? `FOR NO KEY UPDATE OF ${FORMER}` : '';
-  return `(${query} ${lock}) AS ${MATCHES.alias}`;
+  return `(${query}) AS ${MATCHES.alias}`;
 }
 
 /** `previous` is an expression over the row `FORMER`, which RETURNING can then give as `matched.previous`. */

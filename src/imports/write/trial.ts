@@ -1,14 +1,13 @@
 // Tries the write and takes it back, so that a report is complete without anything being written.
 import type { Transaction } from '../../database/database.ts';
 import { type Assignment, select } from '../../database/sql.ts';
-import { integerBits } from '../../layers/feature-id.ts';
 import type { Column } from '../../layers/table.ts';
 import { needsTrialCast } from '../plan/cell-types.ts';
 import type { Plan } from '../plan/plan.ts';
-import { isRowError } from '../row-errors.ts';
 import { writtenColumns } from '../settings/columns.ts';
 import { STAGED } from '../work-tables.ts';
 import type { Stamp } from './metadata-column.ts';
+import { predictSerials } from './sequences.ts';
 import { hasUpdates, insertSql, updateSql } from './statements.ts';
 import { isInsertedSql, type Verdict } from './verdict.ts';
 
@@ -23,40 +22,36 @@ function mayRefuse({ target: { table }, settings }: Plan): boolean {
   return table.hasGuards || table.hasTriggers || table.columns.some(mayRefuseColumn);
 }
 
-/** A trial takes its keys from the far end, so that no sequence moves. */
-function trialSerials({ target, settings }: Plan): Assignment[] {
-  const written = writtenColumns(settings);
-  return target.table.columns.flatMap((column): Assignment[] => {
-    const bits = integerBits(column);
-    if (!column.isSerial || !bits || written.includes(column)) return [];
-    return [[column.name, `${2n ** BigInt(bits - 1) - 1n} - ${STAGED.line}`]];
-  });
-}
-
-/** The statements that try those valid rows which meet the condition. */
-export function trialWrites(verdict: Verdict, stamp: Stamp, where: string): string[] {
+/**
+ * The statements that try those valid rows which meet `where`. The last one inserts, if any does.
+ * New rows get the ids that the write would draw, without drawing them. `idsTaken` is how many earlier tries have used.
+ */
+export async function trialWrites(
+  transaction: Transaction,
+  verdict: Verdict,
+  stamp: Stamp,
+  { where, idsTaken }: { where: string; idsTaken: string },
+): Promise<string[]> {
   const { plan } = verdict.rows;
-  const statements: string[] = [];
-  if (hasUpdates(verdict)) statements.push(updateSql(verdict, stamp, { where }));
-  if (plan.settings.importType.addsRows) {
-    const source = select({ columns: ['*'], from: STAGED.from, where: [isInsertedSql(verdict), where] });
-    statements.push(insertSql(verdict, stamp, source, trialSerials(plan)));
-  }
-  return statements;
+  const statements = hasUpdates(verdict) ? [updateSql(verdict, stamp, { where })] : [];
+  if (!plan.settings.importType.addsRows) return statements;
+  const ids = (await predictSerials(transaction, plan)).map(
+    ({ column, next, increment }): Assignment => [
+      column.name,
+      `${next} + (${idsTaken} + row_number() OVER () - 1) * (${increment})`,
+    ],
+  );
+  const source = select({ columns: ['*'], from: STAGED.from, where: [isInsertedSql(verdict), where] });
+  return [...statements, insertSql(verdict, stamp, source, ids)];
 }
 
-/** Whether the table takes all the valid rows. */
-export async function passesTrial(transaction: Transaction, verdict: Verdict, stamp: Stamp): Promise<boolean> {
-  if (verdict.invalid === verdict.rows.count || !mayRefuse(verdict.rows.plan)) return true;
+/** Throws the table's error if it does not take all the valid rows. */
+export async function tryWriting(transaction: Transaction, verdict: Verdict, stamp: Stamp): Promise<void> {
+  if (verdict.invalid === verdict.rows.count || !mayRefuse(verdict.rows.plan)) return;
+  const statements = await trialWrites(transaction, verdict, stamp, { where: 'true', idsTaken: '0' });
   const write = async (): Promise<void> => {
-    for (const statement of trialWrites(verdict, stamp, 'true')) await transaction.query(statement);
+    for (const statement of statements) await transaction.query(statement);
     await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');
   };
-  try {
-    await transaction.savepoint(write, { discard: true });
-    return true;
-  } catch (error) {
-    if (isRowError(error)) return false;
-    throw error;
-  }
+  await transaction.savepoint(write, { discard: true });
 }

@@ -1,7 +1,7 @@
 import type { Transaction } from '../../database/database.ts';
 import { allOf, exists, select } from '../../database/sql.ts';
 import { countInvalid, isRejectedSql } from '../check/problems.ts';
-import { IS_MATCHED_SQL } from '../compare/compare-rows.ts';
+import { IS_MATCHED_SQL } from '../compare/keys.ts';
 import type { Counts } from '../report/report.ts';
 import type { StagedRows } from '../stage/staged-rows.ts';
 import { MATCHES, STAGED } from '../work-tables.ts';

@@ -208,4 +208,84 @@ export const CHECKS = {
     fr: 'La table refuse la ligne',
     de: 'Die Tabelle lehnt die Zeile ab',
   },
+  'checks.roundedToMultiple': {
+    en: 'The value is rounded to a multiple of {step, number}.',
+    fr: 'La valeur est arrondie à un multiple de {step, number}.',
+    de: 'Der Wert wird auf ein Vielfaches von {step, number} gerundet.',
+  },
+  'checks.roundedFloat': {
+    en: 'The number has more digits than the column keeps, and is rounded.',
+    fr: 'Le nombre a plus de chiffres que la colonne n’en conserve, et il est arrondi.',
+    de: 'Die Zahl hat mehr Stellen, als die Spalte speichert, und wird gerundet.',
+  },
+  'checks.roundedSeconds': {
+    en: 'The seconds are rounded to {count, plural, one {# decimal} other {# decimals}}.',
+    fr: 'Les secondes sont arrondies à {count, plural, one {# décimale} other {# décimales}}.',
+    de: 'Die Sekunden werden auf {count, plural, one {# Nachkommastelle} other {# Nachkommastellen}} gerundet.',
+  },
+  'checks.durationNeedsUnit': {
+    en: 'The duration has no unit. Write it like "90 minutes" or "01:30:00".',
+    fr: 'La durée n’a pas d’unité. Écrivez-la comme « 90 minutes » ou « 01:30:00 ».',
+    de: 'Die Dauer hat keine Einheit. Schreiben Sie sie wie „90 minutes“ oder „01:30:00“.',
+  },
+  'checks.notAsWritten': {
+    en: 'A value of the type {type} must be written exactly as PostgreSQL writes it, with dates such as 2024-12-31.',
+    fr: 'Une valeur du type {type} doit être écrite exactement comme PostgreSQL l’écrit, avec des dates telles que 2024-12-31.',
+    de: 'Ein Wert vom Typ {type} muss genau so geschrieben sein, wie PostgreSQL ihn schreibt, mit Daten wie 2024-12-31.',
+  },
+  'checks.unstorableCharacter': {
+    en: 'The value has a character that the database’s encoding, {encoding}, lacks. Replace that character.',
+    fr: 'La valeur contient un caractère absent de l’encodage de la base de données, {encoding}. Remplacez ce caractère.',
+    de: 'Der Wert enthält ein Zeichen, das die Zeichenkodierung der Datenbank, {encoding}, nicht kennt. Ersetzen Sie dieses Zeichen.',
+  },
+  'checks.sequenceBehind': {
+    en: 'The sequence of "{column}" could not be moved past the imported values, so later inserts may fail. Ask an administrator to set {sequence}, and to grant UPDATE on it.',
+    fr: 'La séquence de « {column} » n’a pas pu être avancée au-delà des valeurs importées : des insertions futures peuvent échouer. Demandez à un administrateur de régler {sequence} et d’y accorder le droit UPDATE.',
+    de: 'Die Sequenz von „{column}“ konnte nicht hinter die importierten Werte gesetzt werden, daher können spätere Einfügungen fehlschlagen. Bitten Sie einen Administrator, {sequence} zu setzen und UPDATE darauf zu gewähren.',
+  },
+  'checks.selfReference': {
+    en: 'The value of {columns} must refer to a row of the table or of the file ({constraint})',
+    fr: 'La valeur de {columns} doit désigner une ligne de la table ou du fichier ({constraint})',
+    de: 'Der Wert von {columns} muss auf eine Zeile der Tabelle oder der Datei verweisen ({constraint})',
+  },
+  'checks.refersToRejected': {
+    en: 'The row refers to a row of the file that is left out',
+    fr: 'La ligne désigne une ligne du fichier qui est écartée',
+    de: 'Die Zeile verweist auf eine Zeile der Datei, die ausgelassen wird',
+  },
+  'checks.noPartition': {
+    en: 'No partition of the table takes this value of {columns}. Correct the value, or have a partition added.',
+    fr: 'Aucune partition de la table n’accepte cette valeur de {columns}. Corrigez la valeur, ou faites ajouter une partition.',
+    de: 'Keine Partition der Tabelle nimmt diesen Wert von {columns} an. Korrigieren Sie den Wert, oder lassen Sie eine Partition anlegen.',
+  },
+  'checks.rowSecurity': {
+    en: 'The table’s row security does not allow this row',
+    fr: 'La sécurité au niveau des lignes de la table n’autorise pas cette ligne',
+    de: 'Die Zeilensicherheit der Tabelle erlaubt diese Zeile nicht',
+  },
+  'checks.outsideView': {
+    en: 'The view refuses the row, because it would not show it',
+    fr: 'La vue refuse la ligne, car elle ne l’afficherait pas',
+    de: 'Die Sicht lehnt die Zeile ab, weil sie sie nicht zeigen würde',
+  },
+  'checks.refusedTogether': {
+    en: 'The table takes each of these rows alone, but refuses them together',
+    fr: 'La table accepte chacune de ces lignes seule, mais les refuse ensemble',
+    de: 'Die Tabelle nimmt jede dieser Zeilen einzeln an, lehnt sie aber gemeinsam ab',
+  },
+  'checks.leavesGroup': {
+    en: 'This value of "{column}" would move the row out of what you may change',
+    fr: 'Cette valeur de « {column} » ferait sortir la ligne de ce que vous pouvez modifier',
+    de: 'Mit diesem Wert von „{column}“ läge die Zeile außerhalb dessen, was Sie ändern dürfen',
+  },
+  'checks.notVisible': {
+    en: 'You will not see this row, because its "{column}" is not one of yours',
+    fr: 'Vous ne verrez pas cette ligne, car sa valeur de « {column} » n’est pas l’une des vôtres',
+    de: 'Sie werden diese Zeile nicht sehen, weil ihr Wert in „{column}“ keiner von Ihren ist',
+  },
+  'checks.lookalikeKey': {
+    en: 'The key looks the same as that of another row, but differs in an invisible character, a kind of space, or how an accent is encoded. Type it again, in the file or in the table.',
+    fr: 'La clé semble identique à celle d’une autre ligne, mais en diffère par un caractère invisible, un type d’espace ou le codage d’un accent. Saisissez-la de nouveau, dans le fichier ou dans la table.',
+    de: 'Der Schlüssel sieht aus wie der einer anderen Zeile, unterscheidet sich aber durch ein unsichtbares Zeichen, eine Art Leerzeichen oder die Kodierung eines Akzents. Tippen Sie ihn neu ein, in der Datei oder in der Tabelle.',
+  },
 } as const satisfies Topic;

@@ -97,4 +97,9 @@ export const DATABASE = {
     fr: '{database} : import_metadata ajouté à {table}',
     de: '{database}: import_metadata zu {table} hinzugefügt',
   },
+  'database.lacksCharacter': {
+    en: 'A text has a character that the database’s encoding lacks. Replace that character, or have the database converted to UTF-8.',
+    fr: 'Un texte contient un caractère absent de l’encodage de la base de données. Remplacez ce caractère, ou faites convertir la base en UTF-8.',
+    de: 'Ein Text enthält ein Zeichen, das die Zeichenkodierung der Datenbank nicht kennt. Ersetzen Sie dieses Zeichen, oder lassen Sie die Datenbank nach UTF-8 umwandeln.',
+  },
 } as const satisfies Topic;

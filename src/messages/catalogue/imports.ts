@@ -153,4 +153,14 @@ export const IMPORTS = {
     fr: '{label} ({count, plural, one {# ligne} other {# lignes}})',
     de: '{label} ({count, plural, one {# Zeile} other {# Zeilen}})',
   },
+  'imports.changedMeanwhile': {
+    en: 'During the import, somebody else changed the key or the group of {count, plural, one {# row} other {# rows}} that it was to update. Nothing was written: send the file again.',
+    fr: 'Pendant l’import, quelqu’un d’autre a modifié la clé ou le groupe de {count, plural, one {# ligne} other {# lignes}} à mettre à jour. Rien n’a été écrit : renvoyez le fichier.',
+    de: 'Während des Imports hat jemand anderes den Schlüssel oder die Gruppe von {count, plural, one {# Zeile} other {# Zeilen}} geändert, die aktualisiert werden sollten. Es wurde nichts geschrieben: Senden Sie die Datei erneut.',
+  },
+  'imports.mayNotAddMetadata': {
+    en: 'The database role may not add the column import_metadata to the table. Run "qgs-actions migrate" once as the table’s owner, or set "metadata" to false in the action.',
+    fr: 'Le rôle de la base de données ne peut pas ajouter la colonne import_metadata à la table. Lancez une fois « qgs-actions migrate » en tant que propriétaire de la table, ou réglez « metadata » sur false dans l’action.',
+    de: 'Die Datenbankrolle darf der Tabelle die Spalte import_metadata nicht hinzufügen. Führen Sie einmal „qgs-actions migrate“ als Eigentümer der Tabelle aus, oder setzen Sie in der Aktion „metadata“ auf false.',
+  },
 } as const satisfies Topic;

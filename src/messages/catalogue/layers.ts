@@ -72,4 +72,14 @@ export const LAYERS = {
     fr: 'La réponse a été raccourcie à cause de sa taille ([limits] answer_bytes) : elle montre {shown, plural, one {# objet} other {# objets}} sur {count, number}. Les décomptes sont complets.',
     de: 'Die Antwort wurde wegen ihrer Größe gekürzt ([limits] answer_bytes): Sie zeigt {shown, number} von {count, plural, one {# Objekt} other {# Objekten}}. Die Zahlen sind vollständig.',
   },
+  'layers.missingTable': {
+    en: 'The table of the layer "{layer}" does not exist. Create it, or correct the layer.',
+    fr: 'La table de la couche « {layer} » n’existe pas. Créez-la, ou corrigez la couche.',
+    de: 'Die Tabelle des Layers „{layer}“ existiert nicht. Legen Sie sie an, oder korrigieren Sie den Layer.',
+  },
+  'layers.missingGeometryColumn': {
+    en: 'The geometry column of the layer "{layer}" does not exist. Create it, or correct the layer.',
+    fr: 'La colonne de géométrie de la couche « {layer} » n’existe pas. Créez-la, ou corrigez la couche.',
+    de: 'Die Geometriespalte des Layers „{layer}“ existiert nicht. Legen Sie sie an, oder korrigieren Sie den Layer.',
+  },
 } as const satisfies Topic;

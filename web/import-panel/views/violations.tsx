@@ -105,10 +105,12 @@ export function Violations({
     violation.ids.length > 0 && violation.count.toLocaleString(pageLanguage()),
   ]);
   if (duplicates.count > 0) {
+    const duplicateLines = report.id_field ? undefined : duplicates.ids.map(Number);
+    const duplicateNames = duplicateLines?.map((line) => say('panel.lineNumber', { line })) ?? duplicates.ids;
     rows.push([
       <div class="violation error">
         <strong>{say('panel.duplicates')}</strong>
-        <Ids ids={duplicates.ids} count={duplicates.count} places={places} />
+        <Ids ids={duplicateNames} count={duplicates.count} lines={duplicateLines} places={places} />
       </div>,
       duplicates.count.toLocaleString(pageLanguage()),
     ]);

@@ -1,0 +1,33 @@
+import type { CopyWriter } from '../../database/copy-writer.ts';
+import { type Slot, stagedPlace } from '../plan/slots.ts';
+
+/** A column of the staging table that holds one slot, or in a very wide import an array of several. */
+export interface SlotColumn {
+  readonly name: string;
+  readonly type: 'text' | 'text[]';
+  /** In an array, by place. A place may have no slot. */
+  readonly slotIds: number[];
+}
+
+export function slotColumns(slots: readonly Slot[]): SlotColumn[] {
+  const columns = new Map<string, SlotColumn>();
+  for (const slot of slots.filter(({ shownBy }) => !shownBy)) {
+    const { name, element } = stagedPlace(slot);
+    const column = columns.get(name) ?? { name, type: element ? 'text[]' : 'text', slotIds: [] };
+    column.slotIds[(element ?? 1) - 1] = slot.id;
+    columns.set(name, column);
+  }
+  return [...columns.values()];
+}
+
+function arrayElement(value: string | null | undefined): string {
+  return value === null || value === undefined ? 'NULL' : `"${value.replace(/["\\]/g, '\\$&')}"`;
+}
+
+/** `values` are one row's, by slot id. */
+export function writeSlots(records: CopyWriter, columns: readonly SlotColumn[], values: (string | null)[]): void {
+  for (const { type, slotIds } of columns) {
+    if (type === 'text') records.cell(values[slotIds[0] as number] ?? null);
+    else records.cell(`{${Array.from(slotIds, (id) => arrayElement(values[id])).join()}}`);
+  }
+}
