@@ -57,11 +57,19 @@ async function create(folder: string): Promise<void> {
   renameSync(draft, folder);
 }
 
+/** PGlite hands the data over as a file, which a layer's `session_role` may not read. So that role steps aside. */
+async function copyIn(database: PGlite, target: string, data: Uint8Array): Promise<void> {
+  const { rows } = await database.query<{ role: string }>("SELECT current_setting('role') AS role");
+  await database.query('SET LOCAL ROLE NONE');
+  await database.query(`COPY ${target} FROM '/dev/blob'`, [], { blob: new Blob([data]) });
+  await database.query("SELECT set_config('role', $1, true)", [rows[0]?.role]);
+}
+
 /** The wire protocol gives PostgreSQL's own text, which the parent parses exactly as pg does. */
 async function execute(database: PGlite, statement: Statement): Promise<Outcome> {
   const outcome: Outcome = { kind: 'rows', fields: [], rows: [], rowCount: 0 };
   if (statement.kind === 'copy') {
-    await database.query(`COPY ${statement.target} FROM '/dev/blob'`, [], { blob: new Blob([statement.data]) });
+    await copyIn(database, statement.target, statement.data);
     return outcome;
   }
   const { serialize } = protocol;
