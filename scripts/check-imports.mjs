@@ -9,7 +9,7 @@ const RANKS = [
   ['projects', 'tabular', 'database'],
   ['imports', 'layers', 'callbacks', 'access'],
   ['actions'],
-  ['processes', 'authoring'],
+  ['processes', 'authoring', 'drafts'],
   ['jobs'],
   ['runtime'],
   ['http'],
