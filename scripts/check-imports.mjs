@@ -7,6 +7,7 @@ const RANKS = [
   ['common'],
   ['settings'],
   ['projects', 'tabular', 'database'],
+  ['expressions'],
   ['imports', 'layers', 'callbacks', 'access'],
   ['actions'],
   ['processes', 'authoring', 'drafts'],

@@ -11,6 +11,7 @@ import { CONTROLS } from './catalogue/controls.ts';
 import { DATABASE } from './catalogue/database.ts';
 import { FILE_FORMATS } from './catalogue/file-formats.ts';
 import { FILE_VALUES } from './catalogue/file-values.ts';
+import { EXPRESSIONS } from './catalogue/expressions.ts';
 import { FILES } from './catalogue/files.ts';
 import { GIS_FILES } from './catalogue/gis-files.ts';
 import { HISTORY } from './catalogue/history.ts';
@@ -45,6 +46,7 @@ export const CATALOGUE = {
   ...DATABASE,
   ...FILE_FORMATS,
   ...FILE_VALUES,
+  ...EXPRESSIONS,
   ...FILES,
   ...GIS_FILES,
   ...HISTORY,
