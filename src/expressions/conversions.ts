@@ -64,8 +64,8 @@ export function asReal(value: Value, compilation: Compilation): string {
     case 'condition':
       return `${value.sql}::int::float8`;
     case 'text':
-if (value.isMixed) throw cannotConvert(value, 'real');
-return compilation.required(realInText(value.sql), value);
+      if (value.isMixed) throw cannotConvert(value, 'real');
+      return compilation.required(realInText(value.sql), value);
     default:
       throw cannotConvert(value, 'real');
   }
@@ -99,7 +99,7 @@ export function asCount(value: Value, compilation: Compilation): string {
 export function asCondition(value: Value, compilation: Compilation): string {
   if (value.type === 'condition' || value.type === 'boolean') return value.sql;
   if (value.type === 'geometry' || value.type === 'feature') return `(${value.sql} IS NOT NULL)`;
-  
+
   return `(${asReal(value, compilation)} <> 0)`;
 }
 

@@ -29,9 +29,8 @@ export interface RowSource {
 
 /** A layer that `aggregate`, `get_feature` or an `overlay_` function reads. It lies in the same database. */
 export interface OtherLayer {
+  /** Its `sql` may be a subquery of the rows that pass the layer's filter. */
   table: RowSource;
-  /** The conditions that its rows must meet, about the row that has this alias. */
-  conditions(alias: string): string[];
 }
 
 /** A constant, or SQL with PostgreSQL's name of its type. */

@@ -9,10 +9,11 @@ import { COMMON } from './catalogue/common.ts';
 import { CONNECTION } from './catalogue/connection.ts';
 import { CONTROLS } from './catalogue/controls.ts';
 import { DATABASE } from './catalogue/database.ts';
+import { EXPRESSIONS } from './catalogue/expressions.ts';
 import { FILE_FORMATS } from './catalogue/file-formats.ts';
 import { FILE_VALUES } from './catalogue/file-values.ts';
-import { EXPRESSIONS } from './catalogue/expressions.ts';
 import { FILES } from './catalogue/files.ts';
+import { FORM } from './catalogue/form.ts';
 import { GIS_FILES } from './catalogue/gis-files.ts';
 import { HISTORY } from './catalogue/history.ts';
 import { HTTP } from './catalogue/http.ts';
@@ -49,6 +50,7 @@ export const CATALOGUE = {
   ...EXPRESSIONS,
   ...FILES,
   ...GIS_FILES,
+  ...FORM,
   ...HISTORY,
   ...HTTP,
   ...IMPORTS,

@@ -28,6 +28,10 @@ function stamp(path: string): string {
   }
 }
 
+function embeddedStamps(outcome: Project | BrokenProject | undefined): string {
+  return !outcome || outcome instanceof BrokenProject ? '' : outcome.embeddedPaths.map(stamp).join();
+}
+
 function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder).filter(isPlainName).sort();
@@ -94,7 +98,7 @@ export class ProjectCatalog {
     const companions = [...companionPaths(path, 'action'), ...companionPaths(path, 'cfg')];
     const stamps = [ownStamp, ...companions.map(stamp)].join();
     const known = this.#loaded.get(base);
-    if (known?.stamps === stamps) return known.outcome;
+    if (known?.stamps === stamps + embeddedStamps(known?.outcome)) return known.outcome;
 
     let outcome: Project | BrokenProject;
     try {
@@ -106,7 +110,7 @@ export class ProjectCatalog {
     for (const diagnostic of outcome instanceof BrokenProject ? [outcome.diagnostic] : outcome.diagnostics) {
       this.#log.warn({ code: diagnostic.code }, inEnglish(diagnosticPhrase(diagnostic)));
     }
-    this.#loaded.set(base, { stamps, outcome });
+    this.#loaded.set(base, { stamps: stamps + embeddedStamps(outcome), outcome });
     return outcome;
   }
 }

@@ -39,8 +39,9 @@ function readingDiagnostic(file: string, error: unknown): Diagnostic {
 
 /** A project with neither actions nor a Lizmap configuration. */
 export function readProject(repository: string, name: string, path: string, read: () => Buffer): Project {
+  const file = `${repository}/${basename(path)}`;
   try {
-    const content = parseQgs(read());
+    const { embedding, ...content } = parseQgs(read(), path);
     for (const node of content.tree) {
       if (node.kind !== 'group' || node.name !== 'baselayers') continue;
       for (const id of layerIdsOf(node.children)) (content.layers.get(id) as Layer).baseLayer = true;
@@ -54,10 +55,18 @@ export function readProject(repository: string, name: string, path: string, read
       acl: [],
       isHidden: false,
       actions: [],
-      diagnostics: [],
+      embeddedPaths: embedding.paths,
+      diagnostics: embedding.warnings.map(({ line, message }) => ({
+        severity: 'warning',
+        code: 'embedded_missing',
+        file,
+        line,
+        column: 1,
+        message,
+      })),
     };
   } catch (error) {
-    throw new BrokenProject(readingDiagnostic(`${repository}/${basename(path)}`, error));
+    throw new BrokenProject(readingDiagnostic(file, error));
   }
 }
 

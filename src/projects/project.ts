@@ -2,6 +2,7 @@ import type { Connection } from '../database/database.ts';
 import type { Phrase } from '../messages/phrase.ts';
 import type { Action } from './action.ts';
 import type { Diagnostic } from './diagnostic.ts';
+import type { LayerForm, Measurement, Relation } from './form/form.ts';
 import type { JsonFile } from './source-file.ts';
 import type { Symbology } from './symbology.ts';
 
@@ -78,6 +79,7 @@ export interface Layer {
   extent?: Extent;
   /** In QGIS's order. Empty when the project does not list them. */
   fields: { name: string; alias?: string }[];
+  form: LayerForm;
   symbology?: Symbology;
   /** From 0 to 1. */
   opacity: number;
@@ -109,6 +111,12 @@ export interface Project {
   tree: TreeNode[];
   /** Layer ids, the topmost first. */
   drawingOrder: string[];
+  relations: Relation[];
+  /** For expressions, without the `@`. */
+  variables: Record<string, string>;
+  measurement: Measurement;
+  /** The project files from which it embeds layers. */
+  embeddedPaths: string[];
   /** `options.acl`: the groups that may open the project. Empty: everybody. */
   acl: string[];
   /** `options.hideProject`: it has no map page and is not listed. Its services still answer. */

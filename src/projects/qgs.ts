@@ -3,14 +3,26 @@ import { unzipSync } from 'fflate';
 import { all, first, parseXml, textAt, type XmlElement, XmlError } from '../common/xml.ts';
 import { phrase } from '../messages/phrase.ts';
 import { parseSource } from './datasource.ts';
+import { type Embedding, embed } from './embedded.ts';
+import { projectProperty } from './form/options.ts';
+import { readForm, readMeasurement, readRelations, readVariables } from './form/read-form.ts';
 import type { Crs, Extent, Layer, Project, TreeNode } from './project.ts';
 import { readSymbology } from './renderer.ts';
 import { decodeText } from './source-file.ts';
 
 export type QgsContent = Pick<
   Project,
-  'title' | 'abstract' | 'crs' | 'initialExtent' | 'layers' | 'tree' | 'drawingOrder'
->;
+  | 'title'
+  | 'abstract'
+  | 'crs'
+  | 'initialExtent'
+  | 'layers'
+  | 'tree'
+  | 'drawingOrder'
+  | 'relations'
+  | 'variables'
+  | 'measurement'
+> & { embedding: Embedding };
 
 const LARGEST_PROJECT_BYTES = 256 * 2 ** 20;
 
@@ -76,6 +88,7 @@ function readLayer(element: XmlElement, secret: string): Layer {
       name: field,
       alias: name || undefined,
     })),
+    form: readForm(element),
     symbology: readSymbology(first(element, 'renderer-v2')),
     opacity: Number(opacity),
     scales: readScales(element),
@@ -100,12 +113,6 @@ function readTree(group: XmlElement | undefined, layers: Map<string, Layer>): Tr
 
 export function layerIdsOf(nodes: TreeNode[]): string[] {
   return nodes.flatMap((node) => (node.kind === 'layer' ? [node.layerId] : layerIdsOf(node.children)));
-}
-
-/** One of the project's properties. QGIS 4 names it by an attribute, and earlier versions by its tag. */
-function projectProperty(root: XmlElement, name: string): XmlElement | undefined {
-  const properties = all(root, 'properties').flatMap(({ children }) => children);
-  return properties.find((property) => (property.attributes.name ?? property.name) === name);
 }
 
 function propertyValues(root: XmlElement, name: string): string[] {
@@ -144,10 +151,16 @@ function unpack(bytes: Buffer): Buffer {
   return Buffer.from(content);
 }
 
-/** Reads a `.qgs` or a `.qgz`. */
-export function parseQgs(bytes: Buffer): QgsContent {
+function parseRoot(bytes: Buffer): XmlElement {
   const root = parseXml(decodeText(unpack(bytes)));
   if (root.name !== 'qgis') throw new XmlError(phrase('projects.notQgis', { name: root.name }), root.line, 1);
+  return root;
+}
+
+/** Reads a `.qgs` or a `.qgz`. Embedded layers are looked for beside `path`. */
+export function parseQgs(bytes: Buffer, path: string): QgsContent {
+  const root = parseRoot(bytes);
+  const embedding = embed(root, path, parseRoot);
   const secret = createHash('sha256').update(bytes).digest('hex');
   const listed = all(root, 'projectlayers/maplayer').map((element) => readLayer(element, secret));
   const layers = new Map(listed.filter(({ id }) => id).map((layer) => [layer.id, layer]));
@@ -170,5 +183,9 @@ export function parseQgs(bytes: Buffer): QgsContent {
     layers,
     tree,
     drawingOrder: [...new Set([...custom, ...layerIdsOf(tree)])].filter((id) => layers.has(id)),
+    relations: readRelations(root),
+    variables: readVariables(root),
+    measurement: readMeasurement(root),
+    embedding,
   };
 }

@@ -89,7 +89,7 @@ function tableOf(name) {
 }
 
 async function inSql(name, text) {
-  const layer = (other) => ({ table: tableOf(other), conditions: () => [] });
+  const layer = (other) => ({ table: tableOf(other) });
   const compiled = compileExpression(text, { row: rowOf(tableOf(name), 'o'), variables, measures, layer });
   if (compiled.reason) return { reason: inEnglish(compiled.reason) };
   const value = compiled.type === 'datetime' ? `${compiled.sql}::timestamp` : compiled.sql;
@@ -161,7 +161,7 @@ describe.skipIf(!hasQgis)('expressions give in SQL what they give in QGIS', () =
 
   test('generated expressions', async () => {
     const { refused, differences } = await outcomeOf(generated);
-    
+
     expect(differences).toEqual([]);
     expect(refused.length).toBeLessThan(generated.length * 0.25);
   }, 300_000);

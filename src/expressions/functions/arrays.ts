@@ -52,8 +52,9 @@ export const ARRAY_FUNCTIONS: Definitions = {
     takesNull: true,
     compile: (compilation, container, index) => {
       if (container.feature) return container.feature.attribute(constantText(index, '[]'));
-      const position = compilation.onlyWhen([`${container.sql} IS NOT NULL`], () =>
-        `coalesce(${asInteger(index, compilation)}, 0)`,
+      const position = compilation.onlyWhen(
+        [`${container.sql} IS NOT NULL`],
+        () => `coalesce(${asInteger(index, compilation)}, 0)`,
       );
       return elementAt(container, computed('integer', position), compilation);
     },

@@ -30,7 +30,7 @@ function readLayer(reference: Value, name: string, compilation: Compilation): Re
   return {
     feature: compilation.featureOf(rowOf(layer.table, alias)),
     from: `${layer.table.sql} ${alias}`,
-    where: layer.conditions(alias),
+    where: [],
     keys: layer.table.featureKeys.map((key) => columnOf(alias, key)),
   };
 }
