@@ -1,5 +1,6 @@
 // What helps a user to get a file right: a blank one, and a look at theirs.
 
+import { type Remedies, remediesOf } from '../common/citing.ts';
 import { excerpt } from '../common/text.ts';
 import { takesPoints } from '../layers/table.ts';
 import type { Reader } from '../messages/language.ts';
@@ -7,6 +8,7 @@ import { render } from '../messages/render.ts';
 import type { FileOptions } from '../projects/action.ts';
 import { delimiterOf } from '../tabular/csv/table.ts';
 import { BYTE_ORDER_MARK, csvLine } from '../tabular/csv/write.ts';
+import { settingsIgnoredBy } from '../tabular/formats.ts';
 import { firstRows } from '../tabular/headers.ts';
 import type { ReadLimits } from '../tabular/table.ts';
 import type { Upload } from '../tabular/upload.ts';
@@ -27,7 +29,12 @@ export interface Preview {
   fields: string[];
   /** How the geometry is read, if one is imported. */
   geometry?: GeometryKind;
+  /** The table keeps a Z, which a column of its own can give. */
+  takes_z: boolean;
   faults: HeaderProblem<string>[];
+  warnings: ({ code: string; label: string } & Remedies)[];
+  /** The reading settings that mean nothing for the file's format. */
+  ignored_settings: string[];
   allow_partial: boolean;
 }
 
@@ -68,6 +75,13 @@ export async function previewOf(
     fields: namesFromFile(settings),
     geometry: opened.geometryInput?.kind ?? geometryKind(settings),
     faults: opened.headerProblems.map((problem) => ({ ...problem, label: render(problem.label, reader) })),
+    takes_z: settings.geometry?.hasZ ?? false,
+    warnings: opened.warnings.map(({ code, reason }) => ({
+      code,
+      label: render(reason, reader),
+      ...remediesOf(reason),
+    })),
+    ignored_settings: opened.file.detected ? settingsIgnoredBy(opened.file.detected.format) : [],
     allow_partial: settings.allow_partial ?? false,
   };
 }

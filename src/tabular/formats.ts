@@ -64,3 +64,9 @@ export const FORMAT_TITLES: readonly string[] = OFFERED.filter((format) => !form
 );
 export const FILE_MEDIA_TYPES: readonly string[] = OFFERED.flatMap((format) => format.mediaTypes);
 export const FILE_EXTENSIONS: readonly string[] = OFFERED.flatMap((format) => format.extensions);
+
+/** The reading settings that other formats heed, and this one does not. */
+export function settingsIgnoredBy(name: FormatName): (keyof FileOptions)[] {
+  const ofSomeFormats = new Set(OFFERED.flatMap((format) => format.settings));
+  return [...ofSomeFormats].filter((setting) => !FORMATS[name].settings.includes(setting));
+}

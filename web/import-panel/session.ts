@@ -5,6 +5,7 @@ import { FileReading, readingFields } from './file-reading.ts';
 import type { Host, Target } from './host.ts';
 import { ChoiceMemory, type JobMemory, type KeptJob } from './memory.ts';
 import {
+  type Choices,
   cancelAsked,
   historyAnswered,
   historyClosed,
@@ -60,6 +61,12 @@ export class Session {
     const needsConsent = purpose !== 'validate' && !!this.target.action.confirm;
     if (needsConsent) this.store.apply(questionAsked({ about: 'import', purpose }));
     else await this.#sendFile(purpose);
+  }
+
+  /** Checks the file again with a setting changed. Importing it is left to the user. */
+  retryWith(changes: Choices): Promise<void> {
+    this.reading.change(changes);
+    return this.send('validate');
   }
 
   checkStored(): Promise<void> {

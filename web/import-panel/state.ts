@@ -6,10 +6,13 @@ import type { ActionResult, HistoryEntry, Preview, Progress, UndoResult } from '
 
 export type PositionKind = NonNullable<Preview['geometry']>;
 
+export type Doubt = NonNullable<FileOptions['accept']>[number];
+
 /** What the user has set. Everything else is detected, or the action's. */
-export interface Choices extends Omit<FileOptions, 'source_srid'> {
+export interface Choices extends Omit<FileOptions, 'source_srid' | 'skip_lines'> {
   /** As it was typed. */
   source_srid?: string;
+  skip_lines?: string[];
   columns?: Record<string, string>;
   geometry?: PositionKind;
 }

@@ -14,6 +14,8 @@ const errors = z.object({
   title: text,
   detail: text,
   code: z.enum(Object.keys(FAILURES)),
+  settings: z.array(text).optional().describe('The reading settings that would settle it'),
+  choices: z.record(text, z.array(text)).optional().describe('By setting, the likely values'),
   request_id: text.optional(),
 });
 

@@ -31,5 +31,8 @@ export function axisOrderWarnings(headers: readonly string[], input: GeometryInp
   const isLatitudeFirst = input.kind === 'latlon';
   if (!(isLatitudeFirst ? SAYS_X_FIRST : SAYS_Y_FIRST).test(headerKey(header))) return [];
   const key = isLatitudeFirst ? 'positions.saysLongitudeFirst' : 'positions.saysLatitudeFirst';
-  return [{ code: 'axis_order', reason: phrase(key, { header: excerpt(header), setting: setting('columns') }) }];
+  const mapping = `${isLatitudeFirst ? 'lonlat' : 'latlon'}=${header}`;
+  return [
+    { code: 'axis_order', reason: phrase(key, { header: excerpt(header), setting: setting('columns', [mapping]) }) },
+  ];
 }

@@ -21,6 +21,7 @@ import {
 import { type HeaderProblem, Headers, mappedHeaders } from './headers.ts';
 import { axisOrderWarnings, unknownKeyWarnings } from './mapping-warnings.ts';
 import { withOwnCrs } from './own-crs.ts';
+import { readingOptions } from './reading-options.ts';
 
 /** A file whose headers have been matched with the names that the import needs. */
 export interface OpenedFile {
@@ -96,8 +97,7 @@ export async function openFile(
 ): Promise<OpenedFile> {
   checkRequestedColumns(settings, requested);
   const opened = await openTable(upload, {
-    ...settings,
-    ...requested,
+    ...readingOptions(settings, requested),
     expectedHeaders: expectedHeaders(settings, requested),
     expectedFields: namesFromFile(settings).map((name) => headersFor(name, settings, requested)),
     geometryType: settings.geometry?.type,

@@ -3,6 +3,7 @@ import type { GeometryColumn } from '../../layers/table.ts';
 import type { Subject } from '../check/checks.ts';
 import { type GeometryInput, positionIndexes } from '../open/geometry-columns.ts';
 import type { OpenedFile } from '../open/open-file.ts';
+import { readingOptions } from '../open/reading-options.ts';
 import type { ResolvedSettings } from '../settings/resolve.ts';
 import { STAGED } from '../work-tables.ts';
 
@@ -41,7 +42,7 @@ function planInput(
   const { file, requested, isStored } = opened;
   const headerAt = (index: number): string => excerpt(file.headers[index] as string);
   const headers = positionIndexes(input).map(headerAt);
-  const acceptsZero = (requested.accept ?? settings.accept)?.includes('zero_position');
+  const acceptsZero = readingOptions(settings, requested).accept?.includes('zero_position');
   const zeroPosition = acceptsZero ? 'warning' : 'error';
   return {
     input,

@@ -3,6 +3,7 @@ import { phrase } from '../../messages/phrase.ts';
 import type { CellProblem } from '../../tabular/values/problem.ts';
 import { builtIn, cellLabel } from '../check/checks.ts';
 import type { KindOfProblem, ProblemKinds } from '../check/problem-kinds.ts';
+import { GEOMETRY_NAMES } from '../open/geometry-columns.ts';
 import { type GeometryPlan, UNREAD_PLACE_SQL } from '../plan/geometry-plan.ts';
 
 export const MISSING: CellProblem = { code: 'missing_coordinates', reason: phrase('checks.missingPosition') };
@@ -24,8 +25,10 @@ export const HUGE_Z: CellProblem = { code: 'out_of_range', reason: phrase('posit
 export const STRAIGHTENED: CellProblem = { code: 'curve_converted', reason: phrase('positions.curveConverted') };
 const WARNINGS = [STRAIGHTENED, DROPPED, ADDED, NEAR_ORIGIN, WRAPPED, ACCEPTED_ZERO];
 
-export function disagreement(rival: GeometryPlan): CellProblem {
-  const remedies = { source: actionSetting('geometry_source'), columns: setting('columns') };
+export function disagreement(geometry: GeometryPlan, rival: GeometryPlan): CellProblem {
+  // Mapping the first header of a geometry is enough to choose it.
+  const mappings = [geometry, rival].map(({ input, headers }) => `${GEOMETRY_NAMES[input.kind][0]}=${headers[0]}`);
+  const remedies = { source: actionSetting('geometry_source'), columns: setting('columns', mappings) };
   return {
     code: 'two_geometries',
     reason: phrase('positions.disagree', { other: rival.subject.column ?? '', ...remedies }),

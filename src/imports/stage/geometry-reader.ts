@@ -95,7 +95,7 @@ export class GeometryReader {
     // What is wrong with a rival is not reported: a cell that is no usable geometry cannot disagree.
     this.#rivals = geometry.rivals.map((rival) => ({
       reader: new GeometryReader(rival, nesting, readers.apart(), new ProblemKinds(), new RowProblems()),
-      problem: disagreement(rival),
+      problem: disagreement(geometry, rival),
     }));
     if (input.kind === 'wkt') return;
     const indexes = positionIndexes(input);

@@ -4,6 +4,7 @@ import type { CellProblem } from '../../tabular/values/problem.ts';
 import type { CellReaders } from '../../tabular/values/readers.ts';
 import { builtIn, cellLabel, type Subject } from '../check/checks.ts';
 import type { ProblemKinds } from '../check/problem-kinds.ts';
+import { readingOptions } from '../open/reading-options.ts';
 import type { Plan } from '../plan/plan.ts';
 import { subjectOf } from '../plan/slots.ts';
 import { PROBLEMS } from '../work-tables.ts';
@@ -21,7 +22,7 @@ export async function flagMangledColumns(
   readers: CellReaders,
   kinds: ProblemKinds,
 ): Promise<void> {
-  const accepted = plan.requested.accept ?? plan.settings.accept;
+  const accepted = readingOptions(plan.settings, plan.requested).accept;
   const severity = accepted?.includes('mangled_column') ? 'warning' : 'error';
   const kindByIndex = new Map<number, number>();
   const kindOf = (index: number, { code, reason }: CellProblem): number => {

@@ -169,4 +169,54 @@ export const PANEL = {
     fr: 'Rien n’a été importé.',
     de: 'Es wurde nichts importiert.',
   },
+  'panel.coordinate.z': {
+    en: 'Altitude or Z',
+    fr: 'Altitude ou Z',
+    de: 'Höhe oder Z',
+  },
+  'panel.none': {
+    en: 'None',
+    fr: 'Aucune',
+    de: 'Keine',
+  },
+  'panel.escapeDoubled': {
+    en: 'Doubled: ""',
+    fr: 'Doublés : ""',
+    de: 'Verdoppelt: ""',
+  },
+  'panel.escapeBackslash': {
+    en: 'After a backslash: \\"',
+    fr: 'Après une barre oblique inverse : \\"',
+    de: 'Nach einem Backslash: \\"',
+  },
+  'panel.west': {
+    en: 'West',
+    fr: 'Ouest',
+    de: 'West',
+  },
+  'panel.east': {
+    en: 'East',
+    fr: 'Est',
+    de: 'Ost',
+  },
+  'panel.accept.zero_position': {
+    en: 'Positions at 0, 0',
+    fr: 'Positions à 0, 0',
+    de: 'Positionen bei 0, 0',
+  },
+  'panel.accept.rows_in_cell': {
+    en: 'Cells that look like rows',
+    fr: 'Cellules qui ressemblent à des lignes',
+    de: 'Zellen, die wie Zeilen aussehen',
+  },
+  'panel.accept.mangled_column': {
+    en: 'Columns that seem mangled',
+    fr: 'Colonnes qui semblent déformées',
+    de: 'Spalten, die entstellt wirken',
+  },
+  'panel.goToSetting': {
+    en: 'Change "{control}"',
+    fr: 'Modifier « {control} »',
+    de: '„{control}“ ändern',
+  },
 } as const satisfies Topic;

@@ -28,10 +28,40 @@ export function columnLabel(name: string): string {
   return coordinate ? say(`panel.coordinate.${coordinate}`) : name;
 }
 
+function withoutCoordinates({ columns = {} }: Choices): Record<string, string> {
+  return Object.fromEntries(Object.entries(columns).filter(([name]) => !asCoordinate(name)));
+}
+
+/** The position is read from this header, whatever was chosen before. */
+export function positionChange(choices: Choices, coordinate: string, header: string): Choices {
+  return { geometry: undefined, columns: { ...withoutCoordinates(choices), [coordinate]: header } };
+}
+
+function headerOptions({ headers }: Preview): { value: string; text: string }[] {
+  return [...new Set(headers)].filter(Boolean).map((header) => ({ value: header, text: header }));
+}
+
+/** Unlike the other columns, it may be left out. */
+function ZField({ preview, choices, onChange }: Props): VNode {
+  const { z: chosen, ...others } = choices.columns ?? {};
+  const current = chosen ?? preview.detected.columns.z ?? '';
+  const none = chosen || !current ? [{ value: '', text: say('panel.none') }] : [];
+  const take = (z: string): void => onChange({ columns: z ? { ...others, z } : others });
+  return (
+    <Select
+      name="z"
+      label={say('panel.coordinate.z')}
+      options={[...none, ...headerOptions(preview)]}
+      value={current}
+      onChange={take}
+    />
+  );
+}
+
 function ColumnField({ name, label, preview, choices, onChange }: Props & { name: string; label: string }): VNode {
   const current = choices.columns?.[name] ?? preview.detected.columns[name] ?? '';
   const suggestion = preview.faults.find((problem) => problem.name === name)?.suggestion;
-  const options = [...new Set(preview.headers)].filter(Boolean).map((header) => ({ value: header, text: header }));
+  const options = headerOptions(preview);
   if (!current) options.unshift({ value: '', text: say('panel.choose') });
   const take = (header: string): void => onChange({ columns: { ...choices.columns, [name]: header } });
   return (
@@ -49,8 +79,7 @@ function ColumnField({ name, label, preview, choices, onChange }: Props & { name
 function PositionFields(props: Props & { kind: PositionKind }): VNode {
   const { kind, choices, onChange } = props;
   const setKind = (geometry: string): void => {
-    const kept = Object.entries(choices.columns ?? {}).filter(([name]) => !asCoordinate(name));
-    onChange({ geometry: geometry as PositionKind, columns: Object.fromEntries(kept) });
+    onChange({ geometry: geometry as PositionKind, columns: withoutCoordinates(choices) });
   };
   const options = POSITION_KINDS.map((value) => ({ value, text: say(`panel.position.${value}`) }));
   return (
@@ -59,6 +88,7 @@ function PositionFields(props: Props & { kind: PositionKind }): VNode {
       {COORDINATES[kind].map((name) => (
         <ColumnField key={name} {...props} name={name} label={columnLabel(name)} />
       ))}
+      {kind !== 'wkt' && props.preview.takes_z && <ZField {...props} />}
     </>
   );
 }

@@ -8,6 +8,7 @@ import type { Choices } from '../state.ts';
 import { say } from '../words.ts';
 import { ColumnsView, columnLabel } from './columns-view.tsx';
 import { ReadingSettings } from './reading-settings.tsx';
+import { RemediesView } from './remedies.tsx';
 import { dateFormatText, delimiterText, sizeText } from './texts.ts';
 
 function DropZone({ file, onChoose }: { file?: File; onChoose(files: File[]): void }): VNode {
@@ -73,7 +74,7 @@ function PreviewView({ preview: { detected, headers, rows } }: { preview: Previe
 }
 
 export function FileView({ session }: { session: Session }): VNode {
-  const { file } = session.store.state.value;
+  const { file, run } = session.store.state.value;
   const { reading } = session;
   const onChange = (changes: Choices): void => reading.change(changes);
   const chosen = file.step === 'none' ? undefined : file;
@@ -83,6 +84,17 @@ export function FileView({ session }: { session: Session }): VNode {
       {file.step === 'none' && file.wereSeveralDropped && <Notice level="error">{say('panel.oneFileOnly')}</Notice>}
       {file.step === 'reading' && !file.preview && <p class="muted">{say('panel.reading')}</p>}
       {file.step === 'refused' && <FailureNotice failure={file.failure} />}
+      {file.step === 'refused' && (
+        <RemediesView message={file.failure} onlyChoices choices={file.source.choices} onChange={onChange} />
+      )}
+      {file.step === 'read' &&
+        run.step !== 'reported' &&
+        file.preview.warnings.map((warning) => (
+          <Notice level="warning">
+            {warning.label}
+            <RemediesView message={warning} onlyChoices choices={file.source.choices} onChange={onChange} />
+          </Notice>
+        ))}
       {chosen?.source.remembered && (
         <RememberedView choices={chosen.source.remembered} onForget={() => reading.forget()} />
       )}
@@ -92,7 +104,7 @@ export function FileView({ session }: { session: Session }): VNode {
         <ReadingSettings
           preview={chosen.preview}
           choices={chosen.source.choices}
-          isRefused={file.step === 'refused'}
+          failure={file.step === 'refused' ? file.failure : undefined}
           onChange={onChange}
         />
       )}

@@ -6,12 +6,21 @@ import { Button, DownloadLink } from '../../ui/controls.tsx';
 import { FailureNotice, Notice } from '../../ui/notices.tsx';
 import type { HostMap } from '../host.ts';
 import type { Session } from '../session.ts';
-import { type RunState, sourceOf, validRowsOffered } from '../state.ts';
+import { previewOf, type RunState, sourceOf, type Task, validRowsOffered } from '../state.ts';
 import { say } from '../words.ts';
+import type { SettingProps } from './reading-settings.tsx';
+import { RemediesView } from './remedies.tsx';
 import { countsText, dateFormatText } from './texts.ts';
 import { PickedRow, Violations } from './violations.tsx';
 
 type Reported = Extract<RunState, { step: 'reported' }>;
+
+/** Settings are offered only for the file that is on screen. */
+function settingsFor(session: Session, { source }: Task): SettingProps | undefined {
+  const state = session.store.state.value;
+  if (!source || source !== sourceOf(state)) return undefined;
+  return { preview: previewOf(state), choices: source.choices, onChange: (changes) => void session.retryWith(changes) };
+}
 
 function Summary({ result, report }: { result: ActionResult; report: Report }): VNode {
   const { status, invalid, rows } = report;
@@ -78,7 +87,12 @@ function ReportView({ session, run, map }: { session: Session; run: Reported; ma
       {remarks.map(({ text }) => (
         <Notice level="info">{text}</Notice>
       ))}
-      <Violations result={result} report={report} map={map} />
+      <Violations
+        result={result}
+        report={report}
+        map={map}
+        settings={report.import_id ? undefined : settingsFor(session, run.task)}
+      />
       <NextSteps session={session} run={run} />
     </>
   );
@@ -89,11 +103,13 @@ export function OutcomeView({ session, map }: { session: Session; map: HostMap }
   const { run } = state;
   if (run.step === 'idle' || run.step === 'running') return null;
   const { fileName, source } = run.task;
+  const settings = settingsFor(session, run.task);
   const isOfChosenFile = !!source && source.file === sourceOf(state)?.file;
   return (
     <div class="part outcome">
       {fileName && !isOfChosenFile && <strong>{say('panel.resultOf', { file: fileName })}</strong>}
       {run.step === 'failed' && <FailureNotice failure={run.failure} />}
+      {run.step === 'failed' && settings && <RemediesView {...settings} message={run.failure} />}
       {run.step === 'reported' && <ReportView session={session} run={run} map={map} />}
       {run.step === 'undone' && (
         <Notice level="success">

@@ -7,6 +7,8 @@ import { Notice } from '../../ui/notices.tsx';
 import { pageLanguage } from '../../words.ts';
 import type { HostMap } from '../host.ts';
 import { say } from '../words.ts';
+import type { SettingProps } from './reading-settings.tsx';
+import { RemediesView } from './remedies.tsx';
 
 const IDS_SHOWN = 12;
 const EXAMPLES_SHOWN = 100;
@@ -73,7 +75,15 @@ function Examples({ violation, places }: { violation: Violation; places: Places 
   );
 }
 
-function ViolationView({ violation, places }: { violation: Violation; places: Places }): VNode {
+function ViolationView({
+  violation,
+  places,
+  settings,
+}: {
+  violation: Violation;
+  places: Places;
+  settings?: SettingProps;
+}): VNode {
   const { severity, label, description, count, ids, examples } = violation;
   const lines = ids.length === examples.length ? examples.map(({ line }) => line) : undefined;
   return (
@@ -84,6 +94,7 @@ function ViolationView({ violation, places }: { violation: Violation; places: Pl
       </strong>
       {description && <small>{description}</small>}
       <Ids ids={ids} count={count} lines={lines} places={places} />
+      {settings && <RemediesView {...settings} message={violation} />}
       {ids.length > 0 && <Examples violation={violation} places={places} />}
     </div>
   );
@@ -93,15 +104,18 @@ export function Violations({
   result,
   report,
   map,
+  settings,
 }: {
   result: ActionResult;
   report: Report;
   map: HostMap;
+  /** Absent when changing a setting would come too late. */
+  settings?: SettingProps;
 }): VNode | null {
   const places = useMemo(() => placesOf(result, map), [result, map]);
   const { violations, duplicates } = report;
   const rows = violations.map((violation) => [
-    <ViolationView violation={violation} places={places} />,
+    <ViolationView violation={violation} places={places} settings={settings} />,
     violation.ids.length > 0 && violation.count.toLocaleString(pageLanguage()),
   ]);
   if (duplicates.count > 0) {
