@@ -11,11 +11,20 @@ const STORED = "concat_ws(' ', name, size, ST_AsText(geom))";
 
 async function panelWith(content) {
   const trees = await site.importer(COLUMNS, { target_fields: ['name', 'size'], missing_values: ['-'] });
-  const page = await open(site.url + trees.path('view/map'), { extraHTTPHeaders: PUBLISHER, expected: /status of 4/, viewport: { width: 1366, height: 650 } });
+  const page = await open(site.url + trees.path('view/map'), {
+    extraHTTPHeaders: PUBLISHER,
+    expected: /status of 4/,
+    viewport: { width: 1366, height: 650 },
+  });
   await press(page, 'Actions');
   await page.locator('[data-action=import]').click();
   await send(page, 'trees', content);
-  const offer = (control, value) => page.locator('.remedies').getByRole('group', { name: control }).getByRole('button', { name: value, exact: true }).click();
+  const offer = (control, value) =>
+    page
+      .locator('.remedies')
+      .getByRole('group', { name: control })
+      .getByRole('button', { name: value, exact: true })
+      .click();
   const finish = async () => {
     await press(page, 'Import');
     await page.getByRole('button', { name: /^Undo/ }).waitFor();
@@ -34,31 +43,37 @@ describe.runIf(hasChromium())('the panel offers, under a message, the setting th
     await press(page, 'Import');
     await shown(page, 'list it in "Texts for no value"');
     await expectAccessible(page);
-    await page.screenshot({ path: '/tmp/files-tools/a.png' }); // SHOT
     await offer('Lines to leave out', '2');
     await offer('Texts for no value', 'NA');
     await offer('Accept anyway', 'Positions at 0, 0');
     await offer('Meaning of O', 'West');
     await shown(page, 'is accepted as it is');
-    await page.setViewportSize({ width: 375, height: 700 }); await page.locator('.doubts').scrollIntoViewIfNeeded(); await page.screenshot({ path: '/tmp/files-tools/b.png' }); // SHOT
-    expect(await finish()).toEqual(['a POINT Z (3 43 5)', 'b POINT Z (0 0 6)', 'c 2 POINT Z (-1.5 47 7)', 'd 3 POINT Z (4 44 8)', 'e 4 POINT Z (5 45 9)']);
+    expect(await finish()).toEqual([
+      'a POINT Z (3 43 5)',
+      'b POINT Z (0 0 6)',
+      'c 2 POINT Z (-1.5 47 7)',
+      'd 3 POINT Z (4 44 8)',
+      'e 4 POINT Z (5 45 9)',
+    ]);
   });
 
   test('for two sheets that fit', async () => {
     const headers = ['name', 'size', 'x', 'y', 'z'];
-    const { page, offer, finish } = await panelWith(workbook({ May: [headers, ['a', 1, 3, 43, 5]], June: [headers, ['b', 2, 3, 43, 5]] }));
+    const { page, offer, finish } = await panelWith(
+      workbook({ May: [headers, ['a', 1, 3, 43, 5]], June: [headers, ['b', 2, 3, 43, 5]] }),
+    );
     await shown(page, 'all have the expected columns');
     expect(await page.locator('select[name=sheet] option').allTextContents()).toEqual(['Detected', 'May', 'June']);
-    await page.screenshot({ path: '/tmp/files-tools/c.png' }); // SHOT
     await offer('Sheet', 'June');
     await page.locator('.preview').waitFor();
     expect(await finish()).toEqual(['b 2 POINT Z (3 43 5)']);
   });
 
   test('for a doubtful encoding before anything is sent, and for two geometries', async () => {
-    const { page, offer, finish } = await panelWith(iconv.encode('name,size,wkt,x,y\nPlzeň,1,POINT(1 2),5,45', 'windows-1250'));
+    const { page, offer, finish } = await panelWith(
+      iconv.encode('name,size,wkt,x,y\nPlzeň,1,POINT(1 2),5,45', 'windows-1250'),
+    );
     await shown(page, 'which gives "Plzeò"');
-    await page.screenshot({ path: '/tmp/files-tools/d.png' }); // SHOT
     await offer('Encoding', 'windows-1250');
     await press(page, 'Import');
     await offer('Columns', 'Geometry: wkt');

@@ -81,7 +81,7 @@ export async function previewOf(
       label: render(reason, reader),
       ...remediesOf(reason),
     })),
-    ignored_settings: opened.file.detected ? settingsIgnoredBy(opened.file.detected.format) : [],
+    ignored_settings: opened.file.detected ? settingsIgnoredBy(opened.file.detected) : [],
     allow_partial: settings.allow_partial ?? false,
   };
 }

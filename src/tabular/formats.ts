@@ -4,7 +4,7 @@ import { openGeoJson } from './geojson/table.ts';
 import { GIS_FORMATS, type GisFormatName } from './gis/formats.ts';
 import type { Layer } from './gis/layers.ts';
 import type { Probe } from './probe.ts';
-import type { OpenedFile, ReadOptions } from './table.ts';
+import type { Detected, OpenedFile, ReadOptions } from './table.ts';
 import { openXlsx } from './xlsx/table.ts';
 
 export type FormatName = GisFormatName | 'xlsx' | 'geojson' | 'csv';
@@ -66,7 +66,9 @@ export const FILE_MEDIA_TYPES: readonly string[] = OFFERED.flatMap((format) => f
 export const FILE_EXTENSIONS: readonly string[] = OFFERED.flatMap((format) => format.extensions);
 
 /** The reading settings that other formats heed, and this one does not. */
-export function settingsIgnoredBy(name: FormatName): (keyof FileOptions)[] {
+export function settingsIgnoredBy({ format: name, source_layers: layers }: Detected): (keyof FileOptions)[] {
   const ofSomeFormats = new Set(OFFERED.flatMap((format) => format.settings));
-  return [...ofSomeFormats].filter((setting) => !FORMATS[name].settings.includes(setting));
+  // Any format has layers when it comes in an archive.
+  const heeded = [...FORMATS[name].settings, ...(layers ? ['source_layer'] : [])];
+  return [...ofSomeFormats].filter((setting) => !heeded.includes(setting));
 }

@@ -42,10 +42,11 @@ function isSecondHeader(row: Row, below: Row[], headers: readonly string[]): boo
     !cell || headerKey(cell) === headerKey(headers[at] ?? '');
   if (filled.length > 1 && row.cells.every(isOwnHeader)) return true;
   const overNumbers = numberColumns(below, headers.length).flatMap((at) => row.cells[at] ?? []);
-  if (overNumbers.length === 0) return false;
-  if (overNumbers.every((cell) => UNIT.test(cell) || BRACKETED.test(cell))) return true;
+  const isUnit = (cell: string): boolean => UNIT.test(cell) || BRACKETED.test(cell);
   const isLabel = (cell: string): boolean => /^\p{L}{2}\D*$/u.test(cell) && !NO_VALUE.test(cell);
-  return new Set(overNumbers).size > 1 && overNumbers.every(isLabel);
+  // One word over numbers may be a slip in a row of data.
+  const isTelling = overNumbers.some(isUnit) || new Set(overNumbers).size > 1;
+  return isTelling && overNumbers.every((cell) => isUnit(cell) || isLabel(cell));
 }
 
 function addsUp(row: Row, above: Row[], at: number): boolean {

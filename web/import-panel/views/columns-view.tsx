@@ -93,10 +93,10 @@ function PositionFields(props: Props & { kind: PositionKind }): VNode {
   );
 }
 
-function CrsField({ preview, choices, onChange }: Props): VNode {
+export function CrsField({ preview, choices, onChange }: Omit<Props, 'preview'> & { preview?: Preview }): VNode {
   // The server judges what was typed. Dropping a mistyped code here would read the file in another CRS unnoticed.
   const take = (text: string): void => onChange({ source_srid: text || undefined });
-  const value = String(choices.source_srid ?? preview.detected.source_srid ?? '');
+  const value = String(choices.source_srid ?? preview?.detected.source_srid ?? '');
   return <TextField name="source_srid" label={say('control.source_srid')} value={value} isNumeric onChange={take} />;
 }
 

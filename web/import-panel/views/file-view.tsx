@@ -6,7 +6,7 @@ import { FailureNotice, Notice } from '../../ui/notices.tsx';
 import type { Session } from '../session.ts';
 import type { Choices } from '../state.ts';
 import { say } from '../words.ts';
-import { ColumnsView, columnLabel } from './columns-view.tsx';
+import { ColumnsView, CrsField, columnLabel } from './columns-view.tsx';
 import { ReadingSettings } from './reading-settings.tsx';
 import { RemediesView } from './remedies.tsx';
 import { dateFormatText, delimiterText, sizeText } from './texts.ts';
@@ -77,6 +77,11 @@ export function FileView({ session }: { session: Session }): VNode {
   const { file, run } = session.store.state.value;
   const { reading } = session;
   const onChange = (changes: Choices): void => reading.change(changes);
+  // Without a preview there are no columns, beside which this control usually stands.
+  const asksForCrs =
+    file.step === 'refused' &&
+    !file.preview &&
+    (file.failure.settings?.includes('source_srid') || !!file.source.choices.source_srid);
   const chosen = file.step === 'none' ? undefined : file;
   return (
     <div class="file-step" aria-busy={file.step === 'reading'}>
@@ -87,6 +92,7 @@ export function FileView({ session }: { session: Session }): VNode {
       {file.step === 'refused' && (
         <RemediesView message={file.failure} onlyChoices choices={file.source.choices} onChange={onChange} />
       )}
+      {asksForCrs && <CrsField choices={file.source.choices} onChange={onChange} />}
       {file.step === 'read' &&
         run.step !== 'reported' &&
         file.preview.warnings.map((warning) => (

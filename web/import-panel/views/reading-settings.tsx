@@ -43,6 +43,7 @@ const CONTROLS = {
   decimal: { values: () => ['.', ','], textOf: (sign) => `1${sign}5` },
   date_format: { values: () => DATE_FORMAT_NAMES, textOf: dateFormatText },
   sheet: { values: (preview) => preview?.detected.sheets ?? [] },
+  source_layer: { values: (preview) => preview?.detected.source_layers ?? [] },
   escape: {
     values: () => ['"', '\\'],
     textOf: (sign) => say(sign === '"' ? 'panel.escapeDoubled' : 'panel.escapeBackslash'),
