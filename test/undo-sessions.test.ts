@@ -1,6 +1,8 @@
 // Undo beside other sessions and roles, which the embedded database does not have.
+
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { broken } from './support/client.ts';
 import { postgresUrl } from './support/needs.ts';
 import { useSite } from './support/site.ts';
 import {
@@ -88,6 +90,38 @@ describe.runIf(postgresUrl)('on PostgreSQL', () => {
     const { body } = await items.upload('items', THREE);
     expect(body.links).toEqual([]);
     expect(await items.refusal(body.report.import_id)).toContain('needs a grant');
+  });
+
+  const SYNC = { ...UPSERT, missing_rows: 'delete', max_missing: 1 };
+  const FILLED = `${TABLE} INSERT INTO items (code, size, note) VALUES ('a', 1, 'north'), ('z', 1, 'north');`;
+
+  test('a synchronisation spares the referring rows that row security hides', async () => {
+    const sql = `${FILLED} ${children('items')} INSERT INTO notes VALUES (2); ${hideAll('notes')} ${grant('items, notes')}`;
+    const items = await scene(site, sql, { items: SYNC }, { server: guest });
+    for (const validate_only of [true, false]) {
+      expect(broken(await items.upload('items', THREE, { validate_only }))).toEqual({ missing_row_referenced: ['z'] });
+    }
+    expect([await items.values('code', 'items'), await items.values('item', 'notes')]).toEqual([['a', 'z'], [2]]);
+  });
+
+  test('a role that has only a view deletes through it only if it shows the whole row', async () => {
+    const sql = `${FILLED} CREATE VIEW whole AS SELECT * FROM items; CREATE VIEW part AS SELECT id, code, size FROM items;
+      ${grant('whole, part')}`;
+    const items = await scene(site, sql, { whole: SYNC, part: SYNC }, { server: guest });
+    const before = await items.dumpAll();
+    expect((await items.upload('part', THREE)).body.errors.detail).toContain('bring back whole');
+    expect(await items.undone(await items.load('whole', THREE))).toEqual([2, 1]);
+    expect(await items.dumpAll()).toEqual(before);
+  });
+
+  test('a synchronisation spares a missing row that an editor moves out of the layer meanwhile', async () => {
+    const items = await scene(site, FILLED, { items: SYNC }, { layer: { filter: "note = 'north'" } });
+    const edit = await begin(items, "UPDATE items SET note = 'south' WHERE code = 'z'");
+    const upload = items.upload('items', THREE);
+    await untilWaiting(1);
+    await edit.commit();
+    expect((await upload).body.errors.code).toBe('conflict');
+    expect(await items.values('code', 'items')).toEqual(['a', 'z']);
   });
 
   const TRIGGERS = insertsThrough('shown') + deletesThrough('shown');

@@ -5,7 +5,8 @@ FROM (SELECT * FROM qgs_actions.imports
       WHERE repository = $1 AND project = $2 AND layer_id = ANY ($3) AND ($4::uuid IS NULL OR id = $4)
       ORDER BY imported_at DESC
       LIMIT $5) AS i,
-  jsonb_to_record(report) AS counts(rows int, inserted int, updated int, unchanged int, skipped int),
+  jsonb_to_record('{"deleted": 0, "missing": 0}' || report)
+    AS counts(rows int, inserted int, updated int, unchanged int, skipped int, deleted int, missing int),
   LATERAL (SELECT id, action, action_layer_id, layer_id, login, imported_at, file_name, file_bytes, file_checksum,
              counts.*, undone_at, undone_by) AS shown
 ORDER BY i.imported_at DESC

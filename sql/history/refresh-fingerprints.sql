@@ -5,7 +5,7 @@ WITH found AS (
     FROM {{importRows}} r
     CROSS JOIN unnest(r.keys) WITH ORDINALITY AS w(key, place)
     LEFT JOIN ({{stored}}) t ON {{hasKey}}
-    WHERE r.import_id = $1
+    WHERE r.import_id = $1 AND NOT r.is_deleted
     GROUP BY 1, 2, 3),
   parts AS (
     SELECT part, is_updated, array_agg(fingerprint ORDER BY place) AS fingerprints,

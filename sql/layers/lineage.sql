@@ -13,6 +13,8 @@ SELECT c.oid, n.nspname::text AS schema, c.relname::text AS name,
   EXISTS (SELECT FROM pg_rewrite WHERE ev_class = c.oid AND ev_type <> '1') AS "hasRules",
   has_schema_privilege(n.oid, 'USAGE') AND has_table_privilege(c.oid, 'SELECT')
     AND NOT row_security_active(c.oid) AS "isReadable",
+  has_table_privilege(c.oid, 'INSERT') AND has_table_privilege(c.oid, 'UPDATE') AS "isWritable",
+  c.relkind = 'r' AND EXISTS (SELECT FROM pg_inherits WHERE inhparent = c.oid) AS "hasChildTables",
   (WITH RECURSIVE above(oid) AS (
      SELECT c.oid UNION SELECT inhparent FROM above JOIN pg_inherits ON inhrelid = above.oid)
    SELECT array_agg(oid) FROM above) AS ancestry,

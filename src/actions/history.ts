@@ -1,9 +1,7 @@
 import { denial } from '../access/access.ts';
 import type { Caller } from '../access/identity.ts';
-import type { Owner } from '../access/owners.ts';
 import { Failure } from '../common/failure.ts';
 import { isUuid } from '../common/text.ts';
-import type { Database } from '../database/database.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { type ImportRecord, type ListedImport, readHistory } from '../imports/history/list-imports.ts';
 import { findRejectedRows } from '../imports/history/rejected-rows.ts';
@@ -14,17 +12,24 @@ import { findLayer, type LayerData } from '../layers/layer-data.ts';
 import { ENGLISH_READER, type Reader } from '../messages/language.ts';
 import { phrase } from '../messages/phrase.ts';
 import { render } from '../messages/render.ts';
-import type { Action, Callback } from '../projects/action.ts';
+import type { Callback } from '../projects/action.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import type { Project } from '../projects/project.ts';
 import type { Engine } from './engine.ts';
+import { historyFilters, reach } from './history-reach.ts';
 import { undoPath } from './import-action.ts';
-import { actionsNamed, openProject, permittedActions } from './resolve.ts';
+import { listRejectedRuns, type RejectedEntry } from './rejected-runs.ts';
+import { actionsNamed } from './resolve.ts';
 import type { Link, Message } from './result.ts';
 
 export interface HistoryEntry extends ImportRecord {
   /** Leads to undo, where the caller may use it. */
   links: Link[];
+}
+
+export interface History {
+  imports: HistoryEntry[];
+  rejected: RejectedEntry[];
 }
 
 export interface UndoResult extends UndoCounts {
@@ -34,43 +39,6 @@ export interface UndoResult extends UndoCounts {
   callbacks: Callback[];
 }
 
-interface Reach {
-  project: Project;
-  mayRead(action: string, layerId?: string | null): boolean;
-  owns(owner: Owner): Promise<boolean>;
-}
-
-const LONGEST_HISTORY = 1000;
-
-/** What a caller may know of a project's imports: those of the actions that they may run, or all for an administrator. */
-async function reach(engine: Engine, caller: Caller, name: ProjectName, types: Action['type'][]): Promise<Reach> {
-  const project = await openProject(engine, caller, name);
-  const actions = (await permittedActions(engine, caller, project)).filter(({ type }) => types.includes(type));
-  const isAdministrator = engine.access.isAdministrator(caller);
-  if (actions.length === 0 && !isAdministrator) throw denial(caller, "see this project's imports");
-  return {
-    project,
-    mayRead: (action: string, layerId?: string | null): boolean =>
-      isAdministrator || actions.some((own) => own.name === action && (!layerId || own.layers.includes(layerId))),
-    owns: async (owner) => isAdministrator || engine.access.owns(caller, owner),
-  };
-}
-
-/** History lies beside the rows, so a project may have it in several databases. */
-function layersByDatabase({ databases, access }: Engine, caller: Caller, project: Project): Map<Database, string[]> {
-  const found = new Map<Database, string[]>();
-  for (const layer of project.layers.values()) {
-    if (layer.source.kind !== 'postgres' || !access.maySee(caller, layer)) continue;
-    try {
-      const database = databases.forConnection(layer.source.connection);
-      found.set(database, [...(found.get(database) ?? []), layer.id]);
-    } catch {
-      // Nothing can have been imported through a service that is unknown.
-    }
-  }
-  return found;
-}
-
 async function records(
   engine: Engine,
   caller: Caller,
@@ -78,20 +46,18 @@ async function records(
   only: { id?: string; layerId?: string },
 ): Promise<ListedImport[]> {
   const found: ListedImport[] = [];
-  for (const [database, ids] of layersByDatabase(engine, caller, project)) {
-    const layerIds = only.layerId ? ids.filter((id) => id === only.layerId) : ids;
-    if (layerIds.length === 0) continue;
-    found.push(...(await readHistory(database, project, { id: only.id, layerIds, most: LONGEST_HISTORY })));
+  for (const [database, filter] of historyFilters(engine, caller, project, only.layerId)) {
+    found.push(...(await readHistory(database, project, { ...filter, id: only.id })));
   }
   return found.sort((one, other) => Date.parse(other.record.imported_at) - Date.parse(one.record.imported_at));
 }
 
-export async function listImports(
+async function listImports(
   engine: Engine,
   caller: Caller,
   name: ProjectName,
-  layerId?: string,
-  reader: Reader = ENGLISH_READER,
+  layerId: string | undefined,
+  reader: Reader,
 ): Promise<HistoryEntry[]> {
   const { project, mayRead, owns } = await reach(engine, caller, name, ['import']);
   const visible = (await records(engine, caller, project, { layerId })).filter(({ record }) =>
@@ -107,6 +73,19 @@ export async function listImports(
   );
 }
 
+export async function listHistory(
+  engine: Engine,
+  caller: Caller,
+  name: ProjectName,
+  layerId?: string,
+  reader: Reader = ENGLISH_READER,
+): Promise<History> {
+  return {
+    imports: await listImports(engine, caller, name, layerId, reader),
+    rejected: await listRejectedRuns(engine, caller, name, layerId, reader),
+  };
+}
+
 /** The field by which the action names rows, if the project still has that action. */
 async function idFieldOf(
   engine: Engine,
@@ -118,7 +97,7 @@ async function idFieldOf(
     ({ layers }) => !record.action_layer_id || layers.includes(record.action_layer_id),
   );
   if (action?.import?.unique_id_field || action?.import?.target_fields) return action.import.unique_id_field;
-  const destinations = await moduleDestinations(database, project);
+  const destinations = await moduleDestinations(database.withoutRole, project);
   return destinations.find((row) => row.schema === table.schema && row.table === table.name)?.settings.unique_id_field;
 }
 
@@ -169,7 +148,7 @@ export async function rejectedRows(
   id: string,
 ): Promise<AsyncGenerator<Buffer>> {
   const { project, mayRead, owns } = await reach(engine, caller, name, ['import', 'validate']);
-  const databases = isUuid(id) ? layersByDatabase(engine, caller, project).keys() : [];
+  const databases = isUuid(id) ? historyFilters(engine, caller, project).keys() : [];
   for (const database of databases) {
     const found = await findRejectedRows(database, project, id);
     if (!found) continue;

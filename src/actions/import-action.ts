@@ -3,6 +3,7 @@ import { ownerOf } from '../access/owners.ts';
 import { Failure } from '../common/failure.ts';
 import type { Transaction } from '../database/database.ts';
 import { importFile } from '../imports/import-file.ts';
+import { changesMissingRows } from '../imports/missing/missing-settings.ts';
 import type { ImportOutcome } from '../imports/report/report.ts';
 import { messagesOf } from '../imports/report/summary.ts';
 import { SettingsFailure } from '../imports/settings/settings-failure.ts';
@@ -81,7 +82,10 @@ async function takeFile(call: Call, upload: Upload): Promise<Done> {
   const { target, settings } = await openTarget(engine, resolved);
   // A validation can do without our tables, though it then keeps no rejected rows.
   const hasOwnTables = await engine.databases.ensureInstalled(target.database, { optional: !writes });
-  if (request.partial && !settings.allow_partial) throw new Failure('invalid_request', phrase('imports.noPartial'));
+  if (request.partial && !settings.allow_partial) {
+    const isSynchronising = changesMissingRows(settings.missingPolicy);
+    throw new Failure('invalid_request', phrase(isSynchronising ? 'missing.noPartial' : 'imports.noPartial'));
+  }
 
   const id = request.importId ?? randomUUID();
   let functionMessages: Message<Wording>[] = [];

@@ -7,6 +7,7 @@ import { phrase } from '../messages/phrase.ts';
 import type { Engine } from './engine.ts';
 import { runImportAction } from './import-action.ts';
 import { buildParameters, type Parameters } from './parameters.ts';
+import { tracingRejection } from './rejected-runs.ts';
 import type { ActionRequest } from './request.ts';
 import { type Resolved, resolveAction } from './resolve.ts';
 import { type ActionResult, type Outcome, renderResult, shapeResult, type WordedResult } from './result.ts';
@@ -32,6 +33,7 @@ function execute(engine: Engine, resolved: Resolved, request: ActionRequest, par
     case 'sql':
       return runSqlAction(engine, resolved, request, parameters);
     case 'import':
+      return tracingRejection(engine, resolved, request, () => runImportAction(engine, resolved, request, parameters));
     case 'validate':
       return runImportAction(engine, resolved, request, parameters);
   }

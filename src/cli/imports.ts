@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { operator } from '../access/identity.ts';
-import { type HistoryEntry, listImports, undo } from '../actions/history.ts';
+import { type HistoryEntry, listHistory, undo } from '../actions/history.ts';
+import type { RejectedEntry } from '../actions/rejected-runs.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
 import { type CommonOptions, commandOf, parseProjectName, withRuntime } from './common.ts';
 
@@ -9,27 +10,39 @@ interface ImportsOptions extends CommonOptions {
   user?: string;
 }
 
-const HEADINGS = ['id', 'when', 'who', 'action', 'file', 'inserted', 'updated'] as const;
+const SOURCE_HEADINGS = (['id', 'when', 'who', 'action', 'file'] as const).map((name) => phrase(`cli.heading.${name}`));
+const COUNT_HEADINGS = [
+  phrase('cli.heading.inserted'),
+  phrase('cli.heading.updated'),
+  phrase('history.heading.deleted'),
+];
 
-function rowOf(entry: HistoryEntry): Wording[] {
+function sourceCells({ id, login, action, file_name }: HistoryEntry | RejectedEntry, time: string): string[] {
+  return [id, time.slice(0, 'YYYY-MM-DDThh:mm:ss'.length), login, action, file_name];
+}
+
+function importRow(entry: HistoryEntry): Wording[] {
   return [
-    entry.id,
-    entry.imported_at.slice(0, 'YYYY-MM-DDThh:mm:ss'.length),
-    entry.login,
-    entry.action,
-    entry.file_name,
-    String(entry.inserted),
-    String(entry.updated),
+    ...sourceCells(entry, entry.imported_at),
+    ...[entry.inserted, entry.updated, entry.deleted].map(String),
     entry.undone_by ? phrase('cli.undoneBy', { login: entry.undone_by }) : '',
   ];
 }
 
+function rejectedRow(entry: RejectedEntry): Wording[] {
+  return [...sourceCells(entry, entry.rejected_at), entry.detail];
+}
+
 function printHistory(project: string, options: ImportsOptions): Promise<void> {
   return withRuntime(options, async ({ runtime, terminal }) => {
-    const entries = await listImports(runtime, operator(), parseProjectName(project), undefined, terminal.reader);
-    if (options.json) return terminal.printJson({ imports: entries });
-    if (entries.length === 0) return terminal.print(phrase('cli.noImports'));
-    terminal.printTable([HEADINGS.map((name) => phrase(`cli.heading.${name}`)), ...entries.map(rowOf)]);
+    const history = await listHistory(runtime, operator(), parseProjectName(project), undefined, terminal.reader);
+    if (options.json) return terminal.printJson(history);
+    const { imports, rejected } = history;
+    if (imports.length === 0) terminal.print(phrase('cli.noImports'));
+    else terminal.printTable([[...SOURCE_HEADINGS, ...COUNT_HEADINGS], ...imports.map(importRow)]);
+    if (rejected.length === 0) return;
+    terminal.print('', phrase('history.rejectedRuns'));
+    terminal.printTable([[...SOURCE_HEADINGS, phrase('history.heading.reason')], ...rejected.map(rejectedRow)]);
   });
 }
 

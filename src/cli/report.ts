@@ -17,7 +17,7 @@ function exampleLine({ line, column, value, reason }: Example, id: string | unde
 function violationLines({ severity, label, code, count, examples, ids }: Violation): Wording[] {
   const heading = phrase(`cli.${severity}`, { text: `${label} [${code}]` });
   const concernsRows = ids.length > 0;
-  if (!concernsRows) return ['', heading];
+  if (!concernsRows || examples.length === 0) return ['', heading];
   // A row may have several examples. Then the ids cannot be told apart.
   const hasOneIdEach = ids.length === examples.length;
   const lines = examples

@@ -6,6 +6,8 @@ import type { FileImport } from './file-import.ts';
 import { recordedReport } from './history/records.ts';
 import { lockTable } from './history/table-lock.ts';
 import { isUndoable } from './history/undoable.ts';
+import { rejectingIfBlocked } from './missing/change-missing.ts';
+import { findMissingRows } from './missing/find-missing.ts';
 import { type OpenedFile, openFile } from './open/open-file.ts';
 import { planImport } from './plan/plan.ts';
 import { reportImport, structureRejection } from './report/outcome.ts';
@@ -44,8 +46,8 @@ async function runStages(transaction: Transaction, job: FileImport, opened: Open
     const earlier = await earlierOutcome(transaction, job);
     if (earlier) return earlier;
   }
-  const compared = await compareRows(transaction, checked);
-  const result = await writeRows(transaction, compared, job);
+  const compared = await findMissingRows(transaction, await compareRows(transaction, checked));
+  const result = await rejectingIfBlocked(compared, (rows) => writeRows(transaction, rows, job));
   return reportImport(transaction, result, job);
 }
 

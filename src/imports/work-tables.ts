@@ -37,5 +37,12 @@ export function matchKeyName(place: number): string {
   return `key${place}`;
 }
 
+/** The stored rows that the file lacks, under `missing_rows`. The key is a text, as in the history. */
+export const MISSING = {
+  table: 'pg_temp.qgs_missing',
+  from: 'pg_temp.qgs_missing AS missing',
+  key: 'missing.key',
+} as const;
+
 /** The alias of a row of the target table. */
 export const STORED = 'stored';

@@ -10,6 +10,11 @@ export interface BaseTable {
   ancestry: number[];
   /** The role can read all of its rows directly. */
   isReadable: boolean;
+  /** The role may insert into it and update it. */
+  isWritable: boolean;
+  /** Other tables inherit from it, without being its partitions. */
+  hasChildTables: boolean;
+  columns: RelationColumn[];
   /** The columns of each unique index, the primary key first. */
   uniqueKeys: string[][];
 }
@@ -32,7 +37,7 @@ export interface Lineage {
 
 type Command = 'insert' | 'update' | 'delete';
 
-interface RelationColumn {
+export interface RelationColumn {
   number: number;
   name: string;
   isGenerated: boolean;
@@ -44,7 +49,6 @@ interface Relation extends BaseTable {
   definition: string | null;
   hasRules: boolean;
   commands: Record<Command, { isPossible: boolean; isIntercepted: boolean }>;
-  columns: RelationColumn[];
 }
 
 interface Step {

@@ -21,6 +21,7 @@ import { IMPORT_SETTINGS } from './catalogue/import-settings.ts';
 import { IMPORTS } from './catalogue/imports.ts';
 import { JOBS } from './catalogue/jobs.ts';
 import { LAYERS } from './catalogue/layers.ts';
+import { MISSING_ROWS } from './catalogue/missing-rows.ts';
 import { PAGE } from './catalogue/page.ts';
 import { PANEL } from './catalogue/panel.ts';
 import { POSITIONS } from './catalogue/positions.ts';
@@ -57,6 +58,7 @@ export const CATALOGUE = {
   ...IMPORT_SETTINGS,
   ...JOBS,
   ...LAYERS,
+  ...MISSING_ROWS,
   ...PAGE,
   ...PANEL,
   ...POSITIONS,

@@ -107,6 +107,19 @@ export const importSchema = z.strictObject({
   parent_field: name.optional().describe("Feature scope: the field that stores the clicked feature's id."),
   within_feature: z.boolean().optional().describe('Feature scope: rows must lie within the clicked feature.'),
   metadata: z.boolean().optional().describe('false: never add the column import_metadata to the table. Default true.'),
+  missing_rows: z
+    .union([
+      z.enum(['ignore', 'report', 'delete']),
+      z.strictObject({ set: z.record(name, z.union([z.string(), z.number(), z.boolean(), z.null()])) }),
+    ])
+    .optional()
+    .describe('For update and upsert: what becomes of stored rows that the file lacks. Default ignore.'),
+  max_missing: z
+    .number()
+    .min(0)
+    .max(1)
+    .optional()
+    .describe('The largest share of the rows that "missing_rows" may delete or set. Default 0.2.'),
   allow_partial: z.boolean().optional().describe('The user may choose to import only the valid rows.'),
   ...fileOptionsSchema.shape,
 });

@@ -1,4 +1,5 @@
-import type { HistoryEntry, UndoResult } from '../../src/actions/history.ts';
+import type { History, HistoryEntry, UndoResult } from '../../src/actions/history.ts';
+import type { RejectedEntry } from '../../src/actions/rejected-runs.ts';
 import type { ActionResult } from '../../src/actions/result.ts';
 import type { Preview } from '../../src/imports/file-help.ts';
 import type { StatusDocument } from '../../src/jobs/documents.ts';
@@ -7,7 +8,7 @@ import { cancellation, type Query, readAnswer, requestJson, Unreachable, withQue
 import { sampleOf } from './sample.ts';
 import { type Fields, upload } from './upload.ts';
 
-export type { ActionResult, HistoryEntry, Preview, UndoResult };
+export type { ActionResult, History, HistoryEntry, Preview, RejectedEntry, UndoResult };
 export type Report = NonNullable<ActionResult['report']>;
 export type Violation = Report['violations'][number];
 
@@ -105,9 +106,8 @@ export class ImportApi {
     return this.#json(results?.href as string, { headers });
   }
 
-  async history(layerId: string | null | undefined): Promise<HistoryEntry[]> {
-    const { imports } = await this.#json<{ imports: HistoryEntry[] }>(this.#route('imports', { layerId }));
-    return imports;
+  history(layerId: string | null | undefined): Promise<History> {
+    return this.#json(this.#route('imports', { layerId }));
   }
 
   undo(href: string): Promise<UndoResult> {

@@ -102,8 +102,8 @@ export class Session {
   async #refreshHistory(): Promise<void> {
     if (this.store.current.history.step === 'closed') return;
     try {
-      const entries = await this.api.history(this.target.action.targetLayerId ?? this.target.layerId);
-      this.store.apply(historyAnswered({ step: 'listed', entries }));
+      const history = await this.api.history(this.target.action.targetLayerId ?? this.target.layerId);
+      this.store.apply(historyAnswered({ step: 'listed', ...history }));
     } catch (error) {
       this.store.apply(historyAnswered({ step: 'failed', failure: failureBodyOf(error) }));
     }

@@ -2,7 +2,7 @@
 // The file, the run and the history are separate parts, so that a change to one cannot lose another.
 import type { FailureBody } from '../../src/common/failure.ts';
 import type { FileOptions } from '../../src/projects/action.ts';
-import type { ActionResult, HistoryEntry, Preview, Progress, UndoResult } from '../api/import-api.ts';
+import type { ActionResult, History, Preview, Progress, UndoResult } from '../api/import-api.ts';
 
 export type PositionKind = NonNullable<Preview['geometry']>;
 
@@ -50,10 +50,7 @@ export type RunState =
   | { step: 'failed'; task: Task; failure: FailureBody };
 
 export type HistoryState =
-  | { step: 'closed' }
-  | { step: 'loading' }
-  | { step: 'listed'; entries: HistoryEntry[] }
-  | { step: 'failed'; failure: FailureBody };
+  { step: 'closed' } | { step: 'loading' } | ({ step: 'listed' } & History) | { step: 'failed'; failure: FailureBody };
 
 export type Question =
   { about: 'import'; purpose: 'import' | 'importValid' } | { about: 'undo'; href: string; fileName: string };

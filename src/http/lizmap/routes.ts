@@ -1,5 +1,5 @@
 import { blankTemplate, previewFile, requireUploadRight } from '../../actions/file-help.ts';
-import { listImports, rejectedRows, undo } from '../../actions/history.ts';
+import { listHistory, rejectedRows, undo } from '../../actions/history.ts';
 import { rejectedPath, undoPath } from '../../actions/import-action.ts';
 import { actionLane } from '../../actions/lane.ts';
 import type { ActionCall } from '../../actions/request.ts';
@@ -106,9 +106,8 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
 
   app.get(ACTION_PATHS.imports, async (c) => {
     const query = c.req.query();
-    return c.json({
-      imports: await listImports(runtime, c.var.caller, projectNameOf(query), query.layerId || undefined, readerOf(c)),
-    });
+    const layerId = query.layerId || undefined;
+    return c.json(await listHistory(runtime, c.var.caller, projectNameOf(query), layerId, readerOf(c)));
   });
 
   app.post(undoPath(':id'), async (c) => {

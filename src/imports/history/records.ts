@@ -8,7 +8,6 @@ import type { Project } from '../../projects/project.ts';
 import type { Upload } from '../../tabular/upload.ts';
 import type { Counts, Report } from '../report/report.ts';
 import { planRecording, type Recording } from './recording.ts';
-import { restorableColumns } from './row-identity.ts';
 import { originName } from './watched-rows.ts';
 
 export interface NewImport extends Owner {
@@ -24,7 +23,7 @@ export interface NewImport extends Owner {
 export async function recordImport(transaction: Transaction, entry: NewImport, counts: Counts): Promise<Recording> {
   const { project, upload, target } = entry;
   const { table } = target;
-  const recording = await planRecording(transaction, target, entry.id);
+  const recording = await planRecording(transaction, target, { importId: entry.id, deletes: counts.deleted > 0 });
   const names = (columns: { name: string }[]): string[] => columns.map(({ name }) => name);
   const { storable } = await repertoireOf(transaction);
   const record = {
@@ -44,7 +43,7 @@ export async function recordImport(transaction: Transaction, entry: NewImport, c
     report: JSON.stringify(counts),
     key_columns: names(table.rowKeys),
     fingerprint_columns: names(recording.compared),
-    previous_columns: names(restorableColumns(table)),
+    previous_columns: names(recording.previous),
     hidden_columns: recording.beneath?.hidden.map(originName) ?? null,
   };
   const columns = Object.keys(record);

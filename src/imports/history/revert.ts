@@ -1,13 +1,15 @@
 import type { SqlError } from '../../database/database.ts';
 import { type Assignment, assignments, list, select } from '../../database/sql.ts';
-import { isRowError } from '../row-errors.ts';
+import { isRefusedRow } from '../row-errors.ts';
 import { watchCascades } from './cascades.ts';
+import { bringBackSql, correctBroughtBack } from './deleted-rows.ts';
 import type { Reference } from './references.ts';
 import { hasKeySql } from './row-identity.ts';
 import { previousValueSql, type Reversal, withStoredSql } from './undo-work.ts';
 
 export interface UndoCounts {
   removed: number;
+  /** Updated rows with their former values, and deleted rows that are back. */
   restored: number;
 }
 
@@ -23,12 +25,17 @@ export class Obstacle extends Error {
   }
 }
 
-type Step = keyof UndoCounts;
+/** In the order in which they run: each may free a unique value that the next one needs. */
+const STEPS = ['removed', 'updated', 'inserted'] as const;
+
+type Step = (typeof STEPS)[number];
+type StepCounts = Record<Step, number>;
 
 /** Each statement ends in its WHERE clause. */
 function stepSql(reversal: Reversal, step: Step): string {
   const { watched, keys, rows } = reversal;
   const isWritten = hasKeySql(keys, 't', 'u.key');
+  if (step === 'inserted') return bringBackSql(reversal);
   if (step === 'removed') {
     return `DELETE FROM ${watched.table.sql} t USING ${rows} u WHERE u.previous IS NULL AND ${isWritten}`;
   }
@@ -37,7 +44,7 @@ function stepSql(reversal: Reversal, step: Step): string {
     return value && column.isUpdatable ? [[column.name, value]] : [];
   });
   return `UPDATE ${watched.table.sql} t SET ${assignments(formerValues)} FROM ${rows} u
-    WHERE u.previous IS NOT NULL AND ${isWritten}`;
+    WHERE u.previous IS NOT NULL AND NOT u.is_deleted AND ${isWritten}`;
 }
 
 /** In one statement, foreign keys between the import's own rows are checked only at its end. */
@@ -49,53 +56,60 @@ function chainedSql(reversal: Reversal, steps: Step[]): string {
   return `WITH ${list(parts)} SELECT ${list(steps.map((step) => `(SELECT count(*) FROM ${step})::int AS ${step}`))}`;
 }
 
-async function runSteps(reversal: Reversal, expected: UndoCounts): Promise<UndoCounts> {
+async function runSteps(reversal: Reversal, expected: StepCounts): Promise<StepCounts> {
   const { transaction, watched } = reversal;
-  const done: UndoCounts = { removed: 0, restored: 0 };
-  const steps = (Object.keys(done) as Step[]).filter((step) => expected[step] > 0);
+  const done: StepCounts = { removed: 0, updated: 0, inserted: 0 };
+  const steps = STEPS.filter((step) => expected[step] > 0);
   // A statement that a rule rewrites cannot be part of another.
   if (steps.length > 1 && !watched.lineage.hasRules) {
-    return { ...done, ...(await transaction.query<UndoCounts>(chainedSql(reversal, steps))).rows[0] };
+    return { ...done, ...(await transaction.query<StepCounts>(chainedSql(reversal, steps))).rows[0] };
   }
   for (const step of steps) done[step] = (await transaction.query(stepSql(reversal, step))).rowCount;
   return done;
 }
 
-/** What a trigger says that it has deleted cannot be trusted either way, so there the rows are looked for. */
-async function areRemoved(reversal: Reversal, done: number, expected: number): Promise<boolean> {
-  if (!reversal.watched.table.hasTriggers || done > expected) return done === expected;
-  const left = select({ from: withStoredSql(reversal), where: 'u.previous IS NULL', limit: 1 });
-  return (await reversal.transaction.query(left)).rowCount === 0;
+async function countStored(reversal: Reversal, where: string): Promise<number> {
+  const query = select({ columns: { count: 'count(*)::int' }, from: withStoredSql(reversal), where });
+  return (await reversal.transaction.query<{ count: number }>(query)).rows[0]?.count ?? 0;
 }
 
-async function countRows({ transaction, rows }: Reversal): Promise<UndoCounts> {
-  const counted = await transaction.query<UndoCounts>(
-    select({
-      columns: { removed: '(count(*) - count(u.previous))::int', restored: 'count(u.previous)::int' },
-      from: `${rows} u`,
-    }),
+/** What a trigger says that it has deleted or inserted cannot be trusted, so there the rows are looked for. */
+async function isAsExpected(reversal: Reversal, done: StepCounts, expected: StepCounts): Promise<boolean> {
+  if (!reversal.watched.table.hasTriggers) return STEPS.every((step) => done[step] === expected[step]);
+  if (done.updated !== expected.updated || done.removed > expected.removed) return false;
+  if (expected.removed > 0 && (await countStored(reversal, 'u.previous IS NULL')) > 0) return false;
+  return expected.inserted === 0 || (await countStored(reversal, 'u.is_deleted')) === expected.inserted;
+}
+
+async function countRows({ transaction, rows }: Reversal): Promise<StepCounts> {
+  const { rows: kinds } = await transaction.query<{ step: Step; count: number }>(
+    `SELECT CASE WHEN u.is_deleted THEN 'inserted' WHEN u.previous IS NULL THEN 'removed' ELSE 'updated' END AS step,
+       count(*)::int
+     FROM ${rows} u GROUP BY 1`,
   );
-  return counted.rows[0] as UndoCounts;
+  const counts: StepCounts = { removed: 0, updated: 0, inserted: 0 };
+  for (const { step, count } of kinds) counts[step] = count;
+  return counts;
 }
 
 /** Removes and restores the rows, and nothing else. Throws an `Obstacle`, after which the caller must roll back. */
 export async function revert(reversal: Reversal, references: Reference[]): Promise<UndoCounts> {
-  const { transaction } = reversal;
+  const { transaction, watched } = reversal;
   const expected = await countRows(reversal);
   const findCascade = await watchCascades(transaction, references);
-  let done: UndoCounts;
   try {
-    done = await runSteps(reversal, expected);
+    const done = await runSteps(reversal, expected);
     await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');
+    const reference = await findCascade({ deleted: expected.removed, updated: expected.updated });
+    if (reference) throw new Obstacle({ reference });
+    if (expected.inserted > 0 && watched.table.hasTriggers) await correctBroughtBack(reversal);
+    if (!(await isAsExpected(reversal, done, expected))) throw new Obstacle({});
   } catch (error) {
-    if (!isRowError(error)) throw error;
-    const reference = references.find(({ constraint, isSelf }) => constraint === error.constraint && !isSelf);
-    throw new Obstacle({ error, reference });
+    if (!isRefusedRow(error)) throw error;
+    const reference = references.find(({ constraint }) => constraint === error.constraint);
+    // A row that comes back may itself lack the row of its own table that it refers to.
+    const isFromOthers = !reference?.isSelf || expected.updated + expected.inserted === 0;
+    throw new Obstacle({ error, reference: isFromOthers ? reference : undefined });
   }
-  const reference = await findCascade({ deleted: expected.removed, updated: expected.restored });
-  if (reference) throw new Obstacle({ reference });
-  if (done.restored !== expected.restored || !(await areRemoved(reversal, done.removed, expected.removed))) {
-    throw new Obstacle({});
-  }
-  return expected;
+  return { removed: expected.removed, restored: expected.updated + expected.inserted };
 }

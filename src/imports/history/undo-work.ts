@@ -5,7 +5,7 @@ import { type Phrase, phrase, sentences } from '../../messages/phrase.ts';
 import { hasKeySql } from './row-identity.ts';
 import type { WatchedColumn, WatchedRows } from './watched-rows.ts';
 
-/** The import's rows: `key`, `fingerprint`, and for an updated one `previous`. Its alias is `u`. */
+/** The import's rows: `key`, `fingerprint`, `is_deleted`, and for all but an inserted one `previous`. Its alias is `u`. */
 export const WRITTEN = 'pg_temp.qgs_written';
 
 /** Rows that are about to be removed, or to get their previous values back. */
@@ -13,7 +13,7 @@ export interface Reversal {
   readonly transaction: Transaction;
   readonly watched: WatchedRows;
   readonly keys: WatchedColumn[];
-  /** A table or subquery with `key` and `previous`, which is NULL for a row to remove. Its alias is `u`. */
+  /** A table or subquery with `key`, `is_deleted`, and `previous`, which is NULL for a row to remove. Its alias is `u`. */
   readonly rows: string;
   /** The column of each item of `previous`, unless it has been dropped since. */
   readonly previous: (WatchedColumn | undefined)[];
@@ -24,6 +24,7 @@ export interface UndoWork extends Reversal {
   readonly compared: WatchedColumn[];
   /** They include those that a view does not show. */
   readonly comparesHidden: boolean;
+  readonly hasDeleted: boolean;
   /** The rows that the user may change, if a login filter limits them. */
   readonly editableRows?: string;
   readonly naming: Naming;

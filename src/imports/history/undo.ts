@@ -6,7 +6,7 @@ import { type Phrase, phrase } from '../../messages/phrase.ts';
 import { prepareForBulkWork } from '../session.ts';
 import { refuseFilledColumns } from './added-columns.ts';
 import { findBlockedRows } from './blocked-rows.ts';
-import { refuseChanged } from './changed-rows.ts';
+import { refuseChanged, refuseTakenKeys } from './changed-rows.ts';
 import { carryFingerprints, findOtherImports, refuseOverwritten } from './other-imports.ts';
 import { type Reference, readReferences, referredKeysSql } from './references.ts';
 import { Obstacle, revert, type UndoCounts } from './revert.ts';
@@ -53,8 +53,11 @@ async function explainObstacle(work: UndoWork, references: Reference[], obstacle
 }
 
 async function checkAndRevert(work: UndoWork, references: Reference[], id: string): Promise<UndoCounts> {
+  await refuseTakenKeys(work);
   await refuseChanged(work);
-  await refuseOutside(work, 'true', ({ count, rows }) => phrase('history.rowsNotEditable', { count, rows }));
+  await refuseOutside(work, 'NOT u.is_deleted', ({ count, rows }) =>
+    phrase('history.rowsNotEditable', { count, rows }),
+  );
   const others = await findOtherImports(work, id);
   await refuseOverwritten(work, others);
   await refuseFilledColumns(work);

@@ -6,6 +6,7 @@ import { describeTable } from '../../layers/describe-table.ts';
 import type { LayerData } from '../../layers/layer-data.ts';
 import { type BaseTable, type ColumnLineage, describeLineage, type Lineage, shareRows } from '../../layers/lineage.ts';
 import type { Column, TableInfo } from '../../layers/table.ts';
+import { METADATA_COLUMN } from '../settings/columns.ts';
 import { fingerprintColumns } from './row-identity.ts';
 
 export type WatchedColumn = Column & ColumnLineage;
@@ -26,6 +27,8 @@ export interface Beneath {
   readonly table: TableInfo;
   /** The home table's columns that the view leaves out, under names of ours. */
   readonly hidden: WatchedColumn[];
+  /** Its `import_metadata`, if the view leaves that out. No fingerprint covers it, but a deleted row gets it back. */
+  readonly metadata?: WatchedColumn;
   /** The view's columns that hold a unique key of the home table. */
   readonly link: WatchedColumn[];
 }
@@ -79,15 +82,18 @@ async function describeBeneath(
   if (!uniqueKey || !home.isReadable) return undefined;
   const homeSource = { ...source, schema: home.schema, table: home.name, keys: [], geometryColumn: undefined };
   const table = await describeTable(database, layer, homeSource);
-  const hidden = fingerprintColumns(table)
-    .filter(({ name }) => !shownAs(name))
+  const leftOut = table.columns
+    .filter(({ name, isGenerated }) => !isGenerated && !shownAs(name))
     .map((column, at) => ({
       ...column,
-      ...UNTRACED,
       name: `qgs_hidden_${at}`,
       origin: { table: home, column: column.name },
+      isInsertable: true,
+      isUpdatable: !column.isAlwaysIdentity,
     }));
-  return { table, hidden, link: uniqueKey.map(shownAs) as WatchedColumn[] };
+  const metadata = leftOut.find(({ origin }) => origin.column === METADATA_COLUMN);
+  const hidden = leftOut.filter((column) => column !== metadata);
+  return { table, hidden, metadata, link: uniqueKey.map(shownAs) as WatchedColumn[] };
 }
 
 function widenedSql(table: TableInfo, beneath: Beneath | undefined): string {

@@ -22,6 +22,8 @@ export function emptyReport({ file, columns }: OpenedFile): Report<Wording> {
     updated: 0,
     unchanged: 0,
     skipped: 0,
+    missing: 0,
+    deleted: 0,
     invalid: 0,
     violations: [],
     duplicates: { count: 0, ids: [] },
@@ -83,13 +85,15 @@ export async function reportImport(
 ): Promise<ImportOutcome> {
   const { rows, counts, invalid, isAccepted, written } = result;
   const { violations, duplicates } = await gatherViolations(transaction, rows);
+  // A row with an error may only seem to be missing.
+  const ofMissing = invalid === 0 && rows.missing?.violation ? [rows.missing.violation] : [];
   const blank = emptyReport(rows.plan);
   const report: Report<Wording> = {
     ...blank,
     ...counts,
     status: statusOf(result),
     invalid,
-    violations: [...violations, ...fileWarnings(rows.plan)],
+    violations: [...violations, ...ofMissing, ...fileWarnings(rows.plan)],
     duplicates: duplicates ? { count: duplicates.count, ids: duplicates.ids } : blank.duplicates,
     detected: { ...blank.detected, source_srid: rows.plan.geometry?.srid, conventions: rows.conventions.found },
     id_field: rows.plan.settings.unique_id_field,
@@ -106,6 +110,7 @@ export async function reportImport(
     firstDuplicateLine: duplicates?.examples[0]?.line,
     features,
     isTrimmed,
+    missingKind: rows.missing?.policy.kind,
     numberMatched: isAccepted ? counts.inserted + counts.updated : invalid,
     bbox: await stagedExtent(transaction, rows, where),
     rejectedId: await keepRejectedRows(transaction, result, job),

@@ -35,6 +35,9 @@ export interface Counts {
   unchanged: number;
   /** The rows left out of a partial import. */
   skipped: number;
+  /** The stored rows that the file lacks, and how many of them are deleted. Both are 0 unless `missing_rows` is set. */
+  missing: number;
+  deleted: number;
 }
 
 /** Its texts are `Wording`s until an entrance renders them. */
@@ -72,6 +75,8 @@ export interface ImportOutcome {
   report: Report<Wording>;
   /** The line of the first row that the table already has. */
   firstDuplicateLine?: number;
+  /** What has become of the stored rows that the file lacks. */
+  missingKind?: 'report' | 'delete' | 'set';
   features: ResultFeature[];
   /** Features were left out because of their size. */
   isTrimmed?: boolean;

@@ -19,7 +19,8 @@ function causesOf({ report, firstDuplicateLine }: ImportOutcome): Phrase[] {
 function rejection(outcome: ImportOutcome, writes: boolean): Wording {
   const { rows, invalid, violations } = outcome.report;
   const start = writes && phrase('summary.nothingImported');
-  if (invalid === 0) return sentences(start, ...violations.map(({ label }) => label));
+  const errors = violations.filter(({ severity }) => severity === 'error');
+  if (invalid === 0) return sentences(start, ...errors.map(({ label }) => label));
   const causes = causesOf(outcome).reduce((first, second) => phrase('summary.twoCauses', { first, second }));
   return sentences(start, phrase('summary.rejected', { invalid, rows, causes }));
 }
@@ -35,13 +36,23 @@ function changes(
   return writes ? counts : phrase('summary.fileValid', { counts });
 }
 
+function missingText({ report: { missing: count }, missingKind }: ImportOutcome, writes: boolean): Phrase | undefined {
+  if (!count) return undefined;
+  if (missingKind === 'delete') return phrase(writes ? 'missing.deleted' : 'missing.wouldBeDeleted', { count });
+  if (missingKind === 'set') return phrase(writes ? 'missing.marked' : 'missing.wouldBeMarked', { count });
+  return phrase('missing.reported', { count });
+}
+
 function headline(outcome: ImportOutcome, layer: string, writes: boolean): Message<Wording> {
   const { report } = outcome;
   if (report.status === 'rejected') return { level: 'error', text: rejection(outcome, writes) };
   if (report.detected.format === 'table') {
     return { level: 'success', text: phrase('summary.storedValid', { count: report.rows, layer }) };
   }
-  return { level: report.status === 'partial' ? 'warning' : 'success', text: changes(report, layer, writes) };
+  const counts = changes(report, layer, writes);
+  const missing = missingText(outcome, writes);
+  const text = missing ? phrase('missing.afterCounts', { counts, missing }) : counts;
+  return { level: report.status === 'partial' ? 'warning' : 'success', text };
 }
 
 /** The summary first, then one message for each warning. */

@@ -6,6 +6,7 @@ import type { Action, ImportSettings, Rule } from '../../projects/action.ts';
 import { IMPORT_TYPES, type ImportType } from '../../projects/import-types.ts';
 import type { Project } from '../../projects/project.ts';
 import type { JsonPath } from '../../projects/source-file.ts';
+import { changesMissingRows, type MissingPolicy, resolveMissingPolicy } from '../missing/missing-settings.ts';
 import { isOwnValue, METADATA_COLUMN, writtenColumns } from './columns.ts';
 import { moduleDestinations, moduleRules } from './module-tables.ts';
 import { SettingsFailure } from './settings-failure.ts';
@@ -22,6 +23,8 @@ export interface ResolvedSettings extends Readonly<ImportSettings> {
   readonly parent?: Column;
   /** The columns on which a row of the file meets a row of the table. */
   readonly matchColumns: readonly Column[];
+  /** Absent when the rows that a file lacks are ignored. */
+  readonly missingPolicy?: MissingPolicy;
 }
 
 /** What each step of resolving looks at. */
@@ -147,5 +150,8 @@ export async function resolveSettings(
     refuse(context, ['target_fields'], phrase('importSettings.nothingImported'));
   const importType = importTypeOf(context);
   const matchColumns = matchColumnsOf(context, importType, written);
-  return Object.freeze({ ...given, importType, fields, geometry, parent, matchColumns, within_feature: withinFeature });
+  const settings = { ...given, importType, fields, geometry, parent, matchColumns, within_feature: withinFeature };
+  const missingPolicy = ofStoredRows ? undefined : await resolveMissingPolicy(action, target, settings);
+  const allowsPartial = given.allow_partial && !changesMissingRows(missingPolicy);
+  return Object.freeze({ ...settings, missingPolicy, allow_partial: allowsPartial });
 }

@@ -1,9 +1,11 @@
 // The file's rows once they are in the database, and how a staged row gives each value in SQL.
+
 import { arrayOf } from '../../database/sql.ts';
 import type { Column } from '../../layers/table.ts';
 import type { Extent } from '../../projects/project.ts';
 import type { Conventions } from '../../tabular/values/conventions.ts';
 import type { ProblemKind } from '../check/problem-kinds.ts';
+import type { MissingRows } from '../missing/find-missing.ts';
 import { castFromText, comparable, isText } from '../plan/cell-types.ts';
 import type { Plan } from '../plan/plan.ts';
 import { type Slot, textSql } from '../plan/slots.ts';
@@ -23,6 +25,8 @@ export interface StagedRows {
   readonly mayRepeat: { readonly id: boolean; readonly key: boolean };
   /** Of the readable rows, if they are all in EPSG:4326. */
   readonly extent4326?: Extent;
+  /** Under `missing_rows`, once the rows are compared with the table. */
+  readonly missing?: MissingRows;
   /** How the file writes its numbers and dates. */
   readonly conventions: Pick<Conventions, 'found' | 'selfEvident'>;
 }

@@ -1,7 +1,9 @@
 // Tries the write and takes it back, so that a report is complete without anything being written.
+
 import type { Transaction } from '../../database/database.ts';
 import { type Assignment, select } from '../../database/sql.ts';
 import type { Column } from '../../layers/table.ts';
+import { changeMissingRows, hasMissingToChange } from '../missing/change-missing.ts';
 import { needsTrialCast } from '../plan/cell-types.ts';
 import type { Plan } from '../plan/plan.ts';
 import { writtenColumns } from '../settings/columns.ts';
@@ -47,11 +49,13 @@ export async function trialWrites(
 
 /** Throws the table's error if it does not take all the valid rows. */
 export async function tryWriting(transaction: Transaction, verdict: Verdict, stamp: Stamp): Promise<void> {
-  if (verdict.invalid === verdict.rows.count || !mayRefuse(verdict.rows.plan)) return;
+  const changesMissing = verdict.isAccepted && hasMissingToChange(verdict.rows);
+  if (verdict.invalid === verdict.rows.count || !(changesMissing || mayRefuse(verdict.rows.plan))) return;
   const statements = await trialWrites(transaction, verdict, stamp, { where: 'true', idsTaken: '0' });
   const write = async (): Promise<void> => {
     for (const statement of statements) await transaction.query(statement);
     await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');
+    if (changesMissing) await changeMissingRows(transaction, verdict.rows, stamp);
   };
   await transaction.savepoint(write, { discard: true });
 }

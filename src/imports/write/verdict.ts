@@ -2,6 +2,7 @@ import type { Transaction } from '../../database/database.ts';
 import { allOf, exists, select } from '../../database/sql.ts';
 import { countInvalid, isRejectedSql } from '../check/problems.ts';
 import { IS_MATCHED_SQL } from '../compare/keys.ts';
+import { countMissing } from '../missing/find-missing.ts';
 import type { Counts } from '../report/report.ts';
 import type { StagedRows } from '../stage/staged-rows.ts';
 import { MATCHES, STAGED } from '../work-tables.ts';
@@ -17,7 +18,8 @@ export interface Verdict {
 
 export async function judge(transaction: Transaction, rows: StagedRows, isPartial: boolean): Promise<Verdict> {
   const invalid = await countInvalid(transaction, rows);
-  return Object.freeze({ rows, invalid, isAccepted: invalid === 0 || (isPartial && invalid < rows.count) });
+  const areRowsAccepted = invalid === 0 || (isPartial && invalid < rows.count);
+  return Object.freeze({ rows, invalid, isAccepted: areRowsAccepted && !rows.missing?.violation });
 }
 
 export function isValidSql({ rows, invalid }: Verdict, line: string = STAGED.line): string {
@@ -60,8 +62,9 @@ async function countMatches(
 /** What writing would do. */
 export async function countPlanned(transaction: Transaction, verdict: Verdict): Promise<Counts> {
   const rows = verdict.rows.count;
-  if (!verdict.isAccepted) return { rows, inserted: 0, updated: 0, unchanged: 0, skipped: 0 };
+  const missing = countMissing(verdict.rows, verdict.isAccepted);
+  if (!verdict.isAccepted) return { rows, inserted: 0, updated: 0, unchanged: 0, skipped: 0, ...missing };
   const { updated, unchanged } = await countMatches(transaction, verdict);
   const skipped = verdict.invalid;
-  return { rows, inserted: rows - skipped - updated - unchanged, updated, unchanged, skipped };
+  return { rows, inserted: rows - skipped - updated - unchanged, updated, unchanged, skipped, ...missing };
 }

@@ -6,6 +6,7 @@ import type { FileImport } from '../file-import.ts';
 import { finishRecording, previousValuesSql, type Recording } from '../history/recording.ts';
 import { recordImport } from '../history/records.ts';
 import { writeAndRecord } from '../history/written-rows.ts';
+import { changeMissingRows } from '../missing/change-missing.ts';
 import type { Counts } from '../report/report.ts';
 import { MATCHES, STAGED } from '../work-tables.ts';
 import type { Stamp } from './metadata-column.ts';
@@ -75,6 +76,7 @@ export async function writeAccepted(transaction: Transaction, writing: Writing):
   await updateRows(transaction, writing, recording);
   const inserted = await insertRows(transaction, writing, recording);
   await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');
+  await changeMissingRows(transaction, verdict.rows, writing.stamp, recording);
   await job.afterWrite?.(transaction);
   await finishRecording(transaction, recording, { hasCalledFunction: !!job.afterWrite });
   return inserted;

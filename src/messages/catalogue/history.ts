@@ -121,4 +121,16 @@ export const HISTORY = {
     fr: 'plusieurs ensemble, mais aucune seule',
     de: 'mehrere zusammen, aber keine einzeln',
   },
+  'history.keysTaken': {
+    en: 'The import deleted {count, plural, one {# row} other {# rows}} whose key another row has taken since ({rows}). Undo later imports first, or delete the new rows by hand.',
+    fr: 'L’import a supprimé {count, plural, one {# ligne} other {# lignes}} dont la clé a été reprise depuis par une autre ligne ({rows}). Annulez d’abord les imports plus récents, ou supprimez les nouvelles lignes à la main.',
+    de: 'Der Import hat {count, plural, one {# Zeile} other {# Zeilen}} gelöscht, deren Schlüssel inzwischen eine andere Zeile hat ({rows}). Machen Sie zuerst spätere Importe rückgängig, oder löschen Sie die neuen Zeilen von Hand.',
+  },
+  'history.rejectedRuns': {
+    en: 'Rejected, with nothing written:',
+    fr: 'Rejetés, sans rien écrire :',
+    de: 'Abgelehnt, ohne etwas zu schreiben:',
+  },
+  'history.heading.deleted': { en: 'DELETED', fr: 'SUPPRIMÉES', de: 'GELÖSCHT' },
+  'history.heading.reason': { en: 'REASON', fr: 'MOTIF', de: 'GRUND' },
 } as const satisfies Topic;

@@ -219,4 +219,15 @@ export const PANEL = {
     fr: 'Modifier « {control} »',
     de: '„{control}“ ändern',
   },
+  'panel.count.deleted': {
+    en: '{count, number} deleted',
+    fr: '{count, plural, one {# supprimée} other {# supprimées}}',
+    de: '{count, number} gelöscht',
+  },
+  'panel.count.missing': {
+    en: '{count, number} missing from the file',
+    fr: '{count, plural, one {# absente} other {# absentes}} du fichier',
+    de: '{count, number} nicht in der Datei',
+  },
+  'panel.rejectedRun': { en: 'Rejected', fr: 'Rejeté', de: 'Abgelehnt' },
 } as const satisfies Topic;

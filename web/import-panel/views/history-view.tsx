@@ -1,6 +1,6 @@
 import { Undo2 } from 'lucide';
 import type { VNode } from 'preact';
-import type { HistoryEntry } from '../../api/import-api.ts';
+import type { History, HistoryEntry, RejectedEntry } from '../../api/import-api.ts';
 import { Button } from '../../ui/controls.tsx';
 import { FailureNotice } from '../../ui/notices.tsx';
 import { pageLanguage } from '../../words.ts';
@@ -9,14 +9,33 @@ import { isRunning } from '../state.ts';
 import { say } from '../words.ts';
 import { countsText } from './texts.ts';
 
+function timeOf(entry: HistoryEntry | RejectedEntry): Date {
+  return new Date('rejected_at' in entry ? entry.rejected_at : entry.imported_at);
+}
+
+function whenText(entry: HistoryEntry | RejectedEntry): string {
+  return timeOf(entry).toLocaleString(pageLanguage(), { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+function RejectedRun({ entry }: { entry: RejectedEntry }): VNode {
+  return (
+    <li>
+      <div>
+        <strong>{entry.file_name}</strong>
+        <small>{[whenText(entry), entry.login, entry.detail].join(' · ')}</small>
+      </div>
+      <span class="badge">{say('panel.rejectedRun')}</span>
+    </li>
+  );
+}
+
 function Entry({ session, entry }: { session: Session; entry: HistoryEntry }): VNode {
-  const when = new Date(entry.imported_at).toLocaleString(pageLanguage(), { dateStyle: 'medium', timeStyle: 'short' });
   const undo = entry.links.find(({ rel }) => rel === 'undo');
   return (
     <li>
       <div>
         <strong>{entry.file_name}</strong>
-        <small>{[when, entry.login, countsText(entry)].join(' · ')}</small>
+        <small>{[whenText(entry), entry.login, countsText(entry)].join(' · ')}</small>
       </div>
       {undo && (
         <Button
@@ -32,6 +51,24 @@ function Entry({ session, entry }: { session: Session; entry: HistoryEntry }): V
   );
 }
 
+function Entries({ session, history }: { session: Session; history: History }): VNode {
+  const entries = [...history.imports, ...history.rejected].sort(
+    (one, other) => timeOf(other).getTime() - timeOf(one).getTime(),
+  );
+  if (entries.length === 0) return <p class="muted">{say('panel.noHistory')}</p>;
+  return (
+    <ul class="history scroll" tabIndex={0}>
+      {entries.map((entry) =>
+        'rejected_at' in entry ? (
+          <RejectedRun key={entry.id} entry={entry} />
+        ) : (
+          <Entry key={entry.id} session={session} entry={entry} />
+        ),
+      )}
+    </ul>
+  );
+}
+
 export function HistoryView({ session }: { session: Session }): VNode | null {
   const { history } = session.store.state.value;
   if (history.step === 'closed') return null;
@@ -40,14 +77,7 @@ export function HistoryView({ session }: { session: Session }): VNode | null {
       <h3>{say('panel.history')}</h3>
       {history.step === 'loading' && <p class="muted">{say('panel.loadingHistory')}</p>}
       {history.step === 'failed' && <FailureNotice failure={history.failure} />}
-      {history.step === 'listed' && history.entries.length === 0 && <p class="muted">{say('panel.noHistory')}</p>}
-      {history.step === 'listed' && history.entries.length > 0 && (
-        <ul class="history scroll" tabIndex={0}>
-          {history.entries.map((entry) => (
-            <Entry key={entry.id} session={session} entry={entry} />
-          ))}
-        </ul>
-      )}
+      {history.step === 'listed' && <Entries session={session} history={history} />}
     </div>
   );
 }

@@ -27,8 +27,11 @@ export function sizeText(bytes: number): string {
   return amount.toLocaleString(pageLanguage(), { style: 'unit', unit, maximumFractionDigits: 1 });
 }
 
-export function countsText(counts: Pick<Report, 'inserted' | 'updated' | 'unchanged' | 'skipped'>): string {
-  const others = (['updated', 'unchanged', 'skipped'] as const).filter((kind) => counts[kind] > 0);
+export function countsText(
+  counts: Pick<Report, 'inserted' | 'updated' | 'unchanged' | 'skipped' | 'deleted' | 'missing'>,
+): string {
+  const absent = counts.deleted > 0 ? 'deleted' : 'missing';
+  const others = (['updated', absent, 'unchanged', 'skipped'] as const).filter((kind) => counts[kind] > 0);
   const kinds = ['inserted' as const, ...others];
   return kinds.map((kind) => say(`panel.count.${kind}`, { count: counts[kind] })).join(', ');
 }
