@@ -23,6 +23,16 @@ const newJob = async () =>
   );
 const form = () => ({ body: formOf({}, newFile()) });
 const ofJob = { id: newJob };
+/** The project has no update, so an import of the publisher's is given a list of changes. */
+const changesId = async () => {
+  const id = (await project.upload('import', newFile())).body.report.import_id;
+  await site.rows(
+    `INSERT INTO qgs_actions.changes SELECT id, 0, id, repository, project, action, login, login_source, NULL, $2
+     FROM qgs_actions.imports WHERE id = $1`,
+    [id, JSON.stringify({ kind: 'missing', fields: {} })],
+  );
+  return id;
+};
 
 /** Route -> the statuses for anonymous, a wrong group, the right group and an administrator. Lists show only one's own. */
 const ROUTES = {
@@ -56,6 +66,7 @@ const ROUTES = {
     GUARDED,
     { id: async () => /rejected\/([\w-]+)/.exec((await project.upload('import', 'text,size\na,x')).text)[1] },
   ],
+  'GET /index.php/action/changes/:id': [GUARDED, { id: changesId }],
   'GET /services': [OPEN, { lists: true }],
   'GET /processes': [OPEN, { lists: true }],
   'GET /processes/:id': [GUARDED, { id: () => PROCESS }],

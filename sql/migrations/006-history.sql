@@ -54,3 +54,20 @@ BEGIN
     EXECUTE format('GRANT %s ON qgs_actions.rejected_runs TO %s', granted.privilege_type, granted.role);
   END LOOP;
 END $$;
+
+-- What an update changes: one JSON text on each line, in parts. Those of a validation have no import, and expire.
+CREATE TABLE qgs_actions.changes (
+  id uuid NOT NULL,
+  part integer NOT NULL,
+  import_id uuid REFERENCES qgs_actions.imports ON DELETE CASCADE,
+  repository text NOT NULL,
+  project text NOT NULL,
+  action text NOT NULL,
+  login text NOT NULL,
+  login_source text NOT NULL,
+  expires_at timestamptz,
+  entries text NOT NULL,
+  PRIMARY KEY (id, part)
+);
+CREATE INDEX ON qgs_actions.changes (import_id);
+CREATE INDEX ON qgs_actions.changes (expires_at);

@@ -3,6 +3,7 @@ import type { Caller } from '../access/identity.ts';
 import { Failure } from '../common/failure.ts';
 import { isUuid } from '../common/text.ts';
 import { databaseFailure } from '../database/sessions.ts';
+import { importsWithChanges } from '../imports/changes/kept-changes.ts';
 import { type ImportRecord, type ListedImport, readHistory } from '../imports/history/list-imports.ts';
 import { findRejectedRows } from '../imports/history/rejected-rows.ts';
 import type { UndoCounts } from '../imports/history/revert.ts';
@@ -10,20 +11,21 @@ import { undoImport } from '../imports/history/undo.ts';
 import { moduleDestinations } from '../imports/settings/module-tables.ts';
 import { findLayer, type LayerData } from '../layers/layer-data.ts';
 import { ENGLISH_READER, type Reader } from '../messages/language.ts';
-import { phrase } from '../messages/phrase.ts';
+import { phrase, type Wording } from '../messages/phrase.ts';
 import { render } from '../messages/render.ts';
 import type { Callback } from '../projects/action.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import type { Project } from '../projects/project.ts';
+import { changesLink } from './changes.ts';
 import type { Engine } from './engine.ts';
 import { historyFilters, reach } from './history-reach.ts';
-import { undoPath } from './import-action.ts';
+import { undoLink } from './import-action.ts';
 import { listRejectedRuns, type RejectedEntry } from './rejected-runs.ts';
 import { actionsNamed } from './resolve.ts';
-import type { Link, Message } from './result.ts';
+import { type Link, type Message, renderLink } from './result.ts';
 
 export interface HistoryEntry extends ImportRecord {
-  /** Leads to undo, where the caller may use it. */
+  /** Lead to undo and to the changes, where the caller may use them. */
   links: Link[];
 }
 
@@ -63,12 +65,18 @@ async function listImports(
   const visible = (await records(engine, caller, project, { layerId })).filter(({ record }) =>
     mayRead(record.action, record.action_layer_id),
   );
-  const title = render(phrase('imports.undoLink'), reader);
+  const withChanges = new Set<string>();
+  const ids = visible.map(({ record }) => record.id);
+  for (const database of historyFilters(engine, caller, project, layerId).keys()) {
+    for (const id of await importsWithChanges(database, ids)) withChanges.add(id);
+  }
   return Promise.all(
     visible.map(async ({ record, owner }): Promise<HistoryEntry> => {
-      if (!record.undoable || !(await owns(owner))) return { ...record, links: [] };
-      const href = await engine.access.projectLink(caller, project, undoPath(record.id));
-      return { ...record, links: [{ rel: 'undo', href, method: 'POST', title }] };
+      if (!(await owns(owner))) return { ...record, links: [] };
+      const links: Link<Wording>[] = [];
+      if (record.undoable) links.push(await undoLink(engine, caller, project, record.id));
+      if (withChanges.has(record.id)) links.push(await changesLink(engine, caller, project, record.id));
+      return { ...record, links: links.map((link) => renderLink(link, reader)) };
     }),
   );
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { Caller } from '../access/identity.ts';
 import { ownerOf } from '../access/owners.ts';
 import { Failure } from '../common/failure.ts';
 import type { Transaction } from '../database/database.ts';
@@ -11,7 +12,9 @@ import { validateStored } from '../imports/validate-stored.ts';
 import type { LayerData } from '../layers/layer-data.ts';
 import { ENGLISH_READER } from '../messages/language.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
+import type { Project } from '../projects/project.ts';
 import type { Upload } from '../tabular/upload.ts';
+import { changesLink } from './changes.ts';
 import { callAfterImport } from './editor-function.ts';
 import type { Engine } from './engine.ts';
 import { clickedFeature, openTarget } from './import-target.ts';
@@ -22,6 +25,16 @@ import type { Link, Message, Outcome } from './result.ts';
 
 export const undoPath = (id: string): string => `/index.php/action/imports/${id}/undo`;
 export const rejectedPath = (id: string): string => `/index.php/action/rejected/${id}`;
+
+export async function undoLink(
+  { access }: Engine,
+  caller: Caller,
+  project: Project,
+  id: string,
+): Promise<Link<Wording>> {
+  const href = await access.projectLink(caller, project, undoPath(id));
+  return { rel: 'undo', href, method: 'POST', title: phrase('imports.undoLink') };
+}
 
 interface Call {
   engine: Engine;
@@ -118,16 +131,14 @@ async function takeFile(call: Call, upload: Upload): Promise<Done> {
 }
 
 async function linksOf({ engine, resolved, request }: Call, outcome: ImportOutcome): Promise<Link<Wording>[]> {
-  const hrefOf = (path: string): Promise<string> => engine.access.projectLink(request.caller, resolved.project, path);
   const links: Link<Wording>[] = [];
   if (outcome.rejectedId) {
-    const href = await hrefOf(rejectedPath(outcome.rejectedId));
+    const href = await engine.access.projectLink(request.caller, resolved.project, rejectedPath(outcome.rejectedId));
     links.push({ rel: 'rejected-rows', href, type: 'text/csv', title: phrase('imports.rejectedRowsLink') });
   }
-  if (outcome.canUndo) {
-    const href = await hrefOf(undoPath(outcome.report.import_id as string));
-    links.push({ rel: 'undo', href, method: 'POST', title: phrase('imports.undoLink') });
-  }
+  if (outcome.changesId) links.push(await changesLink(engine, request.caller, resolved.project, outcome.changesId));
+  if (outcome.canUndo)
+    links.push(await undoLink(engine, request.caller, resolved.project, outcome.report.import_id as string));
   return links;
 }
 

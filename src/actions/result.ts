@@ -91,12 +91,16 @@ export function shapeResult(outcome: Outcome, callbacks: Callback[]): WordedResu
   return outcome.members ? { ...outcome.members, ...result } : result;
 }
 
+export function renderLink(link: Link<Wording>, reader: Reader): Link {
+  return { ...link, title: link.title && render(link.title, reader) };
+}
+
 export function renderResult({ unrendered, ...worded }: WordedResult, reader: Reader): ActionResult {
   const result: ActionResult = {
     ...worded,
     messages: worded.messages.map(({ level, text }) => ({ level, text: render(text, reader) })),
     report: worded.report && renderReport(worded.report, reader),
-    links: worded.links.map((link) => ({ ...link, title: link.title && render(link.title, reader) })),
+    links: worded.links.map((link) => renderLink(link, reader)),
   };
   const summary = result.messages[0]?.text ?? '';
   const [first] = result.features;

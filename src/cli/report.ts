@@ -1,7 +1,9 @@
 // An action's result as lines of text.
+
 import type { ActionResult } from '../actions/result.ts';
 import type { Example, Report, Violation } from '../imports/report/report.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
+import { changeLines } from './changes.ts';
 
 const EXAMPLES_SHOWN = 5;
 const DUPLICATES_SHOWN = 20;
@@ -29,13 +31,16 @@ function violationLines({ severity, label, code, count, examples, ids }: Violati
   return ['', phrase('cli.withRowCount', { heading, count }), ...lines];
 }
 
-function duplicateLines({ duplicates: { count, ids }, id_field }: Report): Wording[] {
+function duplicateLines({ duplicates: { count, ids }, id_field, invalid }: Report): Wording[] {
   if (count === 0) return [];
   const shown: Wording[] = ids
     .slice(0, DUPLICATES_SHOWN)
     .map((id) => (id_field ? id : phrase('imports.line', { line: id })));
   if (count > DUPLICATES_SHOWN) shown.push('…');
-  return ['', phrase('cli.error', { text: phrase('cli.duplicates', { count, ids: shown }) })];
+  return [
+    '',
+    phrase(invalid > 0 ? 'cli.error' : 'cli.warning', { text: phrase('cli.duplicates', { count, ids: shown }) }),
+  ];
 }
 
 function readingLines(detected: Report['detected']): Wording[] {
@@ -63,6 +68,7 @@ export function resultLines({ messages, report, numberMatched }: ActionResult): 
     isRejectedWhole ? phrase('cli.nothingImported') : (messages[0]?.text ?? ''),
     ...report.violations.flatMap(violationLines),
     ...duplicateLines(report),
+    ...changeLines(report),
     ...readingLines(report.detected),
   ];
   if (report.import_id) lines.push(phrase('cli.importId', { id: report.import_id }));

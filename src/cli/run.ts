@@ -2,11 +2,13 @@ import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { operator } from '../access/identity.ts';
+import { changesOf } from '../actions/changes.ts';
 import { fileOptionsOf } from '../actions/file-options.ts';
 import { rejectedRows } from '../actions/history.ts';
 import type { ActionCall } from '../actions/request.ts';
 import type { ActionResult } from '../actions/result.ts';
 import { runAction } from '../actions/run-action.ts';
+import { changesAsCsv } from '../imports/changes/change-files.ts';
 import { findLayerByName } from '../layers/layer-data.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { ProjectName } from '../projects/catalog.ts';
@@ -22,6 +24,7 @@ interface RunOptions extends CommonOptions {
   user?: string;
   wkt?: string;
   rejected?: string;
+  changes?: string;
   sourceSrid?: string;
   sourceLayer?: string;
   dateFormat?: string;
@@ -62,9 +65,9 @@ function callOf({ catalog }: Runtime, project: ProjectName, name: string, option
   };
 }
 
-function rejectedRowsId({ links }: ActionResult): string | undefined {
-  const link = links.find(({ rel }) => rel === 'rejected-rows');
-  return link?.href.match(/rejected\/([\w-]+)/)?.[1];
+/** The id in the path of one of the result's links. */
+function linkedId({ links }: ActionResult, rel: string): string | undefined {
+  return links.find((link) => link.rel === rel)?.href.match(/\/action\/\w+\/([\w-]+)/)?.[1];
 }
 
 async function run(projectName: string, name: string, options: RunOptions): Promise<void> {
@@ -83,9 +86,14 @@ async function run(projectName: string, name: string, options: RunOptions): Prom
     if (options.json) terminal.printJson(result);
     else terminal.print(...resultLines(result));
 
-    const rejectedId = rejectedRowsId(result);
+    const rejectedId = linkedId(result, 'rejected-rows');
     if (options.rejected && rejectedId) {
       await pipeline(await rejectedRows(runtime, caller, project, rejectedId), createWriteStream(options.rejected));
+    }
+    if (options.changes) {
+      const changesId = linkedId(result, 'changes');
+      const batches = changesId ? await changesOf(runtime, caller, project, changesId) : [];
+      await pipeline(changesAsCsv(batches), createWriteStream(options.changes));
     }
     if (result.report?.status === 'rejected' || result.report?.status === 'partial') process.exitCode = EXIT.rejected;
   });
@@ -102,6 +110,7 @@ export function addRun(program: Command): void {
     .option('--partial', 'import only the valid rows, where the action allows it')
     .option('--validate-only', 'check the file as an import would, and write nothing')
     .option('--rejected <file>', 'write the rejected rows and their reasons to this CSV file')
+    .option('--changes <file>', 'write the old and new values of an update to this CSV file')
     .option('--json', 'print the HTTP body')
     .optionsGroup('Reading the file:')
     .option('--column <field=header>', 'say under which header a field stands', collect)

@@ -1,14 +1,6 @@
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** A user's value as it is cited in a message or a report. */
 export function excerpt(value: string, length = 200): string {
   return value.length > length ? `${value.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : value;
-}
-
-export function quoted(values: readonly string[]): string {
-  return values.map((value) => `"${excerpt(value)}"`).join(', ');
 }
 
 export function commaList(text: string): string[] {

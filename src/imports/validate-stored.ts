@@ -6,6 +6,7 @@ import { FEATURE } from '../layers/layer-data.ts';
 import { phrase } from '../messages/phrase.ts';
 import { checkRows } from './check/check-rows.ts';
 import { countInvalid, countRowsWith } from './check/problems.ts';
+import { flagNearDuplicates } from './compare/near-duplicates.ts';
 import { FEATURE_ID, openStoredRows, type Selection, settingsForStoredRows } from './open/stored-rows.ts';
 import { type Destination, planImport } from './plan/plan.ts';
 import { type Slot, textSql } from './plan/slots.ts';
@@ -70,6 +71,6 @@ export function validateStored(job: StoredValidation): Promise<ImportOutcome> {
     const staged = await stageRows(transaction, plan, (count) => progress(20, phrase('imports.reading', { count })));
     progress(40, phrase('imports.checking'));
     const checked = await checkRows(transaction, staged);
-    return reportStored(transaction, checked, job);
+    return reportStored(transaction, await flagNearDuplicates(transaction, checked), job);
   });
 }

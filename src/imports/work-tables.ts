@@ -44,5 +44,14 @@ export const MISSING = {
   key: 'missing.key',
 } as const;
 
+/** A row for each stored row that changes: `kind`, `line`, `id` and `fields` as JSON texts, `moved_m`, and two shapes. */
+export const CHANGES = {
+  table: 'pg_temp.qgs_changes',
+  from: 'pg_temp.qgs_changes AS change',
+  oldShape: 'change.old_shape',
+  /** NULL unless the row moves. */
+  newShape: 'change.new_shape',
+} as const;
+
 /** The alias of a row of the target table. */
 export const STORED = 'stored';

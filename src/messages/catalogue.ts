@@ -3,6 +3,7 @@ import { ACTION_FILE } from './catalogue/action-file.ts';
 import { ACTIONS } from './catalogue/actions.ts';
 import { AUTHORING } from './catalogue/authoring.ts';
 import { BROWSER } from './catalogue/browser.ts';
+import { CHANGES } from './catalogue/changes.ts';
 import { CHECKS } from './catalogue/checks.ts';
 import { CLI } from './catalogue/cli.ts';
 import { COMMON } from './catalogue/common.ts';
@@ -39,6 +40,7 @@ export const CATALOGUE = {
   ...ACTIONS,
   ...ACTION_FILE,
   ...AUTHORING,
+  ...CHANGES,
   ...CHECKS,
   ...BROWSER,
   ...CLI,

@@ -106,6 +106,13 @@ export const importSchema = z.strictObject({
   rules: z.array(ruleSchema).optional().describe("Conditions on each row, besides those in the module's table."),
   parent_field: name.optional().describe("Feature scope: the field that stores the clicked feature's id."),
   within_feature: z.boolean().optional().describe('Feature scope: rows must lie within the clicked feature.'),
+  on_duplicate: z.enum(['reject', 'skip']).optional().describe('skip leaves duplicates out, and imports the rest.'),
+  duplicate_distance: z.number().positive().optional().describe('Metres. A row this near to another is a duplicate.'),
+  geometry_tolerance: z
+    .number()
+    .nonnegative()
+    .optional()
+    .describe('Metres. A smaller move is no change. Default 0.001.'),
   metadata: z.boolean().optional().describe('false: never add the column import_metadata to the table. Default true.'),
   missing_rows: z
     .union([

@@ -19,6 +19,7 @@ import { refuseForeign } from '../guards.ts';
 import { accepted, preferencesOf, streamOf, submitJob } from '../job-requests.ts';
 import { readerOf } from '../reader.ts';
 import { actionCallOf } from './call.ts';
+import { addChangesRoute } from './changes-route.ts';
 
 export const ACTION_PATHS = {
   service: '/index.php/action/service',
@@ -118,6 +119,8 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
       ),
     );
   });
+
+  addChangesRoute(app, runtime);
 
   app.get(rejectedPath(':id'), async (c) => {
     const parts = await rejectedRows(runtime, c.var.caller, projectNameOf(c.req.query()), c.req.param('id') as string);

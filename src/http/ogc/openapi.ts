@@ -109,6 +109,10 @@ const OPERATIONS: Record<string, Operation> = {
   },
   'get /index.php/action/imports': { summary: "A project's imports", query: `${PROJECT} layerId` },
   'post /index.php/action/imports/{importID}/undo': { summary: 'Undo an import', query: PROJECT },
+  'get /index.php/action/changes/{changesID}': {
+    summary: 'Download the changes of an update, as CSV or JSON',
+    query: `${PROJECT} format limit`,
+  },
   'get /index.php/action/rejected/{rowsID}': {
     summary: 'Rejected rows, with their reasons',
     query: PROJECT,

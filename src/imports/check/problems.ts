@@ -1,8 +1,10 @@
 // The table of problems: adding to it, and asking which rows it keeps from being written.
+
 import type { Transaction } from '../../database/database.ts';
 import { arrayOf, exists, list, select } from '../../database/sql.ts';
 import type { StagedRows } from '../stage/staged-rows.ts';
 import { PROBLEMS, STAGED } from '../work-tables.ts';
+import type { Check } from './checks.ts';
 import { ProblemKinds } from './problem-kinds.ts';
 
 export interface Flagging {
@@ -32,8 +34,8 @@ export async function flagRows(
 }
 
 /** The problem keeps its row from being written. */
-export function isBlockingSql({ problemKinds }: StagedRows): string {
-  const ids = problemKinds.filter(({ check }) => check.severity === 'error').map(({ id }) => id);
+export function isBlockingSql({ problemKinds }: StagedRows, except?: Check): string {
+  const ids = problemKinds.filter(({ check }) => check.severity === 'error' && check !== except).map(({ id }) => id);
   return `${PROBLEMS.kind} = ANY (${arrayOf(ids, 'int2')})`;
 }
 

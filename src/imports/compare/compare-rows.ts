@@ -5,8 +5,9 @@ import { builtIn, DUPLICATE } from '../check/checks.ts';
 import { flagRows, hasProblemSql } from '../check/problems.ts';
 import { type Slot, textSql } from '../plan/slots.ts';
 import { updatedColumns } from '../settings/columns.ts';
-import { comparableValueSql, type StagedRows } from '../stage/staged-rows.ts';
+import type { StagedRows } from '../stage/staged-rows.ts';
 import { MATCHES, matchKeyName, STAGED, STORED } from '../work-tables.ts';
+import { differsSql } from './differences.ts';
 import {
   comparedRowsSql,
   IS_MATCHED_SQL,
@@ -14,9 +15,9 @@ import {
   isMatchedRowSql,
   joinConditions,
   keySubject,
-  storedValueSql,
 } from './keys.ts';
 import { flagLookalikeKeys } from './lookalike-keys.ts';
+import { flagNearDuplicates } from './near-duplicates.ts';
 import { flagRowsLeavingReach, isEditableSql, warnOfUnseenRows } from './reach.ts';
 
 /** Rows with these problems may share their key with any number of others. Matching them all would take quadratic time. */
@@ -34,9 +35,7 @@ function flagDuplicates(transaction: Transaction, rows: StagedRows): Promise<Sta
 async function listMatches(transaction: Transaction, rows: StagedRows): Promise<void> {
   const { target, settings } = rows.plan;
   const keys = target.table.rowKeys.map((key, at) => [matchKeyName(at), columnOf(STORED, key)]);
-  const differences = updatedColumns(settings).map(
-    (column) => `${storedValueSql(column)} IS DISTINCT FROM ${comparableValueSql(rows, column)}`,
-  );
+  const differences = updatedColumns(settings).map((column) => differsSql(rows, column));
   const queries = joinConditions(rows).map((on) =>
     select({
       columns: { line: STAGED.line, is_changed: anyOf(...differences), ...Object.fromEntries(keys) },
@@ -113,5 +112,6 @@ export async function compareRows(transaction: Transaction, checked: StagedRows)
   const { changesRows } = checked.plan.settings.importType;
   let rows = changesRows ? await findMatches(transaction, checked) : await flagDuplicates(transaction, checked);
   rows = await flagLookalikeKeys(transaction, rows);
+  rows = await flagNearDuplicates(transaction, rows);
   return warnOfUnseenRows(transaction, rows);
 }

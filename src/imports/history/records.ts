@@ -53,9 +53,13 @@ export async function recordImport(transaction: Transaction, entry: NewImport, c
   return recording;
 }
 
-/** The examples are left out: they hold the user's values, and may be many. */
+/** The examples and the changes are left out: they hold the user's values, and may be many. */
 export async function recordReport(transaction: Transaction, id: string, report: Report<Wording>): Promise<void> {
-  const brief = { ...report, violations: report.violations.map((violation) => ({ ...violation, examples: [] })) };
+  const brief = {
+    ...report,
+    changes: undefined,
+    violations: report.violations.map((violation) => ({ ...violation, examples: [] })),
+  };
   const text = JSON.stringify(brief);
   const { storable } = await repertoireOf(transaction);
   const statement = `UPDATE ${await transaction.ownTable('imports')} SET report = $2::text::jsonb WHERE id = $1`;

@@ -20,7 +20,7 @@ export async function saveRejectedRows(
   keepSeconds: number,
 ): Promise<string> {
   const table = await transaction.ownTable('rejected_rows');
-  await transaction.query(sqlFile('history/delete-expired-rejected-rows', { table }));
+  await transaction.query(sqlFile('history/delete-expired-parts', { table }));
   const id = randomUUID();
   let number = 0;
   for await (const text of parts) {

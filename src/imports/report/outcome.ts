@@ -1,5 +1,7 @@
 import type { Transaction } from '../../database/database.ts';
 import { phrase, type Wording } from '../../messages/phrase.ts';
+import { firstChanges } from '../changes/first-changes.ts';
+import { keepChanges } from '../changes/kept-changes.ts';
 import { builtIn } from '../check/checks.ts';
 import { isRejectedSql } from '../check/problems.ts';
 import type { FileImport } from '../file-import.ts';
@@ -88,6 +90,7 @@ export async function reportImport(
   // A row with an error may only seem to be missing.
   const ofMissing = invalid === 0 && rows.missing?.violation ? [rows.missing.violation] : [];
   const blank = emptyReport(rows.plan);
+  const { changesRows } = rows.plan.settings.importType;
   const report: Report<Wording> = {
     ...blank,
     ...counts,
@@ -96,6 +99,7 @@ export async function reportImport(
     violations: [...violations, ...ofMissing, ...fileWarnings(rows.plan)],
     duplicates: duplicates ? { count: duplicates.count, ids: duplicates.ids } : blank.duplicates,
     detected: { ...blank.detected, source_srid: rows.plan.geometry?.srid, conventions: rows.conventions.found },
+    changes: changesRows ? await firstChanges(transaction, job.answerBytes) : undefined,
     id_field: rows.plan.settings.unique_id_field,
     import_id: written && job.id,
   };
@@ -114,6 +118,7 @@ export async function reportImport(
     numberMatched: isAccepted ? counts.inserted + counts.updated : invalid,
     bbox: await stagedExtent(transaction, rows, where),
     rejectedId: await keepRejectedRows(transaction, result, job),
+    changesId: changesRows ? await keepChanges(transaction, job, !!written) : undefined,
     canUndo: !!written && (await isUndoable(transaction, job.id)),
   });
 }

@@ -40,6 +40,18 @@ export interface Counts {
   deleted: number;
 }
 
+/** What an update does to one stored row. */
+export interface Change {
+  kind: 'updated' | 'deleted' | 'missing';
+  /** Null for a row that the file lacks. */
+  line: number | null;
+  id: string | number | null;
+  /** The values that change. */
+  fields: Record<string, { old: unknown; new: unknown }>;
+  /** Null unless the geometry changes from one place to another. */
+  moved_m: number | null;
+}
+
 /** Its texts are `Wording`s until an entrance renders them. */
 export interface Report<Text = string> extends Counts {
   status: 'imported' | 'partial' | 'valid' | 'rejected';
@@ -50,6 +62,8 @@ export interface Report<Text = string> extends Counts {
   id_field?: string;
   violations: Violation<Text>[];
   duplicates: { count: number; ids: Text[] };
+  /** The first of them. Absent for an import that only inserts. */
+  changes?: Change[];
   detected: Omit<Detected, 'format'> & {
     /** `table` when the layer's stored rows were checked. */
     format: Detected['format'] | 'table';
@@ -84,5 +98,7 @@ export interface ImportOutcome {
   bbox?: Extent;
   /** The id under which the rejected rows can be downloaded. */
   rejectedId?: string;
+  /** The id under which all the changes can be downloaded. */
+  changesId?: string;
   canUndo?: boolean;
 }

@@ -53,6 +53,13 @@ export async function selfReferencesOf(transaction: Transaction, { target, setti
   });
 }
 
+/** Updates usually come first, since they may free a unique value. But here an updated row may refer to a new one. */
+export async function mustInsertFirst(transaction: Transaction, plan: Plan): Promise<boolean> {
+  const { addsRows, changesRows } = plan.settings.importType;
+  if (!addsRows || !changesRows) return false;
+  return (await selfReferencesOf(transaction, plan)).length > 0;
+}
+
 async function listReferences(transaction: Transaction, verdict: Verdict, reference: SelfReference): Promise<void> {
   const { rows } = verdict;
   const references = reference.referring.map((column) => valueSql(rows, column));

@@ -1,6 +1,6 @@
 // The INSERT and the UPDATE of an import, for the write itself and for trying it.
 import { type Assignment, allOf, assignments, identifier, list, select } from '../../database/sql.ts';
-import type { Column } from '../../layers/table.ts';
+import { updatedValueSql } from '../compare/differences.ts';
 import { isMatchedRowSql } from '../compare/keys.ts';
 import { updatedColumns, writtenColumns } from '../settings/columns.ts';
 import { valueSql } from '../stage/staged-rows.ts';
@@ -11,10 +11,6 @@ import { isValidSql, type Verdict } from './verdict.ts';
 /** The alias of a stored row as it was before the update. */
 export const FORMER = 'former';
 
-function valuesFor({ rows }: Verdict, columns: Column[]): Assignment[] {
-  return columns.map((column) => [column.name, valueSql(rows, column)]);
-}
-
 export function hasUpdates({ rows }: Verdict): boolean {
   const { settings } = rows.plan;
   return settings.importType.changesRows && updatedColumns(settings).length > 0;
@@ -24,7 +20,7 @@ export function hasUpdates({ rows }: Verdict): boolean {
 export function insertSql(verdict: Verdict, stamp: Stamp, source: string, extra: Assignment[] = []): string {
   const { settings, target } = verdict.rows.plan;
   const values = [
-    ...valuesFor(verdict, writtenColumns(settings)),
+    ...writtenColumns(settings).map((column): Assignment => [column.name, valueSql(verdict.rows, column)]),
     ...extra,
     ...metadataAssignments(target.table, stamp, 'I'),
   ];
@@ -47,7 +43,10 @@ function matchesWithPrevious({ rows }: Verdict, previous: string): string {
 /** `previous` is an expression over the row `FORMER`, which RETURNING can then give as `matched.previous`. */
 export function updateSql(verdict: Verdict, stamp: Stamp, options: { where?: string; previous?: string }): string {
   const { settings, target } = verdict.rows.plan;
-  const values = [...valuesFor(verdict, updatedColumns(settings)), ...metadataAssignments(target.table, stamp, 'U')];
+  const values = [
+    ...updatedColumns(settings).map((column): Assignment => [column.name, updatedValueSql(verdict.rows, column)]),
+    ...metadataAssignments(target.table, stamp, 'U'),
+  ];
   const matches = options.previous ? matchesWithPrevious(verdict, options.previous) : MATCHES.from;
   const where = allOf(MATCHES.isChanged, isMatchedRowSql(target.table, STORED), isValidSql(verdict), options.where);
   return `UPDATE ${target.table.sql} AS ${STORED} SET ${assignments(values)}

@@ -9,6 +9,7 @@ import type { Plan } from '../plan/plan.ts';
 import { writtenColumns } from '../settings/columns.ts';
 import { STAGED } from '../work-tables.ts';
 import type { Stamp } from './metadata-column.ts';
+import { mustInsertFirst } from './self-references.ts';
 import { predictSerials } from './sequences.ts';
 import { hasUpdates, insertSql, updateSql } from './statements.ts';
 import { isInsertedSql, type Verdict } from './verdict.ts';
@@ -50,8 +51,10 @@ export async function trialWrites(
 /** Throws the table's error if it does not take all the valid rows. */
 export async function tryWriting(transaction: Transaction, verdict: Verdict, stamp: Stamp): Promise<void> {
   const changesMissing = verdict.isAccepted && hasMissingToChange(verdict.rows);
-  if (verdict.invalid === verdict.rows.count || !(changesMissing || mayRefuse(verdict.rows.plan))) return;
+  if ((verdict.leftOut === verdict.rows.count && !changesMissing) || !(changesMissing || mayRefuse(verdict.rows.plan)))
+    return;
   const statements = await trialWrites(transaction, verdict, stamp, { where: 'true', idsTaken: '0' });
+  if (await mustInsertFirst(transaction, verdict.rows.plan)) statements.reverse();
   const write = async (): Promise<void> => {
     for (const statement of statements) await transaction.query(statement);
     await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');

@@ -1,6 +1,7 @@
 import type { Transaction } from '../../database/database.ts';
 import { allOf, exists, select } from '../../database/sql.ts';
-import { countInvalid, isRejectedSql } from '../check/problems.ts';
+import { DUPLICATE } from '../check/checks.ts';
+import { countInvalid, countRowsWith, isBlockingSql, isRejectedSql } from '../check/problems.ts';
 import { IS_MATCHED_SQL } from '../compare/keys.ts';
 import { countMissing } from '../missing/find-missing.ts';
 import type { Counts } from '../report/report.ts';
@@ -12,18 +13,22 @@ export interface Verdict {
   readonly rows: StagedRows;
   /** How many rows have an error. */
   readonly invalid: number;
+  /** Those, and the duplicates that the action skips. */
+  readonly leftOut: number;
   /** The file may be written: whole, or its valid rows in a partial import. */
   readonly isAccepted: boolean;
 }
 
 export async function judge(transaction: Transaction, rows: StagedRows, isPartial: boolean): Promise<Verdict> {
-  const invalid = await countInvalid(transaction, rows);
+  const leftOut = await countInvalid(transaction, rows);
+  const skipsDuplicates = rows.plan.settings.on_duplicate === 'skip';
+  const invalid = skipsDuplicates ? await countRowsWith(transaction, isBlockingSql(rows, DUPLICATE)) : leftOut;
   const areRowsAccepted = invalid === 0 || (isPartial && invalid < rows.count);
-  return Object.freeze({ rows, invalid, isAccepted: areRowsAccepted && !rows.missing?.violation });
+  return Object.freeze({ rows, invalid, leftOut, isAccepted: areRowsAccepted && !rows.missing?.violation });
 }
 
-export function isValidSql({ rows, invalid }: Verdict, line: string = STAGED.line): string {
-  return invalid > 0 ? `NOT ${isRejectedSql(rows, line)}` : 'true';
+export function isValidSql({ rows, leftOut }: Verdict, line: string = STAGED.line): string {
+  return leftOut > 0 ? `NOT ${isRejectedSql(rows, line)}` : 'true';
 }
 
 /** The staged row becomes a new row of the table. */
@@ -65,6 +70,6 @@ export async function countPlanned(transaction: Transaction, verdict: Verdict): 
   const missing = countMissing(verdict.rows, verdict.isAccepted);
   if (!verdict.isAccepted) return { rows, inserted: 0, updated: 0, unchanged: 0, skipped: 0, ...missing };
   const { updated, unchanged } = await countMatches(transaction, verdict);
-  const skipped = verdict.invalid;
+  const skipped = verdict.leftOut;
   return { rows, inserted: rows - skipped - updated - unchanged, updated, unchanged, skipped, ...missing };
 }

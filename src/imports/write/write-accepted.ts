@@ -10,6 +10,7 @@ import { changeMissingRows } from '../missing/change-missing.ts';
 import type { Counts } from '../report/report.ts';
 import { MATCHES, STAGED } from '../work-tables.ts';
 import type { Stamp } from './metadata-column.ts';
+import { mustInsertFirst } from './self-references.ts';
 import { FORMER, insertSql, updateSql } from './statements.ts';
 import { isInsertedSql, type Verdict } from './verdict.ts';
 
@@ -73,8 +74,10 @@ export async function writeAccepted(transaction: Transaction, writing: Writing):
   const { job, verdict } = writing;
   const { target } = verdict.rows.plan;
   const recording = await recordImport(transaction, { ...job, target }, writing.counts);
-  await updateRows(transaction, writing, recording);
+  const insertsFirst = await mustInsertFirst(transaction, verdict.rows.plan);
+  if (!insertsFirst) await updateRows(transaction, writing, recording);
   const inserted = await insertRows(transaction, writing, recording);
+  if (insertsFirst) await updateRows(transaction, writing, recording);
   await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');
   await changeMissingRows(transaction, verdict.rows, writing.stamp, recording);
   await job.afterWrite?.(transaction);

@@ -1,5 +1,6 @@
 import type { Transaction } from '../../database/database.ts';
 import { phrase } from '../../messages/phrase.ts';
+import { listChanges } from '../changes/list-changes.ts';
 import type { FileImport } from '../file-import.ts';
 import type { Counts } from '../report/report.ts';
 import { isRefusedRow } from '../row-errors.ts';
@@ -31,6 +32,7 @@ async function write(transaction: Transaction, job: FileImport, accepted: Verdic
   const counts = await countPlanned(transaction, accepted);
   const verdict = await withMetadataColumn(transaction, accepted);
   if (counts.updated > 0) await lockMatches(transaction, verdict, counts.updated);
+  await listChanges(transaction, verdict);
   if (counts.inserted > 0) await catchUpSequences(transaction, verdict.rows.plan);
   const written = await writeAccepted(transaction, { job, verdict, counts, stamp });
   const rows = await advanceSequences(transaction, verdict);
@@ -38,6 +40,7 @@ async function write(transaction: Transaction, job: FileImport, accepted: Verdic
 }
 
 async function unwritten(transaction: Transaction, verdict: Verdict): Promise<WriteResult> {
+  await listChanges(transaction, verdict);
   return Object.freeze({ ...verdict, counts: await countPlanned(transaction, verdict) });
 }
 

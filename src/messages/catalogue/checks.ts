@@ -288,4 +288,24 @@ export const CHECKS = {
     fr: 'La clé semble identique à celle d’une autre ligne, mais en diffère par un caractère invisible, un type d’espace ou le codage d’un accent. Saisissez-la de nouveau, dans le fichier ou dans la table.',
     de: 'Der Schlüssel sieht aus wie der einer anderen Zeile, unterscheidet sich aber durch ein unsichtbares Zeichen, eine Art Leerzeichen oder die Kodierung eines Akzents. Tippen Sie ihn neu ein, in der Datei oder in der Tabelle.',
   },
+  'checks.nearDuplicate': {
+    en: 'The row lies within {metres, number} m of another',
+    fr: 'La ligne est à moins de {metres, number} m d’une autre',
+    de: 'Die Zeile liegt höchstens {metres, number} m von einer anderen entfernt',
+  },
+  'checks.nearStored': {
+    en: '{metres, number} m from the stored row {id}',
+    fr: 'À {metres, number} m de la ligne enregistrée {id}',
+    de: '{metres, number} m von der gespeicherten Zeile {id} entfernt',
+  },
+  'checks.nearRow': {
+    en: '{metres, number} m from {id}, on line {line}',
+    fr: 'À {metres, number} m de {id}, ligne {line}',
+    de: '{metres, number} m von {id} in Zeile {line} entfernt',
+  },
+  'checks.nearLine': {
+    en: '{metres, number} m from the row on line {line}',
+    fr: 'À {metres, number} m de la ligne {line}',
+    de: '{metres, number} m von Zeile {line} entfernt',
+  },
 } as const satisfies Topic;
