@@ -78,6 +78,14 @@ test("ODK's four numbers, and a pair that ends a text, are a position", async ()
   ]);
 });
 
+test('the text before a pair never takes its sign or its hemisphere', async () => {
+  const places = await site.importer(POINT, { ...NAMES, columns: { latlon: 'gps' } });
+  const rows = ['a;Gate -43.61, 3.87', 'b;S 43.61, 3.87', 'c;POINT (3.87, 43.61)'];
+  const answer = await places.import(`name;gps\n${rows.join('\n')}`, { partial: true });
+  expect(flagged(answer)).toEqual({ 'error invalid_coordinate': [4] });
+  expect(await places.values(WKT)).toEqual(['POINT(3.87 -43.61)', 'POINT(3.87 -43.61)']);
+});
+
 test('a column of Z is read by its name or by its mapping, and is never dropped in silence', async () => {
   const places = await site.importer(withGeometry('PointZ, 4326'), NAMES);
   expect(flagged(await places.import('name,x,y,z\na,3.87,43.61,57.2'))).toEqual({});

@@ -53,6 +53,7 @@ describe('a row that is no data', () => {
     ['name,note\n,(cm)\na,12\nb,14', 2],
     ['name,note,depth\nNom,Hauteur,Profondeur\na,12,1\nb,14,2', 2],
     ['name,note,depth\nNom,(m),Profondeur\na,12,1\nb,14,2', 2],
+    ['name,note\n----,----\na,well', 2],
     ['name,note\na,12\nb,14\nTotal,26', 4],
     [`name,note,kind\n${Array.from({ length: 9000 }, (_, at) => `tree ${at},1,oak\n`).join('')}Summe,9000,`, 9002],
   ])('is flagged until "skip_lines" lists it (%#)', async (file, line) => {

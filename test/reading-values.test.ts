@@ -63,6 +63,12 @@ describe('times', () => {
     expect((await times.validate(changes, { time_zone: 'Mars' })).body.errors.settings).toEqual(['time_zone']);
   });
 
+  test('in an array follow the same rules', async () => {
+    const times = await valuesOf('timestamptz[]', { time_zone: 'Europe/Paris' });
+    const file = csvOf('{2024-03-31 02:30}', '{2024-01-01 12:00,2024-10-27 02:30}', '{2024-10-27 02:30+02}');
+    expect(flagged(await times.validate(file))).toEqual(expected);
+  });
+
   test.runIf(postgresUrl)("are in the database's zone by default", async () => {
     const times = await valuesOf('timestamptz');
     const [database] = await site.column('SELECT current_database()');

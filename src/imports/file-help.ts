@@ -29,6 +29,8 @@ export interface Preview {
   fields: string[];
   /** How the geometry is read, if one is imported. */
   geometry?: GeometryKind;
+  /** The file's format gives each row its geometry. */
+  has_own_geometry: boolean;
   /** The table keeps a Z, which a column of its own can give. */
   takes_z: boolean;
   faults: HeaderProblem<string>[];
@@ -75,6 +77,7 @@ export async function previewOf(
     fields: namesFromFile(settings),
     geometry: opened.geometryInput?.kind ?? geometryKind(settings),
     faults: opened.headerProblems.map((problem) => ({ ...problem, label: render(problem.label, reader) })),
+    has_own_geometry: !!opened.file.geometry,
     takes_z: settings.geometry?.hasZ ?? false,
     warnings: opened.warnings.map(({ code, reason }) => ({
       code,

@@ -14,6 +14,8 @@ const SAMPLE_ROWS = 200;
 const NUMBER = /^[-+]?\d[\d.,\s]{0,40}$/;
 const HASHTAG = /^#[a-z]\w*(\s*\+\w+)*$/i;
 const HEX_COLOUR = /^#[\da-f]{3,8}$/i;
+/** Underlines a header, or says that a column has no unit. */
+const DASHES = /^[-=_–]+$/;
 const BRACKETED = /^(\(.{1,30}\)|\[.{1,30}\])$/;
 const UNIT =
   /^([kcm]?m[²³23]?|ft|ha|[km]?g|°[CF]?|%|€|[a-zµ]{1,3}\/[a-z]{1,3}[²³23]?|deg(rees?|rés?)?(_\w+)?|grad|met(er|re)s?|mètres?)$/i;
@@ -36,6 +38,7 @@ function numberColumns(rows: Row[], width: number): number[] {
 function isSecondHeader(row: Row, below: Row[], headers: readonly string[]): boolean {
   const filled = filledCells(row);
   if (filled.length === 0 || filled.some(isNumber)) return false;
+  if (filled.length > 1 && filled.every((cell) => DASHES.test(cell))) return true;
   const isTag = (cell: string): boolean => cell.length < 100 && HASHTAG.test(cell) && !HEX_COLOUR.test(cell);
   if (filled.every(isTag) && below.some((other) => !filledCells(other).some(isTag))) return true;
   const isOwnHeader = (cell: string | null, at: number): boolean =>
@@ -46,7 +49,7 @@ function isSecondHeader(row: Row, below: Row[], headers: readonly string[]): boo
   const isLabel = (cell: string): boolean => /^\p{L}{2}\D*$/u.test(cell) && !NO_VALUE.test(cell);
   // One word over numbers may be a slip in a row of data.
   const isTelling = overNumbers.some(isUnit) || new Set(overNumbers).size > 1;
-  return isTelling && overNumbers.every((cell) => isUnit(cell) || isLabel(cell));
+  return isTelling && overNumbers.every((cell) => isUnit(cell) || isLabel(cell) || DASHES.test(cell));
 }
 
 function addsUp(row: Row, above: Row[], at: number): boolean {

@@ -18,6 +18,11 @@ function cellReaderOf({ index, cellType: { type, members } }: Slot, readers: Cel
   return readers.reader(index, type);
 }
 
+function cellWarningOf({ cellType: { type, members } }: Slot, readers: CellReaders): CellWarning | undefined {
+  if (members) return readers.membersWarning(members.of, members.type);
+  return type === 'wkt' ? undefined : readers.warning(type);
+}
+
 /** Reads one slot of each row, and judges the value by the table's column. */
 export class SlotReader {
   readonly slot: Slot;
@@ -36,7 +41,7 @@ export class SlotReader {
   readonly #kindOfEmpty?: number;
 
   constructor(slot: Slot, plan: Plan, readers: CellReaders, kinds: ProblemKinds, problems: RowProblems) {
-    const { cellType, column, header, rule, required } = slot;
+    const { column, header, rule, required } = slot;
     const subject = subjectOf(slot);
     this.slot = slot;
     this.#problems = problems;
@@ -44,7 +49,7 @@ export class SlotReader {
     this.#testCharacters = characterTest(plan.repertoire);
     this.#testLength = column && lengthTest(column);
     this.#testRounding = column && roundingTest(column);
-    this.#warningOf = cellType.type === 'wkt' ? undefined : readers.warning(cellType.type);
+    this.#warningOf = cellWarningOf(slot, readers);
     this.#kindOfWarning = kinds.byCellProblem(({ code, reason }) => ({
       check: builtIn('format', code, cellLabel(header, reason), 'warning'),
       subject,

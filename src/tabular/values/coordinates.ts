@@ -50,13 +50,16 @@ const NUMBER = String.raw`[-+]?\d+(?:\.\d+)?`;
 /** ODK adds the altitude and the accuracy. Decimals tell this from degrees, minutes and seconds. */
 const WITH_ALTITUDE = new RegExp(`^(${DECIMAL})(,? |,)(${DECIMAL})\\2(${NUMBER})(?:\\2${NUMBER})?$`);
 /** As in `12 High Street (43.61, 3.87)`. */
-const AFTER_TEXT = new RegExp(`(?:\\p{L}[\\s:,;@-]+|\\p{L}[^()[\\]]*[([] ?)(${DECIMAL}), ?(${DECIMAL}) ?[)\\]]?$`, 'u');
+const AFTER_TEXT = new RegExp(`(?:\\p{L}[\\s:,;@]+|\\p{L}[^()[\\]]*[([] ?)(${DECIMAL}), ?(${DECIMAL}) ?[)\\]]?$`, 'u');
+/** Such a word before a pair is no free text: it changes what the numbers mean. */
+const MEANINGFUL_WORD = /(?:^|\P{L})(?:[NSEWO]|south|west|sud|süd|ouest|point)\P{L}*$/iu;
 const LONGEST_PAIR = 200;
 
 /** The coordinates that one cell holds, in their own order, and the altitude if it has one. */
 export function splitPair(cell: string): [first: string, second: string, altitude?: string] | undefined {
-  const ending = AFTER_TEXT.exec(cell.slice(-LONGEST_PAIR));
-  if (ending) return [ending[1] as string, ending[2] as string];
+  const end = cell.slice(-LONGEST_PAIR);
+  const ending = AFTER_TEXT.exec(end);
+  if (ending && !MEANINGFUL_WORD.test(end)) return [ending[1] as string, ending[2] as string];
   if (cell.length > LONGEST_PAIR) return undefined;
   const text = cell.replace(/^[([]\s*(.*?)\s*[)\]]$/, '$1');
   const [, first, , second, altitude] = WITH_ALTITUDE.exec(text) ?? [];

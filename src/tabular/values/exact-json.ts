@@ -12,7 +12,7 @@ function significantDigits(number: string): string {
   return number.replace(/e.*|\D/gi, '').replace(/^0+/, '');
 }
 
-/** GDAL writes the double 25.1 with 17 digits, as 25.100000000000001. That is no longer number. */
+/** GDAL writes the double 25.1 with 17 digits, as 25.100000000000001. The extra digits mean nothing. */
 function isShortDouble(token: string): boolean {
   const number = Number(token);
   const isInFull = token.includes('.') && significantDigits(token) === significantDigits(number.toPrecision(17));

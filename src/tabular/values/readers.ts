@@ -147,6 +147,19 @@ export class CellReaders {
     }
   }
 
+  /** For an array or a range whose members have that type. */
+  membersWarning(of: 'array' | 'range', type: ValueType): CellWarning | undefined {
+    const warn = this.warning(type);
+    const { parse } = of === 'array' ? ARRAY_SYNTAX : RANGE_SYNTAX;
+    if (!warn) return undefined;
+    return (cell, literal) => {
+      const values = parse(literal)?.members ?? [];
+      return parse(cell)
+        ?.members.map(({ text }, at) => warn(text, values[at]?.text ?? ''))
+        .find(Boolean);
+    };
+  }
+
   /** Undefined for the types whose cells never need a warning. */
   warning(type: ValueType): CellWarning | undefined {
     if (type === 'timestamptz') return (cell, value) => this.#clock.instantWarning(cell, value);

@@ -104,7 +104,6 @@ export function CrsField({ preview, choices, onChange }: Omit<Props, 'preview'> 
 export function ColumnsView(props: Props): VNode {
   const { preview, choices } = props;
   const kind = choices.geometry ?? preview.geometry;
-  const hasOwnGeometry = preview.detected.format === 'geojson';
   const repeated = preview.faults.filter(({ code }) => code === 'repeated_column');
   return (
     <>
@@ -113,7 +112,7 @@ export function ColumnsView(props: Props): VNode {
         {preview.fields.map((name) => (
           <ColumnField key={name} {...props} name={name} label={name} />
         ))}
-        {kind && !hasOwnGeometry && <PositionFields {...props} kind={kind} />}
+        {kind && !preview.has_own_geometry && <PositionFields {...props} kind={kind} />}
         {kind && <CrsField {...props} />}
       </div>
       {repeated.map(({ label }) => (
