@@ -27,6 +27,7 @@ import {
   type Provider,
   parameter,
 } from './process.ts';
+import { readingParameters, splitReadingInputs } from './reading-inputs.ts';
 
 function declaredParameter(name: string, input: InputDefinition, fallback: unknown): Parameter {
   const { type, title = name, minimum, maximum, pattern } = input;
@@ -93,6 +94,7 @@ function descriptionOf(project: Project, actions: Action[]): ProcessDescription 
       wkt: parameter('literal', phrase('processes.action.geometry'), {
         description: phrase('processes.action.geometryHelp'),
       }),
+      ...readingParameters(actions),
       ...Object.fromEntries(declared),
     },
     outputs: {
@@ -171,7 +173,7 @@ export class ActionProvider implements Provider {
   }
 
   #actionRequest({ caller, processId, inputs, call }: ProcessRequest): ActionRequest {
-    const { layer, feature, file, wkt, ...options } = inputs as {
+    const { layer, feature, file, wkt, ...others } = inputs as {
       layer?: string;
       feature?: string;
       wkt?: string;
@@ -179,11 +181,12 @@ export class ActionProvider implements Provider {
     };
     if (call) return { ...call, caller, file };
     const address = parseProcessId(processId) as ProjectName & { name: string };
+    const project = this.#engine.catalog.get(address);
+    const namesakes = project.actions.filter(({ name }) => name === address.name);
+    const { fileOptions, options } = splitReadingInputs(others, namesakes);
     const layerId = layer
-      ? findLayerByName(this.#engine.catalog.get(address), layer, (candidate) =>
-          this.#engine.access.maySee(caller, candidate),
-        ).id
+      ? findLayerByName(project, layer, (candidate) => this.#engine.access.maySee(caller, candidate)).id
       : undefined;
-    return { ...address, caller, layerId, featureId: feature || undefined, wkt, file, options };
+    return { ...address, caller, layerId, featureId: feature || undefined, wkt, file, options, fileOptions };
   }
 }

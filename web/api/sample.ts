@@ -1,3 +1,4 @@
+import { FileGroup } from './file-group.ts';
 import { firstBytes } from './upload.ts';
 
 const SAMPLE_BYTES = 2 ** 20;
@@ -12,7 +13,7 @@ function mayBeCsv(bytes: Uint8Array): boolean {
 
 /** The start of a large CSV is enough to show it. Other formats can only be read whole. */
 export async function sampleOf(file: File): Promise<File> {
-  if (file.size <= SAMPLE_BYTES) return file;
+  if (file.size <= SAMPLE_BYTES || file instanceof FileGroup) return file;
   const bytes = await firstBytes(file, SAMPLE_BYTES);
   const lineEnd = bytes.lastIndexOf(LINE_FEED) + 1;
   if (lineEnd === 0 || !mayBeCsv(bytes)) return file;

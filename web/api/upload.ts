@@ -1,3 +1,4 @@
+import { FileGroup } from './file-group.ts';
 import { cancellation, fileChanged, Unreachable } from './requests.ts';
 
 export type Fields = Record<string, unknown>;
@@ -15,7 +16,7 @@ function formOf(fields: Fields, file: File): FormData {
     if (value === null || value === undefined) continue;
     form.set(name, typeof value === 'object' ? JSON.stringify(value) : String(value));
   }
-  form.set('file', file);
+  for (const part of file instanceof FileGroup ? file.members : [file]) form.append('file', part);
   return form;
 }
 

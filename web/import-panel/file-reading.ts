@@ -1,3 +1,4 @@
+import { asOneFile } from '../api/file-group.ts';
 import type { ImportApi, Preview } from '../api/import-api.ts';
 import { failureBodyOf } from '../api/requests.ts';
 import type { Fields } from '../api/upload.ts';
@@ -42,9 +43,10 @@ export class FileReading {
     this.#memory = memory;
   }
 
-  choose([file, another]: File[]): void {
-    if (another) this.#store.apply(severalFilesDropped());
-    if (!file || another) return;
+  choose(files: File[]): void {
+    const file = asOneFile(files);
+    if (!file && files.length > 1) this.#store.apply(severalFilesDropped());
+    if (!file) return;
     const source = { file, choices: {} };
     this.#store.apply(fileChosen(source));
     this.#pending = this.#readNew(source);

@@ -11,7 +11,7 @@ export interface KeptJob {
 }
 
 /** Any other format says its own CRS, which a remembered one must never override. */
-const FORMATS_WITHOUT_CRS = ['csv', 'xlsx'];
+const FORMATS_WITHOUT_CRS = ['csv', 'xlsx', 'ods'];
 
 function withoutBlanks(choices: Choices): Choices | undefined {
   const entries = Object.entries(choices).filter(([, value]) => value !== undefined);

@@ -19,7 +19,7 @@ function DropZone({ file, onChoose }: { file?: File; onChoose(files: File[]): vo
   };
   return (
     <label class={file ? 'drop chosen' : 'drop'}>
-      <input type="file" class="unseen" onChange={(event) => take(event.currentTarget)} />
+      <input type="file" multiple class="unseen" onChange={(event) => take(event.currentTarget)} />
       <Icon node={FileUp} />
       <span>
         <strong>{file ? file.name : say('panel.drop')}</strong>
@@ -53,6 +53,7 @@ function PreviewView({ preview: { detected, headers, rows } }: { preview: Previe
     encoding,
     delimiter && delimiterText(delimiter),
     sheet,
+    detected.source_layer,
     header_line && say('panel.headerOn', { line: header_line }),
   ];
   return (
