@@ -113,7 +113,7 @@ describe.runIf(hasOgr2ogr)('a GIS file', () => {
       await page.keyboard.press('Enter');
       await shown(page, 'Oak');
       await press(page, 'Import');
-      await shown(page, '1 row imported');
+      await shown(page, '1 row added');
       expect(await trees.rows()).toEqual(stored('Oak'));
     });
 
@@ -125,7 +125,7 @@ describe.runIf(hasOgr2ogr)('a GIS file', () => {
       await page.getByLabel('Layer of the file').first().selectOption('south');
       await shown(page, 'Elm');
       await press(page, 'Import');
-      await shown(page, '1 row imported');
+      await shown(page, '1 row added');
       expect(await trees.rows()).toEqual(stored('Elm'));
     });
   });

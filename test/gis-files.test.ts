@@ -1,4 +1,5 @@
 // The traps of each GIS format: layers, CRS, code pages, cut names and curves.
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
@@ -173,12 +174,30 @@ describe.runIf(hasOgr2ogr)('a GeoPackage', () => {
     ]);
   });
 
+  test('has a text among its real numbers reported, not read as 0', async () => {
+    const path = await written(site, 'trees.gpkg', { csv: 'height,alive\n1.5,1\n2,0', types: 'Real,Integer(Boolean)' });
+    execFileSync('ogrinfo', ['-q', path, '-sql', "UPDATE trees SET height = 'tall', alive = 'maybe' WHERE fid = 2"]);
+    const trees = await table('', 'height real, alive boolean');
+    expect(broken(await trees.import(readFileSync(path)))).toEqual({ invalid_number: ['2'], invalid_boolean: ['2'] });
+  });
+
   test('has a date that does not exist reported, not emptied', async () => {
     const path = await written(site, 'trees.gpkg', { csv: 'planted,n\n2024-03-04,1', types: 'Date,Integer' });
     const file = readFileSync(path);
     file.write('2024-33-04', file.indexOf('2024-03-04'));
     expect(broken(await (await table('', 'planted date')).import(file))).toEqual({ invalid_date: ['1'] });
   });
+});
+
+test.runIf(hasOgr2ogr).each([
+  ['trees.tab', 4326, 'POINT(3.87 43.61)'],
+  ['trees.tab', 25832, 'POINT(500000 5400000)'],
+  ['trees.mif', 27700, 'POINT(400000 300000)'],
+  ['trees.mif', 32631, 'POINT(500000 4800000)'],
+])('%s in EPSG:%i, which MapInfo does not name, is recognised by its definition', async (name, srid, wkt) => {
+  const path = await written(site, name, { csv: `name,wkt\na,${wkt}`, args: ['-a_srs', `EPSG:${srid}`] });
+  const { body } = await (await table('Point, 4326')).validate(zipOf(filesAround(path)));
+  expect(body.errors ?? [body.report.status, body.report.detected.source_srid]).toEqual(['valid', srid]);
 });
 
 test.runIf(hasOgr2ogr)('a DXF gives the whole drawing, or one of its layers', async () => {

@@ -31,8 +31,9 @@ export async function previewFile(
   file: Upload,
   options: FileOptions,
   reader: Reader = ENGLISH_READER,
+  signal?: AbortSignal,
 ): Promise<Preview> {
-  return previewOf(file, await settingsOf(engine, caller, address), options, engine.settings.limits, reader);
+  return previewOf(file, await settingsOf(engine, caller, address), options, engine.settings.limits, reader, signal);
 }
 
 /** An upload may arrive before the action's name, and must not be stored for somebody who can use none. */

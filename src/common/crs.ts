@@ -4,6 +4,7 @@ export interface CrsDefinition {
   name: string;
   kind: string;
   proj4: string | null;
+  wkt: string | null;
   /** Its area of use, in degrees. West is greater than east across the antimeridian. */
   bbox: [north: number, west: number, south: number, east: number] | null;
 }

@@ -67,8 +67,9 @@ export async function previewOf(
   requested: FileOptions,
   limits: ReadLimits,
   reader: Reader,
+  signal?: AbortSignal,
 ): Promise<Preview> {
-  const opened = await openFile(upload, settings, requested, limits);
+  const opened = await openFile(upload, settings, requested, limits, signal);
   const rows = await firstRows(opened.file.rows(), PREVIEW_ROWS);
   return {
     detected: { ...emptyReport(opened).detected, source_srid: settings.geometry && sourceSridOf(settings, opened) },

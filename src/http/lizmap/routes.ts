@@ -96,7 +96,10 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
   app.post(ACTION_PATHS.preview, (c) =>
     withCall(runtime, c, async ({ call, file }) => {
       if (!file) throw new Failure('file_required', phrase('http.previewNeedsFile'));
-      return c.json(await previewFile(runtime, c.var.caller, call, file, call.fileOptions ?? {}, readerOf(c)));
+      const preview = await whileWanted(runtime, c, (signal) =>
+        previewFile(runtime, c.var.caller, call, file, call.fileOptions ?? {}, readerOf(c), signal),
+      );
+      return c.json(preview);
     }),
   );
 

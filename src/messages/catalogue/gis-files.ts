@@ -73,9 +73,9 @@ export const GIS_FILES = {
     de: 'Die Datei gibt EPSG:{own} an, wurde aber als EPSG:{given} gelesen, wie {setting} es verlangt.',
   },
   'gis.noLayer': {
-    en: 'The file holds no features. Export a layer of points, lines or areas, or a table.',
-    fr: 'Le fichier ne contient aucun objet. Exportez une couche de points, de lignes ou de surfaces, ou une table.',
-    de: 'Die Datei enthält keine Objekte. Exportieren Sie einen Layer mit Punkten, Linien oder Flächen oder eine Tabelle.',
+    en: 'The file holds no features, and a raster cannot be imported. Export a layer of points, lines or areas, or a table.',
+    fr: 'Le fichier ne contient aucun objet, et un raster ne peut pas être importé. Exportez une couche de points, de lignes ou de surfaces, ou une table.',
+    de: 'Die Datei enthält keine Objekte, und ein Raster lässt sich nicht importieren. Exportieren Sie einen Layer mit Punkten, Linien oder Flächen oder eine Tabelle.',
   },
   'gis.severalLayers': {
     en: 'The file has several layers. Set {setting} to the one to read: {layers}.',

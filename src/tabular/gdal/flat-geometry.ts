@@ -95,8 +95,10 @@ function membersOf(shape: Shape, dimensions: Dimensions): string[] {
  * GDAL was asked for four dimensions, because a layer need not declare all that its features have.
  * So a Z or an M of 0 throughout counts only where the layer declares it.
  */
-export function wktOf(table: FlatTable, declared: Dimensions, wantedType: string | undefined): string {
+export function wktOf(table: FlatTable, declared: Dimensions, wantedType: string | undefined): string | null {
   const shape = shapeOf(table);
+  // That is how an empty point is written.
+  if (shape.type === 'POINT' && shape.xy.every(Number.isNaN)) return null;
   const dimensions = { hasZ: hasValue(shape, 'z', declared.hasZ), hasM: hasValue(shape, 'm', declared.hasM) };
   return geometryText(shape.type, membersOf(shape, dimensions), dimensions, wantedType);
 }

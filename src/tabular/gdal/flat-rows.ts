@@ -28,6 +28,8 @@ const FEATURE = { geometry: 0, properties: 1 };
 export interface FlatLayout {
   /** For each column, the type that GDAL gives it, such as `Date`. */
   fieldTypes: readonly string[];
+  /** For each column after those, the one that it replaces. */
+  overrides: readonly number[];
   numeric: boolean[];
   /** Absent when the rows have no column for a geometry. */
   dimensions?: Dimensions;
@@ -77,14 +79,15 @@ function textOf(bytes: Buffer, fieldType: string | undefined, layout: FlatLayout
 }
 
 function rowOf(message: Buffer, line: number, columnTypes: number[], layout: FlatLayout): Row {
-  const { fieldTypes, numeric, dimensions, limits } = layout;
+  const { fieldTypes, overrides, numeric, dimensions, limits } = layout;
   const feature = new FlatTable(message, 0);
   const row: Row = { line, cells: new Array(fieldTypes.length).fill(null), numeric };
   const { start, count } = feature.vector(FEATURE.properties);
   let at = start;
   while (at < start + count) {
-    const column = message.readUInt16LE(at);
-    const fixed = FIXED_TYPES[columnTypes[column] as number];
+    const index = message.readUInt16LE(at);
+    const fixed = FIXED_TYPES[columnTypes[index] as number];
+    const column = index < fieldTypes.length ? index : (overrides[index - fieldTypes.length] as number);
     at += 2;
     if (fixed) {
       row.cells[column] = fixed.read(message, at);
@@ -148,9 +151,9 @@ export async function* flatRows(chunks: AsyncIterable<Buffer>, layout: FlatLayou
   }
 }
 
-function columnTypesOf(header: Buffer, { fieldTypes }: FlatLayout): number[] {
+function columnTypesOf(header: Buffer, { fieldTypes, overrides }: FlatLayout): number[] {
   const columns = new FlatTable(header, 0).tables(HEADER_COLUMNS);
-  if (columns.length !== fieldTypes.length)
+  if (columns.length !== fieldTypes.length + overrides.length)
     throw unreadable(phrase('gis.damaged'), 'GDAL gave other columns than it described');
   return columns.map((column) => column.byte(COLUMN_TYPE));
 }

@@ -33,6 +33,8 @@ export type Task =
   | { kind: 'describe'; dataset: Dataset; args: string[] }
   /** Describes an empty shapefile copy, because only that driver looks a CRS up by its parameters. */
   | { kind: 'identify'; dataset: Dataset; args: string[] }
+  /** Queries PROJ's own database of reference systems. */
+  | { kind: 'searchCrs'; sql: string }
   /** As `ogr2ogr`. */
   | { kind: 'convert'; dataset: Dataset; args: string[]; output: Output };
 

@@ -1,12 +1,14 @@
 // GDAL runs here, off the server's thread, so that it blocks nobody and can be stopped at any point.
 // It has no network and no file of the host: only the files of the task in hand.
 
+import { posix } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { OutputFile, OutputTooLarge, showInput } from './files.ts';
 import { Arguments, loadGdal } from './module.ts';
-import type { Answer, Dataset, Task, Trouble } from './task.ts';
+import type { Answer, Task, Trouble } from './task.ts';
 
 const ROOT = '/task';
+const PROJ_DATABASE = { driver: 'SQLite', path: '/usr/share/proj/proj.db' };
 const OPEN_VECTOR = 0x04;
 const OPEN_VERBOSE = 0x40;
 /** Warnings by which GDAL says that it has changed or left out a value. */
@@ -27,10 +29,17 @@ const gdal = await loadGdal({
   onMemoryFull: () => fail('memory', 'out of memory'),
 });
 
-function withDataset<T>(c: Arguments, dataset: Omit<Dataset, 'files'>, work: (handle: number) => T): T {
-  const { path, driver, openOptions = [] } = dataset;
+interface Source {
+  /** Within GDAL's file system. A relative one lies among the task's files. */
+  path: string;
+  driver: string;
+  openOptions?: string[];
+}
+
+function withDataset<T>(c: Arguments, { path, driver, openOptions = [] }: Source, work: (handle: number) => T): T {
+  const fullPath = posix.resolve(`${ROOT}/in`, path);
   const flags = OPEN_VECTOR | OPEN_VERBOSE;
-  const handle = gdal._GDALOpenEx(c.text(`${ROOT}/in/${path}`), flags, c.texts([driver]), c.texts(openOptions), 0);
+  const handle = gdal._GDALOpenEx(c.text(fullPath), flags, c.texts([driver]), c.texts(openOptions), 0);
   if (!handle) throw new Error('it cannot be opened');
   const result = work(handle);
   gdal._GDALClose(handle);
@@ -57,6 +66,9 @@ function convert(c: Arguments, handle: number, path: string, args: string[]): vo
 }
 
 function perform(c: Arguments, task: Task): string {
+  if (task.kind === 'searchCrs') {
+    return withDataset(c, PROJ_DATABASE, (handle) => describe(c, handle, ['-features', '-sql', task.sql]));
+  }
   const { dataset, args } = task;
   for (const [path, place] of Object.entries(dataset.files)) showInput(gdal.FS, `${ROOT}/in/${path}`, place);
   switch (task.kind) {

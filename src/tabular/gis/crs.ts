@@ -3,6 +3,8 @@ import { excerpt } from '../../common/text.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { type ReadOptions, unreadable } from '../table.ts';
 
+type Unit = string | { name: string };
+
 /** A CRS as PROJJSON. */
 export interface Crs {
   type?: string;
@@ -12,6 +14,12 @@ export interface Crs {
   components?: Crs[];
   /** Of a CRS that comes with its transformation to WGS 84. */
   source_crs?: Crs;
+  /** Of a projected CRS. */
+  base_crs?: Crs;
+  conversion?: { method: Pick<Crs, 'id'>; parameters?: { value: number; unit?: Unit }[] };
+  datum?: { name: string };
+  datum_ensemble?: { name: string };
+  coordinate_system?: { axis: { unit?: Unit }[] };
 }
 
 /** Names that stand for an EPSG code with the same horizontal coordinates. */

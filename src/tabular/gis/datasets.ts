@@ -5,7 +5,7 @@ import { phrase } from '../../messages/phrase.ts';
 import type { Dataset, Driver } from '../gdal/task.ts';
 import { type ReadOptions, unreadable } from '../table.ts';
 import type { Upload } from '../upload.ts';
-import { type Description, type Field, gdalLayers, type Selection } from './gdal-layers.ts';
+import { type Description, type Field, type GdalSource, gdalLayers, type Selection } from './gdal-layers.ts';
 import type { Layer } from './layers.ts';
 
 /** The files of one dataset, by their extension in lower case, or by their name in a folder. */
@@ -33,19 +33,28 @@ function keyOf({ fidColumnName: name, fields }: Description): Field[] {
   return name && !fields.some((field) => field.name === name) ? [{ name, type: 'Integer64' }] : [];
 }
 
-/** SQLite holds dates and integers as they were written. Read as text, one that is wrong is reported, and not lost. */
+/**
+ * SQLite lets any column hold any text, which GDAL would turn into 0 or NULL. So dates and integers are read as text,
+ * and each column of real numbers or booleans has a second one, for the values that are neither.
+ */
 function selectFromGeoPackage(layer: Description): Selection {
   const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-  const isReadAsText = ({ type }: Field): boolean => /^(Date|Integer)/.test(type);
   const fields = [...keyOf(layer), ...layer.fields];
-  const columns = fields.map((field, at) => {
-    const isCast = isReadAsText(field) && field.subType !== 'Boolean';
-    return `${isCast ? `CAST(${quoted(field.name)} AS TEXT)` : quoted(field.name)} AS column_${at}`;
-  });
+  const columns: string[] = [];
+  const misfits = new Map<number, string>();
+  for (const [at, { name, type, subType }] of fields.entries()) {
+    const column = quoted(name);
+    const text = `CAST(${column} AS TEXT)`;
+    columns.push(/^(Date|Integer)/.test(type) && subType !== 'Boolean' ? text : column);
+    if (type === 'Real') misfits.set(at, `CASE WHEN typeof(${column}) <> 'real' THEN ${text} END`);
+    if (subType === 'Boolean') misfits.set(at, `CASE WHEN ${column} NOT IN (0, 1) THEN ${text} END`);
+  }
+  const named = [...columns, ...misfits.values()].map((column, at) => `${column} AS column_${at}`);
   const geometry = layer.geometryFields.slice(0, 1).map(({ name }) => quoted(name));
   return {
     fields: fields.map((field) => (field.type === 'Date' ? { ...field, type: 'String' } : field)),
-    args: ['-sql', `SELECT ${[...columns, ...geometry].join(', ')} FROM ${quoted(layer.name)}`],
+    overrides: [...misfits.keys()],
+    args: ['-sql', `SELECT ${[...named, ...geometry].join(', ')} FROM ${quoted(layer.name)}`],
   };
 }
 
@@ -64,7 +73,12 @@ function selectFromGeodatabase(layer: Description): Selection {
 export async function geoPackageLayers(upload: Upload, options: ReadOptions): Promise<Layer[]> {
   // A file that was copied while it was open says that it has a write-ahead log, which cannot be made here.
   const dataset = { ...singleFile('GPKG', 'layers.gpkg', upload), openOptions: ['IMMUTABLE=YES'] };
-  const layers = await gdalLayers({ format: 'gpkg', upload, dataset, select: selectFromGeoPackage }, options);
+  const source: GdalSource = { format: 'gpkg', upload, dataset, select: selectFromGeoPackage };
+  const layers = await gdalLayers(source, options).catch((error: Error) => {
+    // That is all that GDAL says of a sound GeoPackage which holds only rasters.
+    if (String(error.cause).includes('not recognized as a supported')) return [];
+    throw error;
+  });
   return layers.filter(({ name }) => !QGIS_TABLES.includes(name));
 }
 

@@ -12,6 +12,7 @@ import type { Dataset } from '../gdal/task.ts';
 import { type OpenedFile, pastLimit, type ReadOptions, unreadable } from '../table.ts';
 import type { Upload } from '../upload.ts';
 import { type Crs, horizontalPart, isDefined, requireGivenCrs, sridOf } from './crs.ts';
+import { lookUpSrid } from './crs-lookup.ts';
 import { geometryHeader, type Layer, stemOf } from './layers.ts';
 
 export interface Field {
@@ -34,6 +35,8 @@ export interface Selection {
   fields: Field[];
   /** For `ogr2ogr`. */
   args: string[];
+  /** After the fields come further columns, each of which replaces the field at this index where it is not NULL. */
+  overrides?: number[];
 }
 
 export interface GdalSource {
@@ -87,8 +90,9 @@ async function ownSrid(
   // GDAL describes a .mif without its CRS, but copies it.
   if (!crs && dataset.driver === 'MapInfo File') crs = await identify([]);
   let srid = sridOf(crs);
-  if (!srid && isDefined(crs) && crs.type !== 'EngineeringCRS')
-    srid = sridOf(await identify(['-a_srs', JSON.stringify(crs)]));
+  if (!srid && isDefined(crs) && crs.type !== 'EngineeringCRS') {
+    srid = (await lookUpSrid(crs, options)) ?? sridOf(await identify(['-a_srs', JSON.stringify(crs)]));
+  }
   if (!srid) requireGivenCrs(crs, options);
   return srid;
 }
@@ -108,6 +112,7 @@ async function openGdalLayer(
   const srid = type === undefined ? undefined : await ownSrid(source, layer, selection, options);
   const layout: FlatLayout = {
     fieldTypes: fields.map((field) => field.type),
+    overrides: selection.overrides ?? [],
     numeric: fields.map((field) => NUMBER_TYPES.includes(field.type)),
     dimensions: type === undefined ? undefined : { hasZ: /ZM?$/.test(type), hasM: /M$/.test(type) },
     wantedType: options.geometryType,
