@@ -2,5 +2,7 @@
 -- A deleted row has no fingerprint. The others get theirs once they are changed.
 INSERT INTO {{importRows}} (import_id, part, keys, fingerprints, previous, is_deleted)
 SELECT $1, part, array_agg(key), array_agg(NULL::bigint), array_agg(previous), $2
-FROM (SELECT *, row_number() OVER () / 5000 AS part FROM ({{rows}}) AS found) AS numbered
+-- A part has at most 5000 rows, and fewer where they are large: one value cannot pass 1 GB.
+FROM (SELECT *, sum(greatest(octet_length(previous), 3000)) OVER (ROWS UNBOUNDED PRECEDING) / 15000000 AS part
+      FROM ({{rows}}) AS found) AS numbered
 GROUP BY part

@@ -76,6 +76,7 @@ export async function scene(site, sql, imports, { cfg, layer, server = site } = 
   };
   return {
     ...project,
+    name,
     schema,
     run,
     dumpAll,

@@ -107,7 +107,7 @@ const OPERATIONS: Record<string, Operation> = {
     query: `${PROJECT} name! layerId`,
     answers: { 200: 'text/csv' },
   },
-  'get /index.php/action/imports': { summary: "A project's imports", query: `${PROJECT} layerId` },
+  'get /index.php/action/imports': { summary: "A project's imports and rejected runs", query: `${PROJECT} layerId` },
   'post /index.php/action/imports/{importID}/undo': { summary: 'Undo an import', query: PROJECT },
   'get /index.php/action/changes/{changesID}': {
     summary: 'Download the changes of an update, as CSV or JSON',

@@ -22,6 +22,7 @@ interface Rights {
   schema: string;
   name: string;
   mayDelete: boolean;
+  mayInsert: boolean;
   mayUpdate: boolean;
 }
 
@@ -37,8 +38,9 @@ export function whyNotUndoable(record: StoredImport, allRights: Rights[]): Phras
   if (record.has_lost_rows) return phrase('history.lostRows');
   const rights = allRights.find(({ schema, name }) => schema === record.table_schema && name === record.table_name);
   if (!rights) return phrase('history.otherTable');
-  const { inserted, updated } = record.report;
-  const isAllowed = (inserted === 0 || rights.mayDelete) && (updated === 0 || rights.mayUpdate);
+  const { inserted, updated, deleted } = record.report;
+  const isAllowed =
+    (inserted === 0 || rights.mayDelete) && (updated === 0 || rights.mayUpdate) && (!deleted || rights.mayInsert);
   return isAllowed ? undefined : phrase('history.notRevertible');
 }
 

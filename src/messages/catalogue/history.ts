@@ -82,9 +82,9 @@ export const HISTORY = {
     de: 'Einige Zeilen des Imports waren nach dem Schreiben über ihren Schlüssel nicht zu finden. Ist der Layer eine Sicht, muss ihr Trigger jede Zeile mit ihrem Schlüssel zurückgeben, und die Sicht muss die Zeile zeigen.',
   },
   'history.notRevertible': {
-    en: 'The table or view does not let the server delete or update these rows. It needs a grant, or an INSTEAD OF trigger.',
-    fr: 'La table ou la vue ne permet pas au serveur de supprimer ou de modifier ces lignes. Il lui faut un droit, ou un déclencheur INSTEAD OF.',
-    de: 'Die Tabelle oder Sicht erlaubt dem Server nicht, diese Zeilen zu löschen oder zu ändern. Es fehlt ein Recht oder ein INSTEAD-OF-Trigger.',
+    en: 'The table or view does not let the server revert these rows. It needs a grant, or an INSTEAD OF trigger.',
+    fr: 'La table ou la vue ne permet pas au serveur de rétablir ces lignes. Il lui faut un droit, ou un déclencheur INSTEAD OF.',
+    de: 'Die Tabelle oder Sicht erlaubt dem Server nicht, diese Zeilen zurückzusetzen. Es fehlt ein Recht oder ein INSTEAD-OF-Trigger.',
   },
   'history.notReverted': {
     en: 'The table did not revert exactly the rows that it was asked to ({rows}): its key is not unique, or a trigger interferes.',

@@ -78,4 +78,9 @@ export const MISSING_ROWS = {
     de: '{count, plural, one {# gespeicherte Zeile, die in der Datei fehlt, würde} other {# gespeicherte Zeilen, die in der Datei fehlen, würden}} als fehlend markiert.',
   },
   'missing.afterCounts': { en: '{counts}. {missing}', fr: '{counts}. {missing}', de: '{counts}. {missing}' },
+  'missing.tooMany.inPanel': {
+    en: 'The file lacks {count, number} of {total, plural, one {# stored row} other {# stored rows}}, but this import allows only {most, number}%. Check that the file is complete.',
+    fr: 'Il manque au fichier {count, plural, one {# ligne enregistrée} other {# lignes enregistrées}} sur {total, number}, mais cet import n’en permet que {most, number} %. Vérifiez que le fichier est complet.',
+    de: 'In der Datei {count, plural, one {fehlt #} other {fehlen #}} von {total, plural, one {# gespeicherten Zeile} other {# gespeicherten Zeilen}}, aber dieser Import erlaubt nur {most, number} %. Prüfen Sie, ob die Datei vollständig ist.',
+  },
 } as const satisfies Topic;

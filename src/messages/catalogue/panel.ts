@@ -112,9 +112,9 @@ export const PANEL = {
   'panel.rejectedRows': { en: 'Rejected rows', fr: 'Lignes rejetées', de: 'Abgelehnte Zeilen' },
   'panel.undo': { en: 'Undo', fr: 'Annuler l’import', de: 'Rückgängig machen' },
   'panel.undoQuestion': {
-    en: 'Undo the import of "{file}"? This removes the rows that it added, and restores those that it changed.',
-    fr: 'Annuler l’import de « {file} » ? Les lignes qu’il a ajoutées seront supprimées, et celles qu’il a modifiées seront rétablies.',
-    de: 'Den Import von „{file}“ rückgängig machen? Die hinzugefügten Zeilen werden entfernt und die geänderten wiederhergestellt.',
+    en: 'Undo the import of "{file}"? This removes the rows that it added, and restores those that it changed or deleted.',
+    fr: 'Annuler l’import de « {file} » ? Les lignes qu’il a ajoutées seront supprimées, et celles qu’il a modifiées ou supprimées seront rétablies.',
+    de: 'Den Import von „{file}“ rückgängig machen? Die hinzugefügten Zeilen werden entfernt und die geänderten oder gelöschten wiederhergestellt.',
   },
   'panel.keepImport': { en: 'Keep the import', fr: 'Garder l’import', de: 'Import behalten' },
   'panel.undone': {

@@ -95,7 +95,7 @@ function ViolationView({
       {description && <small>{description}</small>}
       <Ids ids={ids} count={count} lines={lines} places={places} />
       {settings && <RemediesView {...settings} message={violation} />}
-      {ids.length > 0 && <Examples violation={violation} places={places} />}
+      {ids.length > 0 && examples.length > 0 && <Examples violation={violation} places={places} />}
     </div>
   );
 }
