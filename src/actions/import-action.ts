@@ -68,7 +68,7 @@ function workOptionsOf({ engine, request }: Call) {
 
 async function checkStoredRows(call: Call): Promise<Done> {
   const { engine, resolved, request } = call;
-  const { target, settings } = await openTarget(engine, resolved, true);
+  const { target, settings } = await openTarget(engine, resolved, true, request);
   const parent = await clickedFeature(engine, resolved, request);
   await engine.databases.ensureInstalled(target.database, { optional: true });
   const isTied = !!settings.parent || !!settings.within_feature;
@@ -92,7 +92,7 @@ async function takeFile(call: Call, upload: Upload): Promise<Done> {
   const { limits } = engine.settings;
   const writes = isWrite(call);
   const parent = await clickedFeature(engine, resolved, request);
-  const { target, settings } = await openTarget(engine, resolved);
+  const { target, settings } = await openTarget(engine, resolved, false, request);
   // A validation can do without our tables, though it then keeps no rejected rows.
   const hasOwnTables = await engine.databases.ensureInstalled(target.database, { optional: !writes });
   if (request.partial && !settings.allow_partial) {

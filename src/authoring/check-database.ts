@@ -66,8 +66,9 @@ class DatabaseCheck {
       return;
     }
     const targets = action.import?.layer ? this.#dataOf(action, [action.import.layer]) : clicked;
-    for (const target of targets) {
-      await this.#attempt(place, () => checkTarget(this.#project, action, target, diagnostics));
+    const context = { project: this.#project, open: (layer: Layer) => this.#engine.layers.open(layer) };
+for (const target of targets) {
+await this.#attempt(place, () => checkTarget(context, action, target, diagnostics));
       if (action.type === 'import') await this.#attempt(place, () => this.#checkWrite(action, target.database, place));
     }
   }

@@ -1,14 +1,16 @@
 import type { Queryable } from '../database/database.ts';
 import { identifier, list } from '../database/sql.ts';
 import { sqlFile } from '../database/sql-file.ts';
+import { inputVariables } from '../imports/form/expressions.ts';
 import { type ResolvedSettings, resolveSettings } from '../imports/settings/resolve.ts';
 import { SettingsFailure } from '../imports/settings/settings-failure.ts';
 import { needsMetadataColumn } from '../imports/write/metadata-column.ts';
+import type { ExpressionContext } from '../layers/expression-scope.ts';
 import type { LayerData } from '../layers/layer-data.ts';
 import { phrase, sentences } from '../messages/phrase.ts';
 import type { Action } from '../projects/action.ts';
-import type { Project } from '../projects/project.ts';
 import type { JsonPath } from '../projects/source-file.ts';
+import { checkForm } from './check-form.ts';
 import { checkRule } from './check-rules.ts';
 import type { Diagnostics, Place } from './diagnostics.ts';
 
@@ -68,7 +70,7 @@ async function checkIndex(
 
 function checkRequiredColumns(
   { table }: LayerData,
-  { fields, geometry, parent, importType }: ResolvedSettings,
+  { fields, geometry, parent, importType, expressions }: ResolvedSettings,
   place: Place,
   diagnostics: Diagnostics,
 ): void {
@@ -76,14 +78,15 @@ function checkRequiredColumns(
   if (table.hasTriggers || !importType.addsRows) return;
   const written = [...fields, geometry?.column, parent];
   for (const column of table.columns) {
-    if (!column.notNull || column.hasDefault || written.includes(column)) continue;
+    const isFilled = expressions.defaults.has(column.name) || expressions.computed.has(column.name);
+    if (!column.notNull || column.hasDefault || isFilled || written.includes(column)) continue;
     diagnostics.add('error', 'required_column', place, phrase('authoring.requiredColumn', { name: column.name }));
   }
 }
 
 /** An import's or a validation's settings, against the table that they are about. */
 export async function checkTarget(
-  project: Project,
+  context: ExpressionContext,
   action: Action,
   target: LayerData,
   diagnostics: Diagnostics,
@@ -93,15 +96,18 @@ export async function checkTarget(
   try {
     // A validation without settings can still check the stored rows.
     const ofStoredRows = action.type === 'validate' && !action.import?.target_fields;
-    settings = await resolveSettings(project, action, target, ofStoredRows);
+    const variables = inputVariables(action, action.options);
+    settings = await resolveSettings({ ...context, variables }, action, target, ofStoredRows);
   } catch (error) {
     if (!(error instanceof SettingsFailure)) throw error;
     diagnostics.add('error', 'invalid_import', at(...error.path), error.reason);
     return;
   }
+  checkForm(action, target, settings, at(), diagnostics);
   await target.database.transaction({ readOnly: true, resetSession: true }, async (transaction) => {
-    for (const [index, rule] of settings.rules.entries()) {
-      const isOwn = index < (action.import?.rules?.length ?? 0);
+    for (const rule of settings.rules) {
+      const index = action.import?.rules?.indexOf(rule) ?? -1;
+      const isOwn = index >= 0;
       await checkRule(transaction, target, settings, rule, isOwn ? at('rules', index, 'condition') : at(), diagnostics);
     }
     if (action.type !== 'import') return;

@@ -1,6 +1,7 @@
 // An action's result as lines of text.
 
 import type { ActionResult } from '../actions/result.ts';
+import { quotedList } from '../common/citing.ts';
 import type { Example, Report, Violation } from '../imports/report/report.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
 import { changeLines } from './changes.ts';
@@ -60,6 +61,13 @@ function readingLines(detected: Report['detected']): Wording[] {
   return ['', phrase('cli.readAs', { facts })];
 }
 
+function columnLines({ absent_fields: absent, unused_columns: unused }: Report): Wording[] {
+  const lines: Wording[] = [];
+  if (absent) lines.push(phrase('form.absentFields', { fields: quotedList(absent) }));
+  if (unused) lines.push(phrase('form.unusedColumns', { columns: quotedList(unused) }));
+  return lines;
+}
+
 export function resultLines({ messages, report, numberMatched }: ActionResult): Wording[] {
   if (!report) return [...messages.map(({ text }) => text), phrase('cli.features', { count: numberMatched })];
   // The summary of a file whose header is wrong would say all that the list says again.
@@ -70,6 +78,7 @@ export function resultLines({ messages, report, numberMatched }: ActionResult): 
     ...duplicateLines(report),
     ...changeLines(report),
     ...readingLines(report.detected),
+    ...columnLines(report),
   ];
   if (report.import_id) lines.push(phrase('cli.importId', { id: report.import_id }));
   return [...lines, ...messages.filter(({ level }) => level === 'info').map(({ text }) => text)];

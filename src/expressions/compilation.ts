@@ -25,6 +25,7 @@ function fieldOf(row: Row, name: string): Row['fields'][number] {
     row.fields.find((candidate) => candidate.name === name) ??
     row.fields.find((candidate) => isName(candidate.name)) ??
     row.fields.find((candidate) => isName(candidate.alias));
+  if (!field && row.takesOtherNames) return { name, baseType: 'text' };
   if (!field) {
     const names = row.fields.map((candidate) => candidate.name);
     const reason = phrase('expressions.unknownField', { name });
@@ -104,7 +105,7 @@ export class Compilation {
   }
 
   /** Compiles an expression of its own: a failure in it makes it NULL, and goes no further. */
-  contained(work: () => Value): Value {
+  contained(work: () => Value): Value & { failsSql?: string } {
     const outerGuards = this.#guards;
     const outerFailures = this.#failures;
     this.#guards = [];
@@ -113,8 +114,9 @@ export class Compilation {
     const failures = [...new Set(this.#failures)];
     this.#guards = outerGuards;
     this.#failures = outerFailures;
-    if (failures.length === 0) return value;
-    return { ...value, constant: undefined, sql: `(CASE WHEN ${anyOf(...failures)} THEN NULL ELSE ${value.sql} END)` };
+    if (failures.length === 0) return { ...value, failsSql: undefined };
+    const failsSql = anyOf(...failures);
+    return { ...value, constant: undefined, failsSql, sql: `(CASE WHEN ${failsSql} THEN NULL ELSE ${value.sql} END)` };
   }
 
   /** Compiles a part that is evaluated on the features of another layer. */

@@ -12,6 +12,8 @@ import { computed, sqlTypeOf, typeOfColumn, type Value, type ValueType } from '.
 export interface CompiledExpression {
   /** Needs no brackets around it. It is NULL where QGIS would stop with an error. */
   sql: string;
+  /** True for the rows on which QGIS would stop. Absent when there can be none. */
+  failsSql?: string;
   type: ValueType;
   /** What it reads of the row. */
   fields: string[];
@@ -57,6 +59,7 @@ export function compileExpression(
     });
     return {
       sql: refuseLongSql(result).sql,
+      failsSql: result.failsSql,
       type: result.type,
       fields: [...compilation.rowUse.fields],
       usesGeometry: compilation.rowUse.geometry,

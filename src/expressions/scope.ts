@@ -17,6 +17,8 @@ export interface Row {
   geometry?: { sql: string; srid: number };
   /** For `$id`: the one field that is the layer's key. */
   key?: string;
+  /** Any other name is a text of the row too, as are the further columns of a file. */
+  takesOtherNames?: boolean;
 }
 
 /** A table as the compiler needs to know it. A `TableInfo` is one. */

@@ -27,6 +27,10 @@ export interface Preview {
   rows: { line: number; cells: (string | null)[] }[];
   /** The names that need a header, besides those of the geometry. */
   fields: string[];
+  /** Those of `fields` that a file may lack. */
+  optional_fields: string[];
+  /** Name -> alias, of the fields that have one. */
+  titles: Record<string, string>;
   /** How the geometry is read, if one is imported. */
   geometry?: GeometryKind;
   /** The file's format gives each row its geometry. */
@@ -70,12 +74,17 @@ export async function previewOf(
   signal?: AbortSignal,
 ): Promise<Preview> {
   const opened = await openFile(upload, settings, requested, limits, signal);
+  const read = settings.described.filter(({ inFile }) => inFile);
   const rows = await firstRows(opened.file.rows(), PREVIEW_ROWS);
   return {
     detected: { ...emptyReport(opened).detected, source_srid: settings.geometry && sourceSridOf(settings, opened) },
     headers: opened.file.headers,
     rows: rows.map(({ line, cells }) => ({ line, cells: cells.map((cell) => cell && excerpt(cell, 80)) })),
     fields: namesFromFile(settings),
+    optional_fields: read.filter(({ inFile }) => inFile === 'optional').map(({ name }) => name),
+    titles: Object.fromEntries(
+      read.filter(({ name, title }) => title !== name).map(({ name, title }) => [name, title]),
+    ),
     geometry: opened.geometryInput?.kind ?? geometryKind(settings),
     faults: opened.headerProblems.map((problem) => ({ ...problem, label: render(problem.label, reader) })),
     has_own_geometry: !!opened.file.geometry,

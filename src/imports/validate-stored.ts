@@ -7,12 +7,13 @@ import { phrase } from '../messages/phrase.ts';
 import { checkRows } from './check/check-rows.ts';
 import { countInvalid, countRowsWith } from './check/problems.ts';
 import { flagNearDuplicates } from './compare/near-duplicates.ts';
+import { checkForm } from './form/constraints.ts';
 import { FEATURE_ID, openStoredRows, type Selection, settingsForStoredRows } from './open/stored-rows.ts';
 import { type Destination, planImport } from './plan/plan.ts';
 import { type Slot, textSql } from './plan/slots.ts';
 import { isTiedSql } from './plan/tie.ts';
 import { stagedExtent, stagedFeatures } from './report/features.ts';
-import { emptyReport, structureRejection } from './report/outcome.ts';
+import { emptyReport, fileWarnings, structureRejection } from './report/outcome.ts';
 import type { AnswerLimits, ImportOutcome } from './report/report.ts';
 import { gatherViolations } from './report/violations.ts';
 import { prepareForBulkWork } from './session.ts';
@@ -36,7 +37,7 @@ function selectionOf(job: StoredValidation): Selection {
 /** The answer shows every row with a problem, also one that only warns. */
 async function reportStored(transaction: Transaction, rows: StagedRows, limits: AnswerLimits): Promise<ImportOutcome> {
   const invalid = await countInvalid(transaction, rows);
-  const { violations } = await gatherViolations(transaction, rows);
+  const violations = [...(await gatherViolations(transaction, rows)).violations, ...fileWarnings(rows.plan)];
   const id_field = rows.plan.settings.unique_id_field;
   const status = invalid > 0 ? 'rejected' : 'valid';
   const where = `${STAGED.line} IN (${select({ columns: [PROBLEMS.line], from: PROBLEMS.from })})`;
@@ -70,7 +71,7 @@ export function validateStored(job: StoredValidation): Promise<ImportOutcome> {
     if (plan.headerProblems.length > 0) return structureRejection(plan, plan.headerProblems);
     const staged = await stageRows(transaction, plan, (count) => progress(20, phrase('imports.reading', { count })));
     progress(40, phrase('imports.checking'));
-    const checked = await checkRows(transaction, staged);
+    const checked = await checkForm(transaction, await checkRows(transaction, staged));
     return reportStored(transaction, await flagNearDuplicates(transaction, checked), job);
   });
 }

@@ -92,10 +92,14 @@ export async function layerScope(
     formRow,
   };
   for (const expression of expressions) {
-    await loadLayersOf(expression, { ...scope, row: layerRow(data, FEATURE) }, async (reference) => {
-      const layer = layerByReference(context.project, reference);
-      if (layer) others.set(reference, await otherLayer(context, data, layer));
-    });
+    await loadLayersOf(
+      expression,
+      { ...scope, row: { ...layerRow(data, FEATURE), takesOtherNames: true } },
+      async (reference) => {
+        const layer = layerByReference(context.project, reference);
+        if (layer) others.set(reference, await otherLayer(context, data, layer));
+      },
+    );
   }
   return scope;
 }

@@ -1,6 +1,6 @@
 import { Failure } from '../common/failure.ts';
 import type { WorkOptions } from '../database/database.ts';
-import { select } from '../database/sql.ts';
+import { columnOf, select } from '../database/sql.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { Extent } from '../projects/project.ts';
 import { requireKnownCrs } from './crs.ts';
@@ -25,11 +25,14 @@ export async function locateFeature(
   limit: RowLimit | undefined,
   id: string,
   options: WorkOptions,
+  /** The field whose value is wanted as `key`, in place of the feature's id. */
+  keyField?: string,
 ): Promise<LocatedFeature> {
   const { geometry, featureKeys } = data.table;
   const { sql: where, values } = featureCondition(data, id);
   const shape = geometry ? shapeSql(geometry, FEATURE) : 'NULL';
-  const columns = { key: featureIdSql(featureKeys, FEATURE), shape: `${shape}::text` };
+  const key = keyField ? `${columnOf(FEATURE, keyField)}::text` : featureIdSql(featureKeys, FEATURE);
+  const columns = { key, shape: `${shape}::text` };
   const query = select({ columns, from: `${rowsOf(data, limit)} ${FEATURE}`, where, limit: 1 });
   const [row] = (await data.database.query<LocatedFeature>(query, values, options)).rows;
   if (!row) throw featureNotFound(data, id);

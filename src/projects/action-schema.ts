@@ -42,15 +42,23 @@ export const inputSchema = z.strictObject({
   required: z.boolean().optional().describe('The user must give a value, unless "options" has a default.'),
 });
 
-export const ruleSchema = z.strictObject({
-  criteria_type: z.enum(['not_null', 'format', 'valid']).default('valid').describe('The family of the rule.'),
-  code: name.describe('Names the rule in reports.'),
-  label: z.string().optional().describe('What the user reads when the rule is broken. Default: the code.'),
-  description: z.string().optional().describe('A longer explanation.'),
-  condition: name.describe('SQL over the row, whose alias is o. A row fails when it is false; NULL passes.'),
-  join_table: z.string().optional().describe('A table that is cross-joined with the alias t.'),
-  severity: z.enum(['error', 'warning']).default('error').describe('A warning is reported but does not block.'),
-});
+export const ruleSchema = z
+  .strictObject({
+    criteria_type: z.enum(['not_null', 'format', 'valid']).default('valid').describe('The family of the rule.'),
+    code: name.describe('Names the rule in reports.'),
+    label: z.string().optional().describe('What the user reads when the rule is broken. Default: the code.'),
+    description: z.string().optional().describe('A longer explanation.'),
+    condition: name
+      .optional()
+      .describe('SQL over the row, whose alias is o. A row fails when it is false; NULL passes.'),
+    expression: name.optional().describe('A QGIS expression, in place of "condition".'),
+    join_table: z.string().optional().describe('A table that is cross-joined with the alias t.'),
+    severity: z.enum(['error', 'warning']).default('error').describe('A warning is reported but does not block.'),
+  })
+  .refine(
+    ({ condition, expression, join_table }) => (expression ? !condition && !join_table : !!condition),
+    explainedBy('form.conditionOrExpression'),
+  );
 
 /** How a file is to be read. An action sets these, and a request may too. */
 export const fileOptionsSchema = z.strictObject({
@@ -92,7 +100,31 @@ export const fileOptionsSchema = z.strictObject({
 
 export const importSchema = z.strictObject({
   layer: name.optional().describe('The id of the target layer. Default: the layer clicked. Required at project scope.'),
-  target_fields: z.array(name).optional().describe("The table's columns to fill. Default: from the module's tables."),
+  target_fields: z
+    .array(name)
+    .optional()
+    .describe("The table's columns to fill. Default: from the module's tables, else those of the layer's form."),
+  form: z
+    .enum(['enforce', 'warn', 'ignore'])
+    .optional()
+    .describe("How the layer's QGIS form applies. Default: warn if there are target_fields, else enforce."),
+  optional_fields: z.array(name).optional().describe('Target fields that a file may lack.'),
+  computed_fields: z
+    .record(name, name)
+    .optional()
+    .describe("Field -> a QGIS expression. The action's inputs are its variables."),
+  lookups: z
+    .record(
+      name,
+      z.strictObject({
+        table: name.describe('The table of keys and labels.'),
+        key: name.describe('Its column that the field stores.'),
+        labels: z.array(name).min(1).describe('Its columns that a cell may match.'),
+      }),
+    )
+    .optional()
+    .describe('Field -> where its labels are, for a key without a widget or for more columns to match.'),
+  geometry_required: z.boolean().optional().describe('false: a row or a file may have no coordinates. Default true.'),
   geometry_source: z
     .enum(['lonlat', 'wkt', 'none'])
     .optional()
@@ -104,7 +136,9 @@ export const importSchema = z.strictObject({
     .describe('The fields on which rows count as the same. Default: all target fields and the geometry.'),
   import_type: z.enum(['insert', 'update', 'upsert']).optional().describe('How rows are written. Default insert.'),
   rules: z.array(ruleSchema).optional().describe("Conditions on each row, besides those in the module's table."),
-  parent_field: name.optional().describe("Feature scope: the field that stores the clicked feature's id."),
+  parent_field: name
+    .optional()
+    .describe("Feature scope: the field that stores the clicked feature's id. Default: from the project's relation."),
   within_feature: z.boolean().optional().describe('Feature scope: rows must lie within the clicked feature.'),
   on_duplicate: z.enum(['reject', 'skip']).optional().describe('skip leaves duplicates out, and imports the rest.'),
   duplicate_distance: z.number().positive().optional().describe('Metres. A row this near to another is a duplicate.'),

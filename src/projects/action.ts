@@ -12,7 +12,10 @@ import type { JsonPath } from './source-file.ts';
 
 export type Callback = z.infer<typeof callbackSchema>;
 export type InputDefinition = z.infer<typeof inputSchema>;
-export type Rule = z.infer<typeof ruleSchema>;
+export type AnyRule = z.infer<typeof ruleSchema>;
+/** A rule in SQL. */
+export type Rule = AnyRule & { condition: string };
+export type ExpressionRule = AnyRule & { expression: string };
 export type FileOptions = z.infer<typeof fileOptionsSchema>;
 /** As the action file gives them. Without `target_fields`, the module's tables supply what is left out. */
 export type ImportSettings = z.infer<typeof importSchema>;

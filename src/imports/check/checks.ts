@@ -1,6 +1,6 @@
 import { excerpt } from '../../common/text.ts';
 import { type Phrase, phrase, type Wording } from '../../messages/phrase.ts';
-import type { Rule } from '../../projects/action.ts';
+import type { AnyRule } from '../../projects/action.ts';
 import type { Violation } from '../report/report.ts';
 
 /** Something that rows must satisfy. Those that some rows break become the report's violations. */
@@ -15,7 +15,7 @@ export interface Subject {
 
 export const NO_SUBJECT: Subject = { column: null, valueSql: 'NULL' };
 
-export function checkOfRule({ criteria_type, code, label, description, severity }: Rule): Check {
+export function checkOfRule({ criteria_type, code, label, description, severity }: AnyRule): Check {
   return { criteria_type, code, label: label || code, description, severity };
 }
 

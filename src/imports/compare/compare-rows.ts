@@ -3,6 +3,9 @@ import { anyOf, columnOf, exists, select } from '../../database/sql.ts';
 import { type Phrase, phrase } from '../../messages/phrase.ts';
 import { builtIn, DUPLICATE } from '../check/checks.ts';
 import { flagRows, hasProblemSql } from '../check/problems.ts';
+import { completeRows } from '../form/complete-rows.ts';
+import { checkForm } from '../form/constraints.ts';
+import { isSetOnUpdate } from '../form/fills.ts';
 import { type Slot, textSql } from '../plan/slots.ts';
 import { updatedColumns } from '../settings/columns.ts';
 import type { StagedRows } from '../stage/staged-rows.ts';
@@ -35,7 +38,8 @@ function flagDuplicates(transaction: Transaction, rows: StagedRows): Promise<Sta
 async function listMatches(transaction: Transaction, rows: StagedRows): Promise<void> {
   const { target, settings } = rows.plan;
   const keys = target.table.rowKeys.map((key, at) => [matchKeyName(at), columnOf(STORED, key)]);
-  const differences = updatedColumns(settings).map((column) => differsSql(rows, column));
+  const compared = updatedColumns(settings).filter((column) => !isSetOnUpdate(settings, column));
+  const differences = compared.map((column) => differsSql(rows, column));
   const queries = joinConditions(rows).map((on) =>
     select({
       columns: { line: STAGED.line, is_changed: anyOf(...differences), ...Object.fromEntries(keys) },
@@ -101,7 +105,8 @@ async function flagUnknownIds(transaction: Transaction, rows: StagedRows): Promi
 
 async function findMatches(transaction: Transaction, checked: StagedRows): Promise<StagedRows> {
   await listMatches(transaction, checked);
-  let rows = await flagNotEditable(transaction, checked);
+  let rows = await completeRows(transaction, checked);
+  rows = await flagNotEditable(transaction, rows);
   rows = await flagSeveralMatches(transaction, rows);
   rows = await flagUnknownIds(transaction, rows);
   return flagRowsLeavingReach(transaction, rows);
@@ -112,6 +117,7 @@ export async function compareRows(transaction: Transaction, checked: StagedRows)
   const { changesRows } = checked.plan.settings.importType;
   let rows = changesRows ? await findMatches(transaction, checked) : await flagDuplicates(transaction, checked);
   rows = await flagLookalikeKeys(transaction, rows);
+  rows = await checkForm(transaction, rows);
   rows = await flagNearDuplicates(transaction, rows);
   return warnOfUnseenRows(transaction, rows);
 }

@@ -49,7 +49,7 @@ export function isKeyReadableSql(rows: StagedRows): string {
 
 /** The joins of a staged row to a stored one. NULLs match each other, but only rows that have one pay for that. */
 export function joinConditions(rows: StagedRows): string[] {
-  const { settings, matchSlots } = rows.plan;
+  const { settings, matchSlots, geometry } = rows.plan;
   const { matchColumns } = settings;
   const areEqual = (column: Column): string => `${storedValueSql(column)} = ${comparableValueSql(rows, column)}`;
   // The box test is implied, but it lets a spatial index serve.
@@ -59,10 +59,18 @@ export function joinConditions(rows: StagedRows): string[] {
   const withoutNulls = allOf(isKeyReadableSql(rows), ...matchColumns.map(areEqual), ...boxes);
 
   const nullable = matchSlots.filter((slot) => rows.slotsWithNulls.has(slot.id)).map((slot) => slot.column as Column);
-  if (nullable.length === 0) return [withoutNulls];
+
   // Unlike IS NOT DISTINCT FROM, the equality of arrays can be hashed.
   const areEqualOrNull = (column: Column): string =>
     `ARRAY[${storedValueSql(column)}] = ARRAY[${comparableValueSql(rows, column)}]`;
+  const shape = geometry?.isOptional ? matchColumns.find((column) => column === geometry.target.column) : undefined;
+  const withoutShape =
+    shape &&
+    allOf(
+      isKeyReadableSql(rows),
+      `${STAGED.geometry} IS NULL AND ${columnOf(STORED, shape)} IS NULL`,
+      ...matchColumns.filter((column) => column !== shape).map(areEqualOrNull),
+    );
   const withNulls = allOf(
     isKeyReadableSql(rows),
     anyOf(...nullable.map((column) => `${valueSql(rows, column)} IS NULL`)),
@@ -70,7 +78,7 @@ export function joinConditions(rows: StagedRows): string[] {
     ...matchColumns.map((column) => (nullable.includes(column) ? areEqualOrNull(column) : areEqual(column))),
     ...boxes,
   );
-  return [withoutNulls, withNulls];
+  return [withoutNulls, ...(nullable.length > 0 ? [withNulls] : []), ...(withoutShape ? [withoutShape] : [])];
 }
 
 /** The row `alias` of the table is the one that a row of `MATCHES` names. */

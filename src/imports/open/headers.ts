@@ -4,7 +4,7 @@ import { excerpt } from '../../common/text.ts';
 import { phrase, sentences, type Wording } from '../../messages/phrase.ts';
 import type { FileOptions } from '../../projects/action.ts';
 import { headerKey } from '../../tabular/headers.ts';
-import { namesFromFile } from '../settings/columns.ts';
+import { headerOfName, namesFromFile } from '../settings/columns.ts';
 import type { ResolvedSettings } from '../settings/resolve.ts';
 import { isCoordinateName, usualCoordinateHeaders } from './coordinate-names.ts';
 
@@ -25,7 +25,7 @@ export function mappedHeaders(columns: FileOptions['columns'], name: string): st
 
 /** The header that a template gives to a name. */
 export function preferredHeader(settings: ResolvedSettings, name: string): string {
-  return mappedHeaders(settings.columns, name)[0] ?? name;
+  return mappedHeaders(settings.columns, name)[0] ?? headerOfName(settings, name);
 }
 
 /** Finds the header under which a name stands in a file. It holds no state besides what it is given. */
@@ -87,7 +87,7 @@ export class Headers {
 
   #usual(name: string): string[] {
     if (mappedHeaders(this.#requested.columns, name).length > 0) return [];
-    if (!isCoordinateName(name)) return [name];
+    if (!isCoordinateName(name)) return [name, headerOfName(this.#settings, name)];
     return usualCoordinateHeaders(name, this.#requested.source_srid ?? this.#settings.source_srid ?? 4326);
   }
 
@@ -126,10 +126,10 @@ export class Headers {
   }
 
   #missing(name: string, areHeadersListed: boolean): HeaderProblem {
-    const wanted = this.#mapped(name)[0] ?? name;
+    const wanted = this.#mapped(name)[0] ?? headerOfName(this.#settings, name);
     const taken = new Set(this.#fieldNames.flatMap((other) => this.#candidates(other)));
     const free = this.#headers.filter((header, at) => header && !taken.has(at));
-    const suggestion = nearest(wanted, free);
+    const suggestion = nearest(wanted, free) ?? (this.#mapped(name).length > 0 ? undefined : nearest(name, free));
     const missing = phrase('imports.missingColumn', { column: excerpt(wanted) });
     if (!suggestion && areHeadersListed) return { code: 'missing_column', name, label: missing };
     const hint = suggestion

@@ -1,4 +1,4 @@
-import { quotedList, suggestionFor } from '../../common/citing.ts';
+import { quotedList, setting, suggestionFor } from '../../common/citing.ts';
 import { Failure } from '../../common/failure.ts';
 import { excerpt } from '../../common/text.ts';
 import { phrase, sentences } from '../../messages/phrase.ts';
@@ -6,7 +6,8 @@ import type { FileOptions } from '../../projects/action.ts';
 import { openTable } from '../../tabular/open.ts';
 import type { FileWarning, ReadLimits, Table } from '../../tabular/table.ts';
 import type { Upload } from '../../tabular/upload.ts';
-import { namesFromFile } from '../settings/columns.ts';
+import { headerOfName, namesFromFile } from '../settings/columns.ts';
+import type { ImportField } from '../settings/fields.ts';
 import type { ResolvedSettings } from '../settings/resolve.ts';
 import { COORDINATE_NAMES, USUAL_HEADERS } from './coordinate-names.ts';
 import {
@@ -36,6 +37,8 @@ export interface OpenedFile {
   readonly rivalInputs: readonly GeometryInput[];
   /** Name -> header, of the names that are used. */
   readonly columns: Readonly<Record<string, string>>;
+  /** The optional fields that the file lacks. */
+  readonly absentFields: readonly ImportField[];
   readonly headerProblems: readonly HeaderProblem[];
   readonly warnings: readonly FileWarning[];
 }
@@ -43,11 +46,17 @@ export interface OpenedFile {
 function expectedHeaders(settings: ResolvedSettings, requested: FileOptions): string[] {
   const mapped = [settings.columns, requested.columns].flatMap((columns) => Object.values(columns ?? {}).flat());
   const ofGeometry = settings.geometry ? Object.values(USUAL_HEADERS).flat() : [];
-  return [...namesFromFile(settings), ...mapped, ...ofGeometry];
+  const ofFields = namesFromFile(settings).flatMap((name) => [name, headerOfName(settings, name)]);
+  return [...new Set(ofFields), ...mapped, ...ofGeometry];
 }
 
 function headersFor(name: string, settings: ResolvedSettings, requested: FileOptions): string[] {
-  return [...mappedHeaders(requested.columns, name), ...mappedHeaders(settings.columns, name), name];
+  return [
+    ...mappedHeaders(requested.columns, name),
+    ...mappedHeaders(settings.columns, name),
+    name,
+    headerOfName(settings, name),
+  ];
 }
 
 /** A request may say where a column is, but never add one. */
@@ -63,14 +72,40 @@ function checkRequestedColumns(settings: ResolvedSettings, requested: FileOption
   throw new Failure('invalid_request', detail);
 }
 
+/** A file may lack its geometry only whole, and only if nobody has said where it is. */
+function mayLackGeometry(headers: Headers, settings: ResolvedSettings, requested: FileOptions): boolean {
+  const isInKey = !!settings.duplicate_check_fields?.includes(settings.geometry?.column.name ?? '');
+  if (settings.geometry_required || isInKey || mappedKinds(requested.columns).length > 0) return false;
+  return !Object.values(GEOMETRY_NAMES)
+    .flat()
+    .some((name) => headers.has(name));
+}
+
+function absentFieldsOf(headers: Headers, settings: ResolvedSettings, requested: FileOptions): ImportField[] {
+  const isAbsent = ({ name }: ImportField): boolean =>
+    !headers.has(name) && mappedHeaders(requested.columns, name).length === 0;
+  return settings.described.filter((field) => field.inFile === 'optional' && isAbsent(field));
+}
+
+/** When every field is optional, the wrong file would otherwise be stored as empty rows. */
+function noKnownColumn(absent: ImportField[]): HeaderProblem {
+  const fields = quotedList(absent.map(({ header }) => header));
+  const label = phrase('form.noKnownColumn', { fields, setting: setting('columns') });
+  return { code: 'missing_column', name: absent[0]?.name ?? '', label };
+}
+
 export function matchHeaders(file: Table, settings: ResolvedSettings, requested: FileOptions): OpenedFile {
   const ownGeometry = settings.geometry && mappedKinds(requested.columns).length === 0 ? file.geometry : undefined;
   const fixed = new Map(ownGeometry ? [['wkt', ownGeometry.index]] : []);
   const headers = new Headers(file.headers, settings, requested, fixed);
-  const kind = ownGeometry ? 'wkt' : settings.geometry && chooseGeometryKind(headers, settings, requested);
+  const hasGeometry = settings.geometry && !mayLackGeometry(headers, settings, requested);
+  const chosenKind = hasGeometry ? chooseGeometryKind(headers, settings, requested) : undefined;
+  const kind = ownGeometry ? 'wkt' : chosenKind;
   const hasZ = !!kind && usesZ(headers, kind, settings, requested);
   const geometryInput = kind && geometryInputOf(headers, kind, hasZ);
-  const names = [...namesFromFile(settings), ...(kind ? GEOMETRY_NAMES[kind] : []), ...(hasZ ? ['z'] : [])];
+  const absentFields = absentFieldsOf(headers, settings, requested);
+  const present = namesFromFile(settings).filter((name) => !absentFields.some((field) => field.name === name));
+  const names = [...present, ...(kind ? GEOMETRY_NAMES[kind] : []), ...(hasZ ? ['z'] : [])];
   return Object.freeze({
     file,
     isStored: false,
@@ -79,7 +114,9 @@ export function matchHeaders(file: Table, settings: ResolvedSettings, requested:
     geometryInput,
     rivalInputs: kind && !ownGeometry ? rivalInputs(headers, kind, settings, requested) : [],
     columns: headers.mapping(names),
-    headerProblems: headers.problemsWith(names),
+    absentFields,
+    headerProblems:
+      names.length === 0 && absentFields.length > 0 ? [noKnownColumn(absentFields)] : headers.problemsWith(names),
     warnings: [
       ...(file.warnings ?? []),
       ...unknownKeyWarnings(settings),

@@ -7,6 +7,7 @@ import { FEATURE, type LayerData, type RowLimit, rowsOf } from '../../layers/lay
 import { rowBatches } from '../../layers/row-batches.ts';
 import { IMPORT_TYPES } from '../../projects/import-types.ts';
 import { cleanCell, type Table } from '../../tabular/table.ts';
+import { testedColumns } from '../form/fills.ts';
 import { cellTypeOf } from '../plan/cell-types.ts';
 import type { ResolvedSettings } from '../settings/resolve.ts';
 import { matchHeaders, type OpenedFile } from './open-file.ts';
@@ -63,12 +64,16 @@ export function openStoredRows(
 }
 
 /** Leaves out what concerns only files. Rows are named by their key unless the table has the id column and shows it. */
-export function settingsForStoredRows(settings: ResolvedSettings, { table, layer }: LayerData): ResolvedSettings {
+export function settingsForStoredRows(settings: ResolvedSettings, target: LayerData): ResolvedSettings {
+  const { table, layer } = target;
   const id = settings.unique_id_field;
   const hasId = table.columns.some(({ name }) => name === id) && !layer.protection.hiddenFields.includes(id as string);
+  // The form's constraints may read any field.
+  const tested = testedColumns(settings, { target }).filter((column) => column !== table.geometry?.column);
   const fallback = table.featureKeys.length > 0 ? FEATURE_ID : undefined;
   return Object.freeze({
     ...settings,
+    fields: [...new Set([...settings.fields, ...tested])].filter((column) => column !== settings.parent),
     columns: undefined,
     unique_id_field: hasId ? id : fallback,
     importType: IMPORT_TYPES.insert,

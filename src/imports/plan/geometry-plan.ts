@@ -18,6 +18,8 @@ export interface GeometryPlan {
   /** The headers of the coordinates: one, or two. */
   readonly headers: readonly string[];
   readonly subject: Subject;
+  /** A row may have no coordinates at all. */
+  readonly isOptional: boolean;
   /** The header of the column of Z. */
   readonly zHeader?: string;
   /** What a position at 0, 0 is. In stored rows it is not looked for. */
@@ -54,6 +56,7 @@ function planInput(
       column: [...new Set(headers)].join(', '),
       valueSql: `coalesce(${UNREAD_PLACE_SQL}, left(ST_AsText(${STAGED.geometry}), 300))`,
     },
+    isOptional: !settings.geometry_required,
     zHeader: input.z === undefined ? undefined : headerAt(input.z),
     zeroPosition: isStored ? undefined : zeroPosition,
     rivals: [],

@@ -7,6 +7,9 @@ import type { Column } from '../../layers/table.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { builtIn } from '../check/checks.ts';
 import type { RowTest } from '../check/row-tests.ts';
+import { lookalikeWarnings, settingsForFile } from '../form/absent-fields.ts';
+import { checkBoxTranslation } from '../form/check-box.ts';
+import { mayBeFilled } from '../form/fills.ts';
 import type { OpenedFile } from '../open/open-file.ts';
 import { notNullColumn } from '../rules/condition-text.ts';
 import { type FormatRule, sortRules } from '../rules/format-rules.ts';
@@ -45,16 +48,23 @@ export interface Plan extends Destination, OpenedFile {
   readonly ruleTests: readonly RowTest[];
 }
 
-function addColumn(slots: SlotList, { settings, target }: Destination, column: Column, formats: FormatRule[]): void {
+function addColumn(
+  slots: SlotList,
+  { settings, target }: Pick<Destination, 'settings' | 'target'>,
+  column: Column,
+  formats: FormatRule[],
+): void {
   const format = isText(column) ? formats.find(({ name }) => name === column.name) : undefined;
   const isRuled = settings.rules.some(
     (rule) => rule.severity === 'error' && notNullColumn(rule.condition) === column.name,
   );
   // A trigger may fill the column, so there the table has the last word.
-  const isRequired = column.notNull && !isRuled && !target.table.hasTriggers;
+  const isRequired = column.notNull && !isRuled && !target.table.hasTriggers && !mayBeFilled(settings, column);
+  const field = settings.described.find((candidate) => candidate.column === column);
   const label = phrase('checks.notNull', { header: slots.headerOf(column.name) });
   slots.add(column.name, format?.cellType ?? cellTypeOf(column), {
     column,
+    translate: field && checkBoxTranslation(field),
     rule: format?.check,
     required: isRequired ? builtIn('not_null', 'not_null', label) : undefined,
   });
@@ -79,23 +89,30 @@ export async function planImport(
   opened: OpenedFile,
   alsoRead: readonly string[] = [],
 ): Promise<Plan> {
-  const { target, settings, parent, editable, visible, nesting } = destination;
+  const settings = settingsForFile(destination.settings, opened);
+  const { target, parent, editable, visible, nesting } = destination;
   const geometry = planGeometry(settings, opened);
   if (geometry) await checkSourceSrid(transaction, geometry.srid);
 
   const slots = new SlotList(opened, sourceSridOf(settings, opened), settings.unique_id_field);
   const { formatRules, sqlRules } = sortRules(settings.rules, opened.headers);
-  for (const column of columnsFromFile(settings)) addColumn(slots, destination, column, formatRules);
+  for (const column of columnsFromFile(settings)) addColumn(slots, { settings, target }, column, formatRules);
   for (const format of formatRules) addFormat(slots, format);
-  for (const name of alsoRead) slots.named(name);
+  for (const name of [...alsoRead, ...settings.expressions.extraNames]) slots.named(name);
   const idSlot = settings.unique_id_field ? slots.named(settings.unique_id_field) : undefined;
   const tests = await ruleTests(transaction, { settings, parent, opened, geometry, slots }, sqlRules);
 
   // Rules may use further columns, whose headers may be repeated.
   const names = [...Object.keys(opened.columns), ...slots.byName.keys()];
+  const columns = opened.headers.mapping(names);
+  const leftOut = settings.expressions.leftOut.map(({ kind, message }) => ({
+    code: `${kind}_not_compiled`,
+    reason: message,
+  }));
   return Object.freeze({
     ...opened,
-    columns: opened.headers.mapping(names),
+    columns,
+    warnings: [...opened.warnings, ...lookalikeWarnings({ ...opened, columns }, settings.described), ...leftOut],
     headerProblems: opened.headers.problemsWith(names),
     target,
     settings,

@@ -5,7 +5,7 @@ import type { OpenedFile } from '../open/open-file.ts';
 import { type CellType, TEXT } from './cell-types.ts';
 import type { Slot } from './slots.ts';
 
-type SlotOptions = Pick<Slot, 'column' | 'rule' | 'required' | 'shownBy'>;
+type SlotOptions = Pick<Slot, 'column' | 'translate' | 'rule' | 'required' | 'shownBy'>;
 
 /** Gathers the slots while a plan is made. The plan keeps frozen copies of its lists. */
 export class SlotList {

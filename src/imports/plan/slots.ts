@@ -16,6 +16,8 @@ export interface Slot {
   readonly cellType: CellType;
   /** The table's column, whose limits the value must keep. */
   readonly column?: Column;
+  /** Changes a cell before it is read. */
+  readonly translate?: (cell: string) => string;
   /** The rule that an unreadable cell breaks. Without one, it is reported by a check of our own. */
   readonly rule?: Check;
   /** What an empty cell breaks. */

@@ -5,6 +5,7 @@ import { keepChanges } from '../changes/kept-changes.ts';
 import { builtIn } from '../check/checks.ts';
 import { isRejectedSql } from '../check/problems.ts';
 import type { FileImport } from '../file-import.ts';
+import { unusedColumns } from '../form/absent-fields.ts';
 import { recordReport } from '../history/records.ts';
 import { saveRejectedRows } from '../history/rejected-rows.ts';
 import { isUndoable } from '../history/undoable.ts';
@@ -16,7 +17,9 @@ import { rejectedFile } from './rejected-file.ts';
 import type { ImportOutcome, Report, Violation } from './report.ts';
 import { gatherViolations } from './violations.ts';
 
-export function emptyReport({ file, columns }: OpenedFile): Report<Wording> {
+export function emptyReport(opened: OpenedFile): Report<Wording> {
+  const { file, columns, absentFields } = opened;
+  const unused = unusedColumns(opened);
   return {
     status: 'rejected',
     rows: 0,
@@ -29,6 +32,8 @@ export function emptyReport({ file, columns }: OpenedFile): Report<Wording> {
     invalid: 0,
     violations: [],
     duplicates: { count: 0, ids: [] },
+    absent_fields: absentFields.length > 0 ? absentFields.map(({ header }) => header) : undefined,
+    unused_columns: unused.length > 0 ? unused : undefined,
     detected: file.detected ? { ...file.detected, columns } : { format: 'table', columns: {} },
   };
 }
@@ -48,7 +53,7 @@ function fileViolation(
   return { ...builtIn('structure', code, label, severity), count: 1, ids: [], examples: [example] };
 }
 
-function fileWarnings(opened: OpenedFile): Violation<Wording>[] {
+export function fileWarnings(opened: OpenedFile): Violation<Wording>[] {
   return opened.warnings.map(({ code, reason }) => fileViolation(opened, { code, label: reason }, 'warning'));
 }
 

@@ -61,6 +61,10 @@ export interface Report<Text = string> extends Counts {
   /** The field whose values are in each `ids`. Without one, they are line numbers. */
   id_field?: string;
   violations: Violation<Text>[];
+  /** The optional fields that the file lacks, by the headers that they would have. */
+  absent_fields?: string[];
+  /** The file's columns that nothing reads. */
+  unused_columns?: string[];
   duplicates: { count: number; ids: Text[] };
   /** The first of them. Absent for an import that only inserts. */
   changes?: Change[];

@@ -8,27 +8,37 @@ export function isOwnValue({ isGenerated, name, baseType }: Column): boolean {
   return !isGenerated && name !== METADATA_COLUMN && !['geometry', 'geography'].includes(baseType);
 }
 
+type Written = Pick<ResolvedSettings, 'fields' | 'geometry' | 'parent' | 'filled'>;
+
+function columnsWith({ fields, geometry, parent }: Written, filled: readonly Column[] = []): Column[] {
+  return [...new Set([...fields, geometry?.column, parent, ...filled])].filter((column) => column !== undefined);
+}
+
 /** The columns that a write fills. */
-export function writtenColumns(settings: Pick<ResolvedSettings, 'fields' | 'geometry' | 'parent'>): Column[] {
-  const { fields, geometry, parent } = settings;
-  return [...fields, geometry?.column, parent].filter((column) => column !== undefined);
+export function writtenColumns(settings: Written): Column[] {
+  return columnsWith(settings, settings.filled?.onInsert);
 }
 
 /** The columns that an update sets. */
 export function updatedColumns(settings: ResolvedSettings): Column[] {
-  return writtenColumns(settings).filter(
+  return columnsWith(settings, settings.filled?.onUpdate).filter(
     (column) => !settings.matchColumns.includes(column) && !column.isAlwaysIdentity,
   );
 }
 
-/** The table's columns that the file must have a header for. */
-export function columnsFromFile({ fields, matchColumns, geometry, parent }: ResolvedSettings): Column[] {
-  const columns = new Set([...fields, ...matchColumns]);
+/** The table's columns that are read from the file. */
+export function columnsFromFile({ fields, matchColumns, geometry, parent, expressions }: ResolvedSettings): Column[] {
+  const columns = new Set([...fields, ...matchColumns.filter(({ name }) => !expressions.computed.has(name))]);
   return [...columns].filter((column) => column !== geometry?.column && column !== parent);
 }
 
-/** Every name that the file must have a header for, besides its coordinates. */
+/** Every name that is read from the file, besides its coordinates. */
 export function namesFromFile(settings: ResolvedSettings): string[] {
-  const names = columnsFromFile(settings).map(({ name }) => name);
+  const names = [...columnsFromFile(settings).map(({ name }) => name), ...settings.expressions.extraNames];
   return settings.unique_id_field ? [...new Set([settings.unique_id_field, ...names])] : names;
+}
+
+/** The header under which people know a name: its field's alias, if it has one. */
+export function headerOfName({ described }: ResolvedSettings, name: string): string {
+  return described.find((field) => field.name === name)?.header ?? name;
 }

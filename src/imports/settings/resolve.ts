@@ -1,20 +1,37 @@
-import { suggestionFor } from '../../common/citing.ts';
+import { quotedList } from '../../common/citing.ts';
+import type { ExpressionContext } from '../../layers/expression-scope.ts';
 import type { LayerData } from '../../layers/layer-data.ts';
 import { type Column, type GeometryColumn, takesPoints } from '../../layers/table.ts';
-import { phrase, sentences, type Wording } from '../../messages/phrase.ts';
+import { phrase } from '../../messages/phrase.ts';
 import type { Action, ImportSettings, Rule } from '../../projects/action.ts';
 import { IMPORT_TYPES, type ImportType } from '../../projects/import-types.ts';
 import type { Project } from '../../projects/project.ts';
-import type { JsonPath } from '../../projects/source-file.ts';
+import { type ImportExpressions, prepareExpressions } from '../form/expressions.ts';
 import { changesMissingRows, type MissingPolicy, resolveMissingPolicy } from '../missing/missing-settings.ts';
 import { isOwnValue, METADATA_COLUMN, writtenColumns } from './columns.ts';
+import { type Context, columnNamed, refuse } from './context.ts';
+import {
+  describeImportFields,
+  type FormUse,
+  fillableFields,
+  formUseOf,
+  type ImportField,
+  withPresence,
+} from './fields.ts';
 import { moduleDestinations, moduleRules } from './module-tables.ts';
-import { SettingsFailure } from './settings-failure.ts';
+import { parentLinks } from './parent-link.ts';
 
 /** An action's import settings, completed from the module's tables and checked against the target table. */
 export interface ResolvedSettings extends Readonly<ImportSettings> {
   readonly importType: ImportType;
+  /** Those in SQL. */
   readonly rules: Rule[];
+  readonly form: FormUse;
+  /** Every field of the table, in the form's order. */
+  readonly described: readonly ImportField[];
+  readonly expressions: ImportExpressions;
+  /** The columns that defaults and `computed_fields` fill. Set once the rows are completed. */
+  readonly filled?: { readonly onInsert: readonly Column[]; readonly onUpdate: readonly Column[] };
   /** The columns that take a cell of the file. */
   readonly fields: readonly Column[];
   /** Absent when no geometry is imported. */
@@ -27,33 +44,7 @@ export interface ResolvedSettings extends Readonly<ImportSettings> {
   readonly missingPolicy?: MissingPolicy;
 }
 
-/** What each step of resolving looks at. */
-interface Context {
-  action: Action;
-  target: LayerData;
-  given: ImportSettings;
-  /** Nothing is read from a file, so the settings that only a file needs may be absent. */
-  ofStoredRows: boolean;
-}
-
-function refuse({ action }: Context, path: JsonPath, reason: Wording): never {
-  throw new SettingsFailure(action, path, reason);
-}
-
-function columnNamed(context: Context, name: string, path: JsonPath): Column {
-  const { table, layer } = context.target;
-  const column = table.columns.find((candidate) => candidate.name === name);
-  if (column) return column;
-  const missing = phrase('importSettings.noColumn', { layer: layer.title, column: name, setting: String(path[0]) });
-  const names = table.columns.map((candidate) => candidate.name);
-  return refuse(context, path, sentences(missing, suggestionFor(name, names)));
-}
-
-async function gather(
-  project: Project,
-  action: Action,
-  target: LayerData,
-): Promise<ImportSettings & { rules: Rule[] }> {
+async function gather(project: Project, action: Action, target: LayerData): Promise<ImportSettings> {
   const { table } = target;
   const database = target.database.withoutRole;
   const own = action.import ?? {};
@@ -63,11 +54,11 @@ async function gather(
   return { ...listed?.settings, ...own, rules };
 }
 
-function fieldNames(context: Context): string[] {
+function fieldNames(context: Context, described: ImportField[]): string[] {
   const { given, target, ofStoredRows } = context;
   if (given.target_fields) return given.target_fields;
   if (ofStoredRows) return target.table.columns.filter(isOwnValue).map(({ name }) => name);
-  return refuse(context, [], phrase('importSettings.noTargetFields'));
+  return fillableFields(context, described);
 }
 
 function importTypeOf(context: Context): ImportType {
@@ -103,13 +94,37 @@ function checkWithinFeature(context: Context, geometry: GeometryColumn | undefin
   if (!geometry && !context.ofStoredRows) refuse(context, ['within_feature'], phrase('importSettings.withinNeedsFile'));
 }
 
-function fieldsOf(context: Context, parent: Column | undefined): Column[] {
-  const named = fieldNames(context).map((name, at) => columnNamed(context, name, ['target_fields', at]));
+function parentOf(project: Project, context: Context, clickedLayerId: string | undefined): Column | undefined {
+  const links = parentLinks(project, context.action, clickedLayerId, context.target.layer.id);
+  const [link] = links;
+  if (links.length <= 1) return link && columnNamed(context, link.field, ['parent_field']);
+  // An action that lists its fields has worked without a parent so far.
+  if (context.given.target_fields) return undefined;
+  const fields = quotedList(links.map(({ field }) => field));
+  return refuse(context, [], phrase('form.severalRelations', { fields }));
+}
+
+function isGeometryRequired({ given, ofStoredRows }: Context, geometry: GeometryColumn | undefined): boolean {
+  if (given.geometry_required !== false || given.within_feature) return true;
+  return !ofStoredRows && !!geometry?.column.notNull;
+}
+
+/** A computed field is read from the file only if its expression uses it. */
+function fieldsOf(
+  context: Context,
+  parent: Column | undefined,
+  described: ImportField[],
+  { computed }: ImportExpressions,
+): Column[] {
+  const isRead = ({ name }: Column): boolean => computed.get(name)?.fields.includes(name) ?? true;
+  const named = fieldNames(context, described).map((name, at) => columnNamed(context, name, ['target_fields', at]));
   const geometryColumn = context.target.table.geometry?.column;
-  const fields = [...new Set(named)].filter((column) => column !== parent && column !== geometryColumn);
-  const computed = fields.find((column) => column.isGenerated || column.name === METADATA_COLUMN);
-  if (computed && !context.ofStoredRows) {
-    refuse(context, ['target_fields'], phrase('importSettings.computedColumn', { column: computed.name }));
+  const fields = [...new Set(named)].filter(
+    (column) => column !== parent && column !== geometryColumn && isRead(column),
+  );
+  const generated = fields.find((column) => column.isGenerated || column.name === METADATA_COLUMN);
+  if (generated && !context.ofStoredRows) {
+    refuse(context, ['target_fields'], phrase('importSettings.computedColumn', { column: generated.name }));
   }
   return fields;
 }
@@ -128,20 +143,29 @@ function matchColumnsOf(context: Context, importType: ImportType, written: Colum
   return [id ?? refuse(context, ['unique_id_field'], phrase('importSettings.updateNeedsId'))];
 }
 
+/** The project that the action belongs to, and who runs it on which layer. */
+export interface Surroundings extends ExpressionContext {
+  /** Default: the action's first layer. */
+  clickedLayerId?: string;
+}
+
 export async function resolveSettings(
-  project: Project,
+  surroundings: Surroundings,
   action: Action,
   target: LayerData,
   ofStoredRows = false,
 ): Promise<ResolvedSettings> {
+  const { project, clickedLayerId = action.layers[0] } = surroundings;
   const given = await gather(project, action, target);
   const context: Context = { action, target, given, ofStoredRows };
   if (target.source.isQuery && !ofStoredRows) {
     refuse(context, ['layer'], phrase('importSettings.queryLayer', { layer: target.layer.title }));
   }
   const isTied = action.scope === 'feature';
-  const parent = isTied && given.parent_field ? columnNamed(context, given.parent_field, ['parent_field']) : undefined;
-  const fields = fieldsOf(context, parent);
+  const parent = parentOf(project, context, clickedLayerId);
+  const described = describeImportFields(project, context);
+  const expressions = await prepareExpressions(context, described, surroundings);
+  const fields = fieldsOf(context, parent, described, expressions);
   const geometry = geometryOf(context);
   const withinFeature = isTied && given.within_feature;
   if (withinFeature) checkWithinFeature(context, geometry);
@@ -150,7 +174,20 @@ export async function resolveSettings(
     refuse(context, ['target_fields'], phrase('importSettings.nothingImported'));
   const importType = importTypeOf(context);
   const matchColumns = matchColumnsOf(context, importType, written);
-  const settings = { ...given, importType, fields, geometry, parent, matchColumns, within_feature: withinFeature };
+  const settings = {
+    ...given,
+    rules: (given.rules ?? []).filter((rule): rule is Rule => rule.condition !== undefined),
+    form: formUseOf(given),
+    described: withPresence(context, described, fields),
+    expressions,
+    geometry_required: isGeometryRequired(context, geometry),
+    importType,
+    fields,
+    geometry,
+    parent,
+    matchColumns,
+    within_feature: withinFeature,
+  };
   const missingPolicy = ofStoredRows ? undefined : await resolveMissingPolicy(action, target, settings);
   const allowsPartial = given.allow_partial && !changesMissingRows(missingPolicy);
   return Object.freeze({ ...settings, missingPolicy, allow_partial: allowsPartial });

@@ -110,6 +110,10 @@ export class GeometryReader {
   /** For a row without a geometry. `place` is what its examples cite. */
   unreadable(place: string | null = null): Cells {
     this.#problems.addUnreadable(GEOMETRY_SLOT);
+    return this.#noGeometry(place);
+  }
+
+  #noGeometry(place: string | null): Cells {
     if (!this.#axes) return [null, place];
     return this.#readZ ? [null, null, place, null] : [null, null, place];
   }
@@ -133,6 +137,7 @@ export class GeometryReader {
     const { input } = this.#geometry;
     const { cells, numeric } = row;
     this.#position = undefined;
+    if (this.#geometry.isOptional && indexesOf(input).every((at) => !cells[at])) return this.#noGeometry(null);
     if (input.kind === 'lonlat') {
       const { longitude, latitude } = input;
       return this.#point(cells[longitude], cells[latitude], this.#z(row), numeric?.[longitude], numeric?.[latitude]);

@@ -45,7 +45,9 @@ export class SlotReader {
     const subject = subjectOf(slot);
     this.slot = slot;
     this.#problems = problems;
-    this.#read = cellReaderOf(slot, readers, plan.nesting);
+    const read = cellReaderOf(slot, readers, plan.nesting);
+    const { translate } = slot;
+    this.#read = translate && !plan.isStored ? (cell, isNumeric) => read(translate(cell), isNumeric) : read;
     this.#testCharacters = characterTest(plan.repertoire);
     this.#testLength = column && lengthTest(column);
     this.#testRounding = column && roundingTest(column);

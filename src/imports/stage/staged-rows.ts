@@ -23,6 +23,8 @@ export interface StagedRows {
   readonly slotsWithUnreadable: ReadonlySet<number>;
   /** False when reading has shown that all ids, or all keys, differ. */
   readonly mayRepeat: { readonly id: boolean; readonly key: boolean };
+  /** The SQL of the values that are not simply a cell: see `form/complete-rows.ts`. */
+  readonly completed?: ReadonlyMap<Column, string>;
   /** Of the readable rows, if they are all in EPSG:4326. */
   readonly extent4326?: Extent;
   /** Under `missing_rows`, once the rows are compared with the table. */
@@ -52,6 +54,8 @@ export function castSql(rows: StagedRows, slot: Slot, type: string): string {
 /** What a staged row gives to a column of the table. */
 export function valueSql(rows: StagedRows, column: Column): string {
   const { settings, parent, slotsByName } = rows.plan;
+  const completed = rows.completed?.get(column);
+  if (completed) return completed;
   if (column === settings.geometry?.column) {
     return column.baseType === 'geography' ? `${STAGED.geometry}::geography` : STAGED.geometry;
   }

@@ -16,9 +16,13 @@ import { isInsertedSql, type Verdict } from './verdict.ts';
 
 /** Whether the table may refuse a row that has passed our own checks. */
 function mayRefuse({ target: { table }, settings }: Plan): boolean {
-  const written = writtenColumns(settings);
+  const filled = [...(settings.filled?.onInsert ?? []), ...(settings.filled?.onUpdate ?? [])];
+  const written = [...writtenColumns(settings), ...filled];
   const mayRefuseValue = (column: Column): boolean =>
-    table.rowKeys.includes(column) || column.isDomain || (needsTrialCast(column) && column !== table.geometry?.column);
+    table.rowKeys.includes(column) ||
+    column.isDomain ||
+    (column.modifier >= 0 && filled.includes(column)) ||
+    (needsTrialCast(column) && column !== table.geometry?.column);
   const mayRefuseAbsence = (column: Column): boolean => column.isGenerated || (column.notNull && !column.hasDefault);
   const mayRefuseColumn = (column: Column): boolean =>
     written.includes(column) ? mayRefuseValue(column) : mayRefuseAbsence(column);

@@ -12,11 +12,6 @@ export const IMPORT_SETTINGS = {
     fr: 'La table de « {layer} » n’a pas de colonne « {column} », que cite « {setting} ».',
     de: 'Die Tabelle von „{layer}“ hat keine Spalte „{column}“, die „{setting}“ nennt.',
   },
-  'importSettings.noTargetFields': {
-    en: 'Give it "import.target_fields", or list its table in lizmap_import_module.import_csv_destination_tables.',
-    fr: 'Donnez-lui « import.target_fields », ou inscrivez sa table dans lizmap_import_module.import_csv_destination_tables.',
-    de: 'Geben Sie „import.target_fields“ an, oder tragen Sie die Tabelle in lizmap_import_module.import_csv_destination_tables ein.',
-  },
   'importSettings.badImportType': {
     en: '"import_type" must be insert, update or upsert.',
     fr: '« import_type » doit valoir insert, update ou upsert.',

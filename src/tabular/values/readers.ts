@@ -35,7 +35,7 @@ const NOT_BOOLEAN: CellProblem = { code: 'invalid_boolean', reason: orMissing(ph
 const NOT_UUID: CellProblem = { code: 'invalid_uuid', reason: orMissing(phrase('values.notUuid')) };
 const NOT_JSON: CellProblem = { code: 'invalid_json', reason: phrase('values.notJson') };
 
-function readBoolean(cell: string): Reading {
+export function readBoolean(cell: string): Reading {
   if (/^(true|t|yes|y|oui|o|vrai|ja|j|wahr|on|1(\.0+)?)$/i.test(cell)) return 'true';
   return /^(false|f|no|n|non|faux|nein|falsch|off|0(\.0+)?)$/i.test(cell) ? 'false' : NOT_BOOLEAN;
 }
