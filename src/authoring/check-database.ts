@@ -67,8 +67,8 @@ class DatabaseCheck {
     }
     const targets = action.import?.layer ? this.#dataOf(action, [action.import.layer]) : clicked;
     const context = { project: this.#project, open: (layer: Layer) => this.#engine.layers.open(layer) };
-for (const target of targets) {
-await this.#attempt(place, () => checkTarget(context, action, target, diagnostics));
+    for (const target of targets) {
+      await this.#attempt(place, () => checkTarget(context, action, target, diagnostics));
       if (action.type === 'import') await this.#attempt(place, () => this.#checkWrite(action, target.database, place));
     }
   }

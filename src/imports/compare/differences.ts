@@ -44,6 +44,7 @@ function differsNotablySql(rows: StagedRows, column: Column): string | undefined
   const { geometry, geometry_tolerance = DEFAULT_TOLERANCE_METRES } = settings;
   if (column === geometry?.column) return shapeDiffersSql(geometry, geometry_tolerance);
   const slot = slotsByName.get(column.name);
+  if (settings.filled?.onUpdate.includes(column)) return undefined;
   if (!slot || !['timestamp', 'timestamptz', 'time'].includes(column.baseType)) return undefined;
   return timeDiffersSql(column, valueSql(rows, column), textSql(slot));
 }

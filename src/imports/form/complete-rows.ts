@@ -162,7 +162,7 @@ export async function completeRows(transaction: Transaction, staged: StagedRows)
   const { fills, unstaged } = planFills(staged, tested);
   const loaded = changesRows ? unstaged : [];
   const hasTests = tested.length > 0 || plan.settings.expressions.constraints.size > 0 || !!plan.target.source.filter;
-if (fills.length === 0 && !(changesRows && hasTests)) return staged;
+  if (fills.length === 0 && !(changesRows && hasTests)) return staged;
 
   const columns = [...new Set([...loaded, ...fills.map(({ column }) => column)])];
   const definitions = [
