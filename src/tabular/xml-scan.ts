@@ -1,9 +1,10 @@
 import sax from 'sax';
 import { localName } from '../common/xml.ts';
 import { phrase } from '../messages/phrase.ts';
+import { type Attributes, PlainXml, type TagHandlers } from './plain-xml.ts';
 import { longestRow, pastLimit, type ReadLimits } from './table.ts';
 
-export type Attributes = Record<string, string | undefined>;
+export type { Attributes };
 
 export interface XmlHandlers {
   open?(name: string, attributes: Attributes): void;
@@ -20,33 +21,52 @@ async function* withLineFeeds(pieces: AsyncIterable<string>): AsyncGenerator<str
   }
 }
 
+/** A parser that goes on inside the elements which are open already. */
+export function strictParser(handlers: TagHandlers, openNames: readonly string[] = []): sax.SAXParser {
+  const parser = sax.parser(true);
+  parser.onerror = (error) => {
+    throw error;
+  };
+  parser.write(openNames.map((name) => `<${name}>`).join(''));
+  parser.onopentag = ({ name, attributes }) => handlers.open(name, attributes as Attributes);
+  parser.onclosetag = handlers.close;
+  parser.ontext = handlers.text;
+  parser.oncdata = handlers.text;
+  return parser;
+}
+
 /** Feeds XML to the handlers, and pauses after each piece so that the caller can take what they gathered. */
 export async function* scanXml(
   pieces: AsyncIterable<string>,
   handlers: XmlHandlers,
   limits: ReadLimits,
 ): AsyncGenerator<void> {
-  const parser = sax.parser(true);
   let depth = 0;
   let sinceTag = 0;
-  parser.onerror = (error) => {
-    throw error;
+  const tags: TagHandlers = {
+    open(name, attributes) {
+      if (++depth > limits.nesting) throw pastLimit(phrase('files.xmlTooDeep'), limits, 'nesting');
+      sinceTag = 0;
+      handlers.open?.(localName(name), attributes);
+    },
+    text: (text) => handlers.text?.(text),
+    close(name) {
+      depth--;
+      handlers.close?.(localName(name));
+    },
   };
-  parser.onopentag = ({ name, attributes }) => {
-    if (++depth > limits.nesting) throw pastLimit(phrase('files.xmlTooDeep'), limits, 'nesting');
-    sinceTag = 0;
-    handlers.open?.(localName(name), attributes as Attributes);
-  };
-  parser.onclosetag = (name) => {
-    depth--;
-    handlers.close?.(localName(name));
-  };
-  parser.ontext = (text) => handlers.text?.(text);
-  parser.oncdata = parser.ontext;
+  const plain = new PlainXml(tags);
+  const handOver = (): sax.SAXParser => strictParser(tags, plain.openNames).write(plain.rest);
+  let parser: sax.SAXParser | undefined;
   for await (const piece of withLineFeeds(pieces)) {
     sinceTag += piece.length;
     if (sinceTag > longestRow(limits)) throw pastLimit(phrase('workbook.cellTooLarge'), limits, 'cell_bytes');
-    parser.write(piece);
+    if (parser) parser.write(piece);
+    else if (!plain.write(piece)) parser = handOver();
+    yield;
+  }
+  if (!parser) {
+    parser = handOver();
     yield;
   }
   parser.close();

@@ -11,9 +11,17 @@ export const HIDDEN_ROW: RowDoubt = {
   reason: phrase('workbook.hiddenRow', { setting: setting('skip_lines') }),
 };
 
-export function columnOf(reference: string | undefined): number | undefined {
-  const letters = /^[A-Z]{1,3}/.exec(reference ?? '')?.[0];
-  return letters ? [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1 : undefined;
+const CAPITAL_A = 0x41;
+
+/** From 0, for a reference such as `AB12`. */
+export function columnOf(reference = ''): number | undefined {
+  let number = 0;
+  for (let at = 0; at < 3; at++) {
+    const letter = reference.charCodeAt(at) - CAPITAL_A;
+    if (!(letter >= 0 && letter < 26)) break;
+    number = number * 26 + letter + 1;
+  }
+  return number === 0 ? undefined : number - 1;
 }
 
 function numberText(value: string, style: NumberStyle, uses1904: boolean): string {
