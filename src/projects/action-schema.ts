@@ -147,6 +147,10 @@ export const importSchema = z.strictObject({
     .nonnegative()
     .optional()
     .describe('Metres. A smaller move is no change. Default 0.001.'),
+  rebuild_indexes: z
+    .boolean()
+    .optional()
+    .describe('true: a large load may lock the table and rebuild its non-unique indexes.'),
   metadata: z.boolean().optional().describe('false: never add the column import_metadata to the table. Default true.'),
   missing_rows: z
     .union([

@@ -12,6 +12,7 @@ import type { StagedRows } from '../stage/staged-rows.ts';
 import { MATCHES, STAGED } from '../work-tables.ts';
 import type { Stamp } from './metadata-column.ts';
 import { flagBrokenReferences, type SelfReference, selfReferencesOf } from './self-references.ts';
+import { predictSerials } from './sequences.ts';
 import { trialWrites, tryWriting } from './trial.ts';
 import { isWrittenSql, judge, type Verdict } from './verdict.ts';
 
@@ -65,7 +66,8 @@ async function searchCauses(
     await transaction.script(`CREATE INDEX IF NOT EXISTS qgs_matches_line ON ${MATCHES.table} (line)`);
   }
   const where = `${STAGED.line} BETWEEN qgs_first AND qgs_last`;
-  const writes = await trialWrites(transaction, verdict, stamp, { where, idsTaken: 'qgs_ids_taken' });
+  const serials = await predictSerials(transaction, verdict.rows.plan);
+  const writes = trialWrites(verdict, stamp, serials, { where, idsTaken: 'qgs_ids_taken' });
   const deferred = list(references.map(({ deferrableAs }) => deferrableAs));
   const search = sqlFile('imports/find-refused-rows', {
     writes: writes.join(';\n'),

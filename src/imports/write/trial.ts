@@ -8,9 +8,10 @@ import { needsTrialCast } from '../plan/cell-types.ts';
 import type { Plan } from '../plan/plan.ts';
 import { writtenColumns } from '../settings/columns.ts';
 import { STAGED } from '../work-tables.ts';
+import { passesDryTrial } from './dry-trial.ts';
 import type { Stamp } from './metadata-column.ts';
 import { mustInsertFirst } from './self-references.ts';
-import { predictSerials } from './sequences.ts';
+import { predictSerials, type Serial } from './sequences.ts';
 import { hasUpdates, insertSql, updateSql } from './statements.ts';
 import { isInsertedSql, type Verdict } from './verdict.ts';
 
@@ -33,16 +34,16 @@ function mayRefuse({ target: { table }, settings }: Plan): boolean {
  * The statements that try those valid rows which meet `where`. The last one inserts, if any does.
  * New rows get the ids that the write would draw, without drawing them. `idsTaken` is how many earlier tries have used.
  */
-export async function trialWrites(
-  transaction: Transaction,
+export function trialWrites(
   verdict: Verdict,
   stamp: Stamp,
+  serials: Serial[],
   { where, idsTaken }: { where: string; idsTaken: string },
-): Promise<string[]> {
+): string[] {
   const { plan } = verdict.rows;
   const statements = hasUpdates(verdict) ? [updateSql(verdict, stamp, { where })] : [];
   if (!plan.settings.importType.addsRows) return statements;
-  const ids = (await predictSerials(transaction, plan)).map(
+  const ids = serials.map(
     ({ column, next, increment }): Assignment => [
       column.name,
       `${next} + (${idsTaken} + row_number() OVER () - 1) * (${increment})`,
@@ -57,7 +58,10 @@ export async function tryWriting(transaction: Transaction, verdict: Verdict, sta
   const changesMissing = verdict.isAccepted && hasMissingToChange(verdict.rows);
   if ((verdict.leftOut === verdict.rows.count && !changesMissing) || !(changesMissing || mayRefuse(verdict.rows.plan)))
     return;
-  const statements = await trialWrites(transaction, verdict, stamp, { where: 'true', idsTaken: '0' });
+  const serials = await predictSerials(transaction, verdict.rows.plan);
+  const writesFor = (tried: Verdict): string[] => trialWrites(tried, stamp, serials, { where: 'true', idsTaken: '0' });
+  if (!changesMissing && (await passesDryTrial(transaction, verdict, writesFor))) return;
+  const statements = writesFor(verdict);
   if (await mustInsertFirst(transaction, verdict.rows.plan)) statements.reverse();
   const write = async (): Promise<void> => {
     for (const statement of statements) await transaction.query(statement);

@@ -10,6 +10,7 @@ import { changeMissingRows } from '../missing/change-missing.ts';
 import type { Counts } from '../report/report.ts';
 import { MATCHES, STAGED } from '../work-tables.ts';
 import type { Stamp } from './metadata-column.ts';
+import { withIndexesRebuilt } from './rebuild-indexes.ts';
 import { mustInsertFirst } from './self-references.ts';
 import { FORMER, insertSql, updateSql } from './statements.ts';
 import { isInsertedSql, type Verdict } from './verdict.ts';
@@ -69,16 +70,23 @@ async function insertRows(
   return { lines, keys };
 }
 
+async function writeFileRows(transaction: Transaction, writing: Writing, recording: Recording): Promise<FirstInserted> {
+  const insertsFirst = await mustInsertFirst(transaction, writing.verdict.rows.plan);
+  if (!insertsFirst) await updateRows(transaction, writing, recording);
+  const inserted = await insertRows(transaction, writing, recording);
+  if (insertsFirst) await updateRows(transaction, writing, recording);
+  await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');
+  return inserted;
+}
+
 /** Writes the accepted rows, records them for undo, and calls the editor's function. */
 export async function writeAccepted(transaction: Transaction, writing: Writing): Promise<FirstInserted> {
   const { job, verdict } = writing;
   const { target } = verdict.rows.plan;
   const recording = await recordImport(transaction, { ...job, target }, writing.counts);
-  const insertsFirst = await mustInsertFirst(transaction, verdict.rows.plan);
-  if (!insertsFirst) await updateRows(transaction, writing, recording);
-  const inserted = await insertRows(transaction, writing, recording);
-  if (insertsFirst) await updateRows(transaction, writing, recording);
-  await transaction.script('SET CONSTRAINTS ALL IMMEDIATE');
+  const inserted = await withIndexesRebuilt(transaction, verdict.rows.plan, writing.counts.inserted, () =>
+    writeFileRows(transaction, writing, recording),
+  );
   await changeMissingRows(transaction, verdict.rows, writing.stamp, recording);
   await job.afterWrite?.(transaction);
   await finishRecording(transaction, recording, { hasCalledFunction: !!job.afterWrite });
