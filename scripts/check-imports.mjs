@@ -8,7 +8,7 @@ const RANKS = [
   ['settings'],
   ['projects', 'tabular', 'database'],
   ['expressions'],
-  ['imports', 'layers', 'callbacks', 'access'],
+  ['imports', 'lookups', 'layers', 'callbacks', 'access'],
   ['actions'],
   ['processes', 'authoring', 'drafts'],
   ['jobs'],

@@ -57,6 +57,8 @@ const ROUTES = {
   'POST /index.php/action/service': [GUARDED, { init: form }],
   'POST /index.php/action/preview': [GUARDED, { init: form }],
   'GET /index.php/action/template': [GUARDED],
+  // The project's fields have no list, which only those who may import are told.
+  'GET /index.php/action/choices': [[401, 403, 400, 400], { query: `${PROJECT}&field=size` }],
   'GET /index.php/action/imports': [GUARDED],
   'POST /index.php/action/imports/:id/undo': [
     GUARDED,

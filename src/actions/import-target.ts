@@ -25,6 +25,7 @@ function surroundingsOf(engine: Engine, { project, action, layer }: Resolved, as
     user: caller?.identity,
     variables: inputVariables(action, values),
     open: (other) => engine.layers.open(other),
+    maySee: (other) => !!caller && engine.access.maySee(caller, other),
     limitOf(other) {
       if (other.protection.closedBecause && !caller?.isOperator)
         throw new Failure('forbidden', phrase('form.closedLayer'));

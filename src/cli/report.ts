@@ -5,6 +5,7 @@ import { quotedList } from '../common/citing.ts';
 import type { Example, Report, Violation } from '../imports/report/report.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
 import { changeLines } from './changes.ts';
+import { unknownValueLines } from './unknown-values.ts';
 
 const EXAMPLES_SHOWN = 5;
 const DUPLICATES_SHOWN = 20;
@@ -75,6 +76,7 @@ export function resultLines({ messages, report, numberMatched }: ActionResult): 
   const lines = [
     isRejectedWhole ? phrase('cli.nothingImported') : (messages[0]?.text ?? ''),
     ...report.violations.flatMap(violationLines),
+    ...unknownValueLines(report),
     ...duplicateLines(report),
     ...changeLines(report),
     ...readingLines(report.detected),

@@ -8,6 +8,7 @@ import { rejectedRows } from '../actions/history.ts';
 import type { ActionCall } from '../actions/request.ts';
 import type { ActionResult } from '../actions/result.ts';
 import { runAction } from '../actions/run-action.ts';
+import { parseJsonObject } from '../http/body.ts';
 import { changesAsCsv } from '../imports/changes/change-files.ts';
 import { findLayerByName } from '../layers/layer-data.ts';
 import { phrase } from '../messages/phrase.ts';
@@ -33,6 +34,7 @@ interface RunOptions extends CommonOptions {
   missingValues?: string[];
   skipLines?: string[];
   accept?: string[];
+  synonyms?: string;
   input?: string[];
   column?: string[];
   partial?: boolean;
@@ -51,6 +53,7 @@ function callOf({ catalog }: Runtime, project: ProjectName, name: string, option
     missing_values: options.missingValues?.join(),
     skip_lines: options.skipLines?.join(),
     accept: options.accept?.join(),
+    synonyms: options.synonyms && parseJsonObject(options.synonyms, '--synonyms'),
   };
   return {
     ...project,
@@ -127,5 +130,6 @@ export function addRun(program: Command): void {
     .option('--time-zone <zone>', "of times without one, such as Europe/Paris (default: the database's)")
     .option('--hemisphere-o <west|east>', 'what O means after a longitude')
     .option('--accept <doubts>', 'only warn of zero_position, rows_in_cell or mangled_column', collect)
+    .option('--synonyms <json>', 'the keys of texts that a list lacks, such as {"state": {"Dead": "D"}}')
     .action(run);
 }

@@ -7,6 +7,7 @@ import type { Runtime } from '../runtime/runtime.ts';
 import { type App, type AppContext, type AppEnv, identify } from './context.ts';
 import { errorHandler } from './errors.ts';
 import { corsHeaders, crossSiteCheck, hostCheck, securityHeaders, varyByLanguage } from './guards.ts';
+import { addChoicesRoute } from './lizmap/choices.ts';
 import { addActionRoutes } from './lizmap/routes.ts';
 import { addLoginRoutes } from './login.ts';
 import { sendFile } from './map/files.ts';
@@ -46,6 +47,7 @@ export async function createApp(runtime: Runtime): Promise<App> {
   app.get('/metrics', metrics);
   addLoginRoutes(app, runtime);
   addActionRoutes(app, runtime);
+  addChoicesRoute(app, runtime);
   addMapRoutes(app, runtime);
   addOgcRoutes(app, runtime);
   addJobRoutes(app, runtime);

@@ -6,6 +6,7 @@ import type { FileImport } from './file-import.ts';
 import { recordedReport } from './history/records.ts';
 import { lockTable } from './history/table-lock.ts';
 import { isUndoable } from './history/undoable.ts';
+import { listsForFile, withLists } from './labels/field-labels.ts';
 import { rejectingIfBlocked } from './missing/change-missing.ts';
 import { findMissingRows } from './missing/find-missing.ts';
 import { type OpenedFile, openFile } from './open/open-file.ts';
@@ -55,6 +56,7 @@ async function runStages(transaction: Transaction, job: FileImport, opened: Open
 export async function importFile(job: FileImport): Promise<ImportOutcome> {
   const opened = await openFile(job.upload, job.settings, job.requested, job.limits, job.signal);
   if (opened.headerProblems.length > 0) return structureRejection(opened, opened.headerProblems);
+  const labelled = withLists(opened, await listsForFile(opened, job));
   const options = {
     timeoutMs: job.timeoutMs,
     signal: job.signal,
@@ -62,5 +64,5 @@ export async function importFile(job: FileImport): Promise<ImportOutcome> {
     lane: String(job.target.table.oid),
     resetSession: true,
   };
-  return job.target.database.transaction(options, (transaction) => runStages(transaction, job, opened));
+  return job.target.database.transaction(options, (transaction) => runStages(transaction, job, labelled));
 }

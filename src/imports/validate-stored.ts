@@ -8,6 +8,8 @@ import { checkRows } from './check/check-rows.ts';
 import { countInvalid, countRowsWith } from './check/problems.ts';
 import { flagNearDuplicates } from './compare/near-duplicates.ts';
 import { checkForm } from './form/constraints.ts';
+import { listsForStoredRows, withLists } from './labels/field-labels.ts';
+import { unknownValuesOf } from './labels/unknown-values.ts';
 import { FEATURE_ID, openStoredRows, type Selection, settingsForStoredRows } from './open/stored-rows.ts';
 import { type Destination, planImport } from './plan/plan.ts';
 import { type Slot, textSql } from './plan/slots.ts';
@@ -39,12 +41,21 @@ async function reportStored(transaction: Transaction, rows: StagedRows, limits: 
   const invalid = await countInvalid(transaction, rows);
   const violations = [...(await gatherViolations(transaction, rows)).violations, ...fileWarnings(rows.plan)];
   const id_field = rows.plan.settings.unique_id_field;
+  const unknown_values = await unknownValuesOf(transaction, rows);
   const status = invalid > 0 ? 'rejected' : 'valid';
   const where = `${STAGED.line} IN (${select({ columns: [PROBLEMS.line], from: PROBLEMS.from })})`;
   const idSql = `coalesce(${textSql(rows.plan.slotsByName.get(FEATURE_ID) as Slot)}, '')`;
   const { features, isTrimmed } = await stagedFeatures(transaction, rows, { where, idSql }, limits);
   return Object.freeze({
-    report: { ...emptyReport(rows.plan), status, rows: rows.count, invalid, violations, id_field } as const,
+    report: {
+      ...emptyReport(rows.plan),
+      status,
+      rows: rows.count,
+      invalid,
+      violations,
+      id_field,
+      unknown_values,
+    } as const,
     features,
     isTrimmed,
     numberMatched: await countRowsWith(transaction, 'true'),
@@ -53,9 +64,10 @@ async function reportStored(transaction: Transaction, rows: StagedRows, limits: 
 }
 
 /** Checks the rows that a layer holds, by the stages that check a file. */
-export function validateStored(job: StoredValidation): Promise<ImportOutcome> {
+export async function validateStored(job: StoredValidation): Promise<ImportOutcome> {
   const { target, progress } = job;
   const settings = settingsForStoredRows(job.settings, target);
+  const lists = await listsForStoredRows({ ...job, settings });
   const options = {
     timeoutMs: job.timeoutMs,
     signal: job.signal,
@@ -65,7 +77,7 @@ export function validateStored(job: StoredValidation): Promise<ImportOutcome> {
   };
   return target.database.transaction(options, async (transaction) => {
     await prepareForBulkWork(transaction);
-    const opened = openStoredRows(transaction, target, settings, selectionOf(job));
+    const opened = withLists(openStoredRows(transaction, target, settings, selectionOf(job)), lists);
     if (opened.headerProblems.length > 0) return structureRejection(opened, opened.headerProblems);
     const plan = await planImport(transaction, { ...job, settings }, opened, [FEATURE_ID]);
     if (plan.headerProblems.length > 0) return structureRejection(plan, plan.headerProblems);

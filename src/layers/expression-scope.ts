@@ -13,6 +13,8 @@ export interface ExpressionContext {
   open(layer: Layer): Promise<LayerData>;
   /** The rows of another layer that the expression may read. It throws a `Failure` for a layer that it may not. */
   limitOf?(layer: Layer): RowLimit | undefined;
+  /** Whether the user may be shown a layer's labels. Default: yes. */
+  maySee?(layer: Layer): boolean;
   user?: { login: string; groups: readonly string[] };
   /** They come before the project's and the layer's. */
   variables?: Readonly<Record<string, Variable>>;

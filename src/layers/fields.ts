@@ -83,7 +83,8 @@ function labelSource(project: Project, column: Column, widget: Widget): LabelSou
       allowsSeveral: false,
     };
   }
-  const entries = column.enumLabels?.map((label) => ({ label, key: label }));
+  const { enumLabels } = column.members?.of === 'array' ? column.members : column;
+  const entries = enumLabels?.map((label) => ({ label, key: label }));
   return entries && { kind: 'list', origin: 'enum', entries };
 }
 

@@ -22,6 +22,7 @@ import { IMPORT_SETTINGS } from './catalogue/import-settings.ts';
 import { IMPORTS } from './catalogue/imports.ts';
 import { JOBS } from './catalogue/jobs.ts';
 import { LAYERS } from './catalogue/layers.ts';
+import { LOOKUPS } from './catalogue/lookups.ts';
 import { MISSING_ROWS } from './catalogue/missing-rows.ts';
 import { PAGE } from './catalogue/page.ts';
 import { PANEL } from './catalogue/panel.ts';
@@ -60,6 +61,7 @@ export const CATALOGUE = {
   ...IMPORT_SETTINGS,
   ...JOBS,
   ...LAYERS,
+  ...LOOKUPS,
   ...MISSING_ROWS,
   ...PAGE,
   ...PANEL,

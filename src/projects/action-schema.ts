@@ -96,6 +96,10 @@ export const fileOptionsSchema = z.strictObject({
     .array(z.enum(['zero_position', 'rows_in_cell', 'mangled_column']))
     .optional()
     .describe('Doubts that then only warn, and reject no row.'),
+  synonyms: z
+    .record(name, z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()])))
+    .optional()
+    .describe('Field -> {text in the file: key}. null stands for no value.'),
 });
 
 export const importSchema = z.strictObject({

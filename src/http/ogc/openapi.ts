@@ -102,6 +102,10 @@ const OPERATIONS: Record<string, Operation> = {
     query: PROJECT,
     body: UPLOAD,
   },
+  'get /index.php/action/choices': {
+    summary: "Search the keys and labels that an import's field allows",
+    query: `${PROJECT} name! layerId field! search limit`,
+  },
   'get /index.php/action/template': {
     summary: 'A blank file for an import',
     query: `${PROJECT} name! layerId`,

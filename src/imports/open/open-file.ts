@@ -6,6 +6,7 @@ import type { FileOptions } from '../../projects/action.ts';
 import { openTable } from '../../tabular/open.ts';
 import type { FileWarning, ReadLimits, Table } from '../../tabular/table.ts';
 import type { Upload } from '../../tabular/upload.ts';
+import type { FieldLabels } from '../labels/field-labels.ts';
 import { headerOfName, namesFromFile } from '../settings/columns.ts';
 import type { ImportField } from '../settings/fields.ts';
 import type { ResolvedSettings } from '../settings/resolve.ts';
@@ -41,6 +42,8 @@ export interface OpenedFile {
   readonly absentFields: readonly ImportField[];
   readonly headerProblems: readonly HeaderProblem[];
   readonly warnings: readonly FileWarning[];
+  /** By field, once `withLists` has added them. */
+  readonly labels?: ReadonlyMap<string, FieldLabels>;
 }
 
 function expectedHeaders(settings: ResolvedSettings, requested: FileOptions): string[] {

@@ -9,6 +9,7 @@ import { unusedColumns } from '../form/absent-fields.ts';
 import { recordReport } from '../history/records.ts';
 import { saveRejectedRows } from '../history/rejected-rows.ts';
 import { isUndoable } from '../history/undoable.ts';
+import { unknownValuesOf } from '../labels/unknown-values.ts';
 import type { OpenedFile } from '../open/open-file.ts';
 import { isWrittenSql } from '../write/verdict.ts';
 import type { WriteResult } from '../write/write-rows.ts';
@@ -105,6 +106,7 @@ export async function reportImport(
     duplicates: duplicates ? { count: duplicates.count, ids: duplicates.ids } : blank.duplicates,
     detected: { ...blank.detected, source_srid: rows.plan.geometry?.srid, conventions: rows.conventions.found },
     changes: changesRows ? await firstChanges(transaction, job.answerBytes) : undefined,
+    unknown_values: await unknownValuesOf(transaction, rows),
     id_field: rows.plan.settings.unique_id_field,
     import_id: written && job.id,
   };

@@ -1,5 +1,6 @@
 import type { Remedies } from '../../common/citing.ts';
 import type { MapFeature } from '../../layers/geojson.ts';
+import type { Choice } from '../../lookups/lookup.ts';
 import type { Wording } from '../../messages/phrase.ts';
 import type { Extent } from '../../projects/project.ts';
 import type { Detected } from '../../tabular/table.ts';
@@ -26,6 +27,16 @@ export interface Violation<Text = string> extends Remedies {
   count: number;
   ids: Text[];
   examples: Example<Text>[];
+}
+
+/** A cell that a field's list does not settle. */
+export interface UnknownValue {
+  value: string;
+  count: number;
+  /** The nearest labels, or all that it may mean. */
+  suggestions: Choice[];
+  /** It means more than one entry. */
+  ambiguous?: boolean;
 }
 
 export interface Counts {
@@ -61,6 +72,8 @@ export interface Report<Text = string> extends Counts {
   /** The field whose values are in each `ids`. Without one, they are line numbers. */
   id_field?: string;
   violations: Violation<Text>[];
+  /** By field. */
+  unknown_values?: Record<string, UnknownValue[]>;
   /** The optional fields that the file lacks, by the headers that they would have. */
   absent_fields?: string[];
   /** The file's columns that nothing reads. */

@@ -30,6 +30,8 @@ export interface ResolvedSettings extends Readonly<ImportSettings> {
   /** Every field of the table, in the form's order. */
   readonly described: readonly ImportField[];
   readonly expressions: ImportExpressions;
+  /** For whom the fields' lists are read. */
+  readonly context: ExpressionContext;
   /** The columns that defaults and `computed_fields` fill. Set once the rows are completed. */
   readonly filled?: { readonly onInsert: readonly Column[]; readonly onUpdate: readonly Column[] };
   /** The columns that take a cell of the file. */
@@ -180,6 +182,7 @@ export async function resolveSettings(
     form: formUseOf(given),
     described: withPresence(context, described, fields),
     expressions,
+    context: surroundings,
     geometry_required: isGeometryRequired(context, geometry),
     importType,
     fields,

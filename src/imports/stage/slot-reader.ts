@@ -5,6 +5,7 @@ import { readShape } from '../../tabular/values/shape.ts';
 import { WktError } from '../../tabular/values/wkt.ts';
 import { builtIn, cellLabel } from '../check/checks.ts';
 import type { KindOfProblem, ProblemKinds } from '../check/problem-kinds.ts';
+import { type LabelReader, labelReaderOf } from '../labels/label-reader.ts';
 import type { Plan } from '../plan/plan.ts';
 import { type Slot, subjectOf } from '../plan/slots.ts';
 import { characterTest, lengthTest, roundingTest } from '../plan/value-tests.ts';
@@ -30,6 +31,7 @@ export class SlotReader {
   hasUnreadable = false;
   readonly #problems: RowProblems;
   readonly #read: CellReader;
+  readonly #labels?: LabelReader;
   readonly #testCharacters?: ValueTest;
   readonly #testLength?: ValueTest;
   readonly #testRounding?: ValueTest;
@@ -48,6 +50,7 @@ export class SlotReader {
     const read = cellReaderOf(slot, readers, plan.nesting);
     const { translate } = slot;
     this.#read = translate && !plan.isStored ? (cell, isNumeric) => read(translate(cell), isNumeric) : read;
+    this.#labels = labelReaderOf(slot, plan, kinds);
     this.#testCharacters = characterTest(plan.repertoire);
     this.#testLength = column && lengthTest(column);
     this.#testRounding = column && roundingTest(column);
@@ -75,15 +78,31 @@ export class SlotReader {
 
   /** The text to stage. Undefined when the file has to be surveyed first. */
   read(row: Row): string | null | undefined {
+    const { index, cellType } = this.slot;
+    const cell = (row.shown && cellType.type === 'text' && row.shown[index]) || row.cells[index];
+    const isNumeric = row.numeric?.[index];
+    if (!cell || !this.#labels) return this.#readCell(cell, isNumeric);
+    const key = this.#labels.translator.translate(cell);
+    // A key is spelt as the database spells it, whatever the file's decimal sign.
+    if (typeof key === 'string') return this.#readCell(key, true);
+    const reading = this.#read(cell, isNumeric);
+    if (reading === UNSETTLED) return undefined;
+    const problem = this.#labels.problemOf(key, typeof reading === 'string');
+    if (problem && !this.slot.shownBy) this.#problems.add(problem.kind);
+    if (!problem?.blocks) return this.#readCell(cell, isNumeric);
+    this.unreadable();
+    return cell;
+  }
+
+  #readCell(cell: string | null | undefined, isNumeric: boolean | undefined): string | null | undefined {
     const { index, cellType, rule } = this.slot;
     const problems = this.#problems;
-    const cell = (row.shown && cellType.type === 'text' && row.shown[index]) || row.cells[index];
     if (!cell) {
       this.hasNulls = true;
       if (this.#kindOfEmpty !== undefined) problems.add(this.#kindOfEmpty);
       return null;
     }
-    const reading = this.#read(cell, row.numeric?.[index]);
+    const reading = this.#read(cell, isNumeric);
     if (reading === UNSETTLED) return undefined;
     const problem =
       typeof reading === 'string' ? (cellType.range?.(reading) ?? this.#testCharacters?.(reading)) : reading;

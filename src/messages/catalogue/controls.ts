@@ -40,4 +40,5 @@ export const CONTROLS = {
     fr: 'Accepter malgré tout',
     de: 'Trotzdem annehmen',
   },
+  'control.synonyms': { en: 'Unknown values', fr: 'Valeurs inconnues', de: 'Unbekannte Werte' },
 } as const satisfies Topic;

@@ -1,0 +1,56 @@
+// When two texts count as the same label.
+import { literal } from '../database/sql.ts';
+import type { Column } from '../layers/table.ts';
+
+/** What Unicode does not take apart. */
+const PLAIN_SPELLINGS: Record<string, string> = { œ: 'oe', æ: 'ae', ß: 'ss', ø: 'o', ł: 'l', '’': "'", '–': '-' };
+const CAPITALS = ['Œ', 'Æ', 'ẞ', 'Ø', 'Ł'];
+const SPECIAL_LETTER = new RegExp(`[${Object.keys(PLAIN_SPELLINGS).join('')}]`, 'g');
+const NUMBER_TYPE = /^(int[248]|numeric|float[48])$/;
+/** Three decimals may be a group of thousands, so they are not taken. */
+const PLAIN_NUMBER = /^\+?(-?)0*(\d{1,30})(?:[.,](\d{1,2}|\d{4,30}))?$/;
+
+/** The same for texts that differ only in case, accents and spacing. */
+export function folded(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(SPECIAL_LETTER, (letter) => PLAIN_SPELLINGS[letter] as string)
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+/**
+ * The visible ASCII of a folded text. A database can work this out whatever its locale, so it finds the rows that
+ * may match, and `folded` then decides.
+ */
+export function rough(text: string): string {
+  return folded(text).replace(/[^!-~]/g, '');
+}
+
+/** `rough` in SQL. Only a database in UTF-8 can take accents off. */
+export function roughSql(textSql: string, isUtf8: boolean): string {
+  const text = `(${textSql} COLLATE "C")`;
+  const ofAscii = `translate(lower(${text}), E' \\t\\n\\r', '')`;
+  if (!isUtf8) return ofAscii;
+  let plain = `normalize(${text}, NFKD)`;
+  for (const letter of [...Object.keys(PLAIN_SPELLINGS), ...CAPITALS]) {
+    plain = `replace(${plain}, ${literal(letter)}, ${literal(PLAIN_SPELLINGS[letter.toLowerCase()] as string)})`;
+  }
+  const ofOthers = `lower(regexp_replace(${plain}, '[^!-~]+', '', 'g'))`;
+  return `CASE WHEN octet_length(${text}) = length(${text}) THEN ${ofAscii} ELSE ${ofOthers} END`;
+}
+
+/** One spelling for the texts that a column reads as the same key, such as `7`, `07` and `7.0`. */
+export function keySpelling(text: string, column: Column): string {
+  const { baseType } = column.members ?? column;
+  if (baseType === 'uuid') {
+    const digits = text.toLowerCase().replace(/^(urn:)?uuid:|[{}-]/g, '');
+    return /^[\da-f]{32}$/.test(digits) ? digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-') : text;
+  }
+  const number = NUMBER_TYPE.test(baseType) && PLAIN_NUMBER.exec(text);
+  if (!number) return text;
+  const [, sign, whole, decimals = ''] = number;
+  return `${sign}${whole}.${decimals}`.replace(/\.?0*$/, '');
+}
