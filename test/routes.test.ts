@@ -34,6 +34,22 @@ const changesId = async () => {
   return id;
 };
 
+const REVIEWED = '?repository=main&project=reviewed';
+let reviewed;
+
+async function newDraft(content = newFile()) {
+  const body = formOf({}, content);
+  return (await site.request(`/index.php/action/drafts${PROJECT}`, { method: 'POST', body })).body.id;
+}
+const ofDraft = { id: newDraft };
+const ofPendingDraft = {
+  query: REVIEWED,
+  id: async () =>
+    (await reviewed.upload('import', newFile(), { headers: as('sam', 'publishers') })).body.report.draft_id,
+};
+/** An administrator reads and deletes the drafts of others, but does not change or import them. */
+const OWNER_ONLY = [401, 403, 200, 403];
+
 /** Route -> the statuses for anonymous, a wrong group, the right group and an administrator. Lists show only one's own. */
 const ROUTES = {
   'GET /': [OPEN],
@@ -69,6 +85,24 @@ const ROUTES = {
     { id: async () => /rejected\/([\w-]+)/.exec((await project.upload('import', 'text,size\na,x')).text)[1] },
   ],
   'GET /index.php/action/changes/:id': [GUARDED, { id: changesId }],
+  'GET /index.php/action/imports/:id/edits': [
+    GUARDED,
+    { id: async () => (await project.upload('import', newFile())).body.report.import_id },
+  ],
+  'POST /index.php/action/drafts': [[401, 403, 201, 201], { init: form }],
+  'GET /index.php/action/drafts': [GUARDED],
+  'GET /index.php/action/drafts/:id': [GUARDED, ofDraft],
+  'PATCH /index.php/action/drafts/:id': [OWNER_ONLY, ofDraft],
+  'DELETE /index.php/action/drafts/:id': [GUARDED, ofDraft],
+  'GET /index.php/action/drafts/:id/rows': [GUARDED, ofDraft],
+  'GET /index.php/action/drafts/:id/positions': [GUARDED, ofDraft],
+  'GET /index.php/action/drafts/:id/preview': [GUARDED, ofDraft],
+  'GET /index.php/action/drafts/:id/changes': [GUARDED, ofDraft],
+  'GET /index.php/action/drafts/:id/rejected': [GUARDED, { id: () => newDraft('text,size\na,x') }],
+  'POST /index.php/action/drafts/:id/import': [OWNER_ONLY, ofDraft],
+  'POST /index.php/action/drafts/:id/cancel': [GUARDED, ofDraft],
+  'POST /index.php/action/drafts/:id/approve': [[401, 403, 200, 403], ofPendingDraft],
+  'POST /index.php/action/drafts/:id/reject': [[401, 403, 200, 403], ofPendingDraft],
   'GET /services': [OPEN, { lists: true }],
   'GET /processes': [OPEN, { lists: true }],
   'GET /processes/:id': [GUARDED, { id: () => PROCESS }],
@@ -103,6 +137,13 @@ beforeAll(async () => {
   project = await addWork(site);
   site.write('projects/main/work.qgs.cfg', { options: { acl: ['publishers'] } });
   site.write('projects/main/media/a.txt', 'A file');
+  const settings = { target_fields: ['text', 'size'], approval_groups: ['publishers'] };
+  reviewed = site.addProject({
+    name: 'reviewed',
+    layers: [{ name: 'notes', geom: '' }],
+    actions: [{ name: 'import', type: 'import', scope: 'layer', layers: ['notes'], import: settings }],
+    cfg: { options: { acl: ['publishers'] } },
+  });
   await newJob();
 });
 

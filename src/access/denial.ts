@@ -13,6 +13,8 @@ const DEEDS = {
   "see this project's imports": 'seeImports',
   "undo somebody else's import": 'undoImport',
   "download somebody else's rows": 'downloadRows',
+  'use this draft': 'useDraft',
+  'approve this draft': 'approveDraft',
   'run this process': 'runProcess',
   'read this job': 'readJob',
   'change this job': 'changeJob',

@@ -1,4 +1,5 @@
 // Which part of a project's history a caller reaches.
+
 import { denial } from '../access/denial.ts';
 import type { Caller } from '../access/identity.ts';
 import type { Owner } from '../access/owners.ts';
@@ -8,6 +9,7 @@ import type { Action } from '../projects/action.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import type { Project } from '../projects/project.ts';
 import type { Engine } from './engine.ts';
+import { featureKeyOf, type HistoryQuery } from './history-query.ts';
 import { openProject, permittedActions } from './resolve.ts';
 
 export interface Reach {
@@ -42,15 +44,17 @@ export function historyFilters(
   { databases, access }: Engine,
   caller: Caller,
   project: Project,
-  onlyLayerId?: string,
+  query: HistoryQuery = {},
 ): Map<Database, HistoryFilter> {
   const found = new Map<Database, HistoryFilter>();
+  const clicked = { featureKey: featureKeyOf(project, query), actionLayerId: query.actionLayerId };
   for (const layer of project.layers.values()) {
     if (layer.source.kind !== 'postgres' || !access.maySee(caller, layer)) continue;
-    if (onlyLayerId && layer.id !== onlyLayerId) continue;
+    if (query.layerId && layer.id !== query.layerId) continue;
     try {
       const database = databases.forConnection(layer.source.connection);
-      found.set(database, { layerIds: [...(found.get(database)?.layerIds ?? []), layer.id], most: LONGEST_HISTORY });
+      const layerIds = [...(found.get(database)?.layerIds ?? []), layer.id];
+      found.set(database, { ...clicked, layerIds, most: LONGEST_HISTORY });
     } catch {
       // Nothing can have been imported through a service that is unknown.
     }

@@ -4,12 +4,12 @@ import { Failure } from '../common/failure.ts';
 import { isUuid } from '../common/text.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { importsWithChanges } from '../imports/changes/kept-changes.ts';
-import { type ImportRecord, type ListedImport, readHistory } from '../imports/history/list-imports.ts';
+import { type ImportRecord, type ListedImport, readEdits, readHistory } from '../imports/history/list-imports.ts';
 import { findRejectedRows } from '../imports/history/rejected-rows.ts';
 import type { UndoCounts } from '../imports/history/revert.ts';
 import { undoImport } from '../imports/history/undo.ts';
 import { moduleDestinations } from '../imports/settings/module-tables.ts';
-import { findLayer, type LayerData } from '../layers/layer-data.ts';
+import { findLayer, type LayerData, postgresSource } from '../layers/layer-data.ts';
 import { ENGLISH_READER, type Reader } from '../messages/language.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
 import { render } from '../messages/render.ts';
@@ -18,14 +18,17 @@ import type { ProjectName } from '../projects/catalog.ts';
 import type { Project } from '../projects/project.ts';
 import { changesLink } from './changes.ts';
 import type { Engine } from './engine.ts';
+import { type HistoryQuery, shownFeatureId } from './history-query.ts';
 import { historyFilters, reach } from './history-reach.ts';
 import { undoLink } from './import-action.ts';
 import { listRejectedRuns, type RejectedEntry } from './rejected-runs.ts';
 import { actionsNamed } from './resolve.ts';
 import { type Link, type Message, renderLink } from './result.ts';
 
+export const editsPath = (id: string): string => `/index.php/action/imports/${id}/edits`;
+
 export interface HistoryEntry extends ImportRecord {
-  /** Lead to undo and to the changes, where the caller may use them. */
+  /** Lead to undo, to the changes and to the edits, where the caller may use them. */
   links: Link[];
 }
 
@@ -45,10 +48,10 @@ async function records(
   engine: Engine,
   caller: Caller,
   project: Project,
-  only: { id?: string; layerId?: string },
+  only: HistoryQuery & { id?: string },
 ): Promise<ListedImport[]> {
   const found: ListedImport[] = [];
-  for (const [database, filter] of historyFilters(engine, caller, project, only.layerId)) {
+  for (const [database, filter] of historyFilters(engine, caller, project, only)) {
     found.push(...(await readHistory(database, project, { ...filter, id: only.id })));
   }
   return found.sort((one, other) => Date.parse(other.record.imported_at) - Date.parse(one.record.imported_at));
@@ -58,25 +61,30 @@ async function listImports(
   engine: Engine,
   caller: Caller,
   name: ProjectName,
-  layerId: string | undefined,
+  query: HistoryQuery,
   reader: Reader,
 ): Promise<HistoryEntry[]> {
   const { project, mayRead, owns } = await reach(engine, caller, name, ['import']);
-  const visible = (await records(engine, caller, project, { layerId })).filter(({ record }) =>
+  const visible = (await records(engine, caller, project, query)).filter(({ record }) =>
     mayRead(record.action, record.action_layer_id),
   );
   const withChanges = new Set<string>();
   const ids = visible.map(({ record }) => record.id);
-  for (const database of historyFilters(engine, caller, project, layerId).keys()) {
+  for (const database of historyFilters(engine, caller, project, query).keys()) {
     for (const id of await importsWithChanges(database, ids)) withChanges.add(id);
   }
   return Promise.all(
     visible.map(async ({ record, owner }): Promise<HistoryEntry> => {
-      if (!(await owns(owner))) return { ...record, links: [] };
+      const shown = { ...record, feature_id: await shownFeatureId(engine, project, record) };
+      if (!(await owns(owner))) return { ...shown, links: [] };
       const links: Link<Wording>[] = [];
       if (record.undoable) links.push(await undoLink(engine, caller, project, record.id));
       if (withChanges.has(record.id)) links.push(await changesLink(engine, caller, project, record.id));
-      return { ...record, links: links.map((link) => renderLink(link, reader)) };
+      if (record.edit_count > 0) {
+        const href = await engine.access.projectLink(caller, project, editsPath(record.id));
+        links.push({ rel: 'edits', href, type: 'application/json', title: phrase('drafts.editsLink') });
+      }
+      return { ...shown, links: links.map((link) => renderLink(link, reader)) };
     }),
   );
 }
@@ -85,12 +93,12 @@ export async function listHistory(
   engine: Engine,
   caller: Caller,
   name: ProjectName,
-  layerId?: string,
+  query: HistoryQuery = {},
   reader: Reader = ENGLISH_READER,
 ): Promise<History> {
   return {
-    imports: await listImports(engine, caller, name, layerId, reader),
-    rejected: await listRejectedRuns(engine, caller, name, layerId, reader),
+    imports: await listImports(engine, caller, name, query, reader),
+    rejected: await listRejectedRuns(engine, caller, name, query, reader),
   };
 }
 
@@ -146,6 +154,20 @@ export async function undo(
     messages: [{ level: 'success', text }],
     callbacks: [{ method: 'redraw', layerId: record.layer_id }],
   };
+}
+
+/** Like rejected rows, they hold values of a user's own file. */
+export async function importEdits(engine: Engine, caller: Caller, name: ProjectName, id: string): Promise<object[]> {
+  const { project, mayRead, owns } = await reach(engine, caller, name, ['import']);
+  const [found] = isUuid(id) ? await records(engine, caller, project, { id }) : [];
+  if (!found) throw new Failure('import_not_found', phrase('history.importNotFound'));
+  const { record, owner } = found;
+  if (!mayRead(record.action, record.action_layer_id) || !(await owns(owner))) {
+    throw denial(caller, "download somebody else's rows");
+  }
+  if (record.edit_count === 0) return [];
+  const { connection } = postgresSource(findLayer(project, record.layer_id));
+  return readEdits(engine.databases.forConnection(connection), id);
 }
 
 /** They hold a user's own file, so only that user and administrators get them. */

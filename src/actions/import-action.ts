@@ -17,6 +17,7 @@ import type { Upload } from '../tabular/upload.ts';
 import { changesLink } from './changes.ts';
 import { callAfterImport } from './editor-function.ts';
 import type { Engine } from './engine.ts';
+import { clickedKey } from './history-query.ts';
 import { clickedFeature, openTarget } from './import-target.ts';
 import type { Parameters } from './parameters.ts';
 import { type ActionRequest, progressListenerOf } from './request.ts';
@@ -60,7 +61,7 @@ function workOptionsOf({ engine, request }: Call) {
     signal: request.signal,
     progress: progressListenerOf(request),
     timeoutMs: request.timeoutMs ?? limits.import_seconds * 1000,
-    mostFeatures: limits.features,
+    mostFeatures: request.draft?.isBrief ? 0 : limits.features,
     answerBytes: limits.answer_bytes,
     nesting: limits.nesting,
   };
@@ -90,7 +91,8 @@ async function takeFile(call: Call, upload: Upload): Promise<Done> {
   const { engine, resolved, request, parameters } = call;
   const { project, action, layer } = resolved;
   const { limits } = engine.settings;
-  const writes = isWrite(call);
+  const { draft } = request;
+  const writes = isWrite(call) && !draft?.isHeld;
   const parent = await clickedFeature(engine, resolved, request);
   const { target, settings } = await openTarget(engine, resolved, false, request);
   // A validation can do without our tables, though it then keeps no rejected rows.
@@ -112,6 +114,9 @@ async function takeFile(call: Call, upload: Upload): Promise<Done> {
     project,
     action: action.name,
     actionLayerId: layer?.id,
+    featureKey: clickedKey(resolved, request),
+    draft: draft?.record,
+    reviewer: draft,
     ...ownerOf(request.caller.identity),
     target,
     settings,
@@ -124,7 +129,7 @@ async function takeFile(call: Call, upload: Upload): Promise<Done> {
     reader: request.reader ?? ENGLISH_READER,
     visible: engine.access.rowLimit(request.caller, target.layer, 'read'),
     editable: engine.access.rowLimit(request.caller, target.layer, 'change'),
-    keepRejectedSeconds: hasOwnTables ? limits.rejected_rows_seconds : undefined,
+    keepRejectedSeconds: hasOwnTables && !draft?.isBrief ? limits.rejected_rows_seconds : undefined,
     afterWrite: action.function && callFunction,
   });
   return { target, outcome, functionMessages };

@@ -1,4 +1,5 @@
 // Imports that wrote nothing. They are kept and listed apart, so that no client takes one for an import.
+
 import type { Caller } from '../access/identity.ts';
 import { ownerOf } from '../access/owners.ts';
 import { asFailure, type FailureCode } from '../common/failure.ts';
@@ -16,6 +17,7 @@ import { render } from '../messages/render.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import type { Upload } from '../tabular/upload.ts';
 import type { Engine } from './engine.ts';
+import { clickedKey, type HistoryQuery, shownFeatureId } from './history-query.ts';
 import { historyFilters, reach } from './history-reach.ts';
 import type { ActionRequest } from './request.ts';
 import { type Resolved, targetLayer } from './resolve.ts';
@@ -45,6 +47,7 @@ async function leaveTrace(
       ...ownerOf(request.caller.identity),
       action: resolved.action.name,
       action_layer_id: resolved.layer?.id ?? null,
+      feature_id: clickedKey(resolved, request) ?? null,
       layer_id: layer.id,
       file_name: upload.name,
       file_bytes: upload.size,
@@ -90,17 +93,21 @@ export async function listRejectedRuns(
   engine: Engine,
   caller: Caller,
   name: ProjectName,
-  layerId: string | undefined,
+  query: HistoryQuery,
   reader: Reader,
 ): Promise<RejectedEntry[]> {
   const { project, mayRead, owns } = await reach(engine, caller, name, ['import']);
   const entries: RejectedEntry[] = [];
-  for (const [database, filter] of historyFilters(engine, caller, project, layerId)) {
+  for (const [database, filter] of historyFilters(engine, caller, project, query)) {
     for (const run of await readRejectedRuns(database, project, filter)) {
       if (!mayRead(run.action, run.action_layer_id)) continue;
       const { login_source, ...shown } = run;
       const detail: Wording = (await owns(run)) ? run.detail : { key: `title.${run.code}` };
-      entries.push({ ...shown, detail: render(detail, reader) });
+      entries.push({
+        ...shown,
+        feature_id: await shownFeatureId(engine, project, run),
+        detail: render(detail, reader),
+      });
     }
   }
   return entries.sort((one, other) => Date.parse(other.rejected_at) - Date.parse(one.rejected_at));

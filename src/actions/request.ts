@@ -1,5 +1,7 @@
 import type { Caller } from '../access/identity.ts';
 import type { ProgressListener } from '../common/progress.ts';
+import type { Reviewer } from '../imports/file-import.ts';
+import type { DraftRecord } from '../imports/history/records.ts';
 import { ENGLISH_READER, type Reader } from '../messages/language.ts';
 import type { Wording } from '../messages/phrase.ts';
 import { render } from '../messages/render.ts';
@@ -29,12 +31,22 @@ export interface ActionCall extends ActionAddress {
   validateOnly?: boolean;
 }
 
+/** Marks a run that `src/drafts` has started, and has seen to the approval of. */
+export interface DraftRun extends Reviewer {
+  /** It is checked as an import is, but it only goes to an approver. */
+  isHeld?: boolean;
+  /** The answer needs no features and no downloads. */
+  isBrief?: boolean;
+  record?: DraftRecord;
+}
+
 export interface ActionRequest extends ActionCall {
   caller: Caller;
   /** Whoever opened it closes it. */
   file?: Upload;
   /** A second run with the same id writes nothing, and answers as the first did. */
   importId?: string;
+  draft?: DraftRun;
   /** In place of the limit in the settings. */
   timeoutMs?: number;
   signal?: AbortSignal;

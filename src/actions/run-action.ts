@@ -4,6 +4,7 @@ import { databaseFailure } from '../database/sessions.ts';
 import { findLayer } from '../layers/layer-data.ts';
 import { ENGLISH_READER } from '../messages/language.ts';
 import { phrase } from '../messages/phrase.ts';
+import { needsApproval } from './approval.ts';
 import type { Engine } from './engine.ts';
 import { runImportAction } from './import-action.ts';
 import { buildParameters, type Parameters } from './parameters.ts';
@@ -45,6 +46,8 @@ function execute(engine: Engine, resolved: Resolved, request: ActionRequest, par
  */
 export async function performAction(engine: Engine, request: ActionRequest): Promise<WordedResult> {
   const { resolved, parameters } = await admit(engine, request);
+  const waits = !request.validateOnly && !request.draft && needsApproval(resolved.action, request.caller);
+  if (waits) return engine.submitForApproval(resolved, request);
   const outcome = await execute(engine, resolved, request, parameters).catch((error: unknown) =>
     Promise.reject(databaseFailure(error)),
   );

@@ -26,6 +26,7 @@ function importRow(entry: HistoryEntry): Wording[] {
     ...sourceCells(entry, entry.imported_at),
     ...[entry.inserted, entry.updated, entry.deleted].map(String),
     entry.undone_by ? phrase('cli.undoneBy', { login: entry.undone_by }) : '',
+    entry.approved_by ? phrase('drafts.cli.approvedBy', { login: entry.approved_by }) : '',
   ];
 }
 

@@ -8,6 +8,7 @@ import { phrase } from '../messages/phrase.ts';
 import { addCheck } from './check.ts';
 import { EXIT } from './common.ts';
 import { addDemo } from './demo.ts';
+import { addDrafts } from './drafts.ts';
 import { addImports } from './imports.ts';
 import { addInit } from './init.ts';
 import { addMigrate } from './migrate.ts';
@@ -57,6 +58,18 @@ const program = new Command('qgs-actions')
   .description('Import, validate and SQL actions for QGIS projects on PostGIS')
   .version(VERSION)
   .exitOverride();
-for (const add of [addDemo, addServe, addWorker, addRun, addCheck, addInit, addImports, addUser, addMigrate, addSql])
+for (const add of [
+  addDemo,
+  addServe,
+  addWorker,
+  addRun,
+  addCheck,
+  addInit,
+  addImports,
+  addDrafts,
+  addUser,
+  addMigrate,
+  addSql,
+])
   add(program);
 await program.parseAsync().catch(report);

@@ -69,7 +69,11 @@ function columnLines({ absent_fields: absent, unused_columns: unused }: Report):
   return lines;
 }
 
-export function resultLines({ messages, report, numberMatched }: ActionResult): Wording[] {
+export function resultLines({
+  messages,
+  report,
+  numberMatched,
+}: Pick<ActionResult, 'messages' | 'report' | 'numberMatched'>): Wording[] {
   if (!report) return [...messages.map(({ text }) => text), phrase('cli.features', { count: numberMatched })];
   // The summary of a file whose header is wrong would say all that the list says again.
   const isRejectedWhole = report.status === 'rejected' && report.invalid === 0 && report.violations.length > 0;

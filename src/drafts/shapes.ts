@@ -92,8 +92,9 @@ export interface DraftColumn {
   choices?: { key: string; label: string }[];
 }
 
-/** What importing does with a row. `deleted` and `missing` are stored rows that the file lacks. */
-export type RowChange = 'inserted' | 'updated' | 'unchanged' | 'invalid' | 'left_out' | 'deleted' | 'missing';
+/** What importing does with a row. `skipped` is a duplicate. `deleted` and `missing` are stored rows that the file lacks. */
+export type RowChange =
+  'inserted' | 'updated' | 'unchanged' | 'invalid' | 'left_out' | 'skipped' | 'deleted' | 'missing';
 
 /** A check that some rows break. `id` is the value of the filter `check`. */
 export interface BrokenCheck<Text = string> {
@@ -184,6 +185,8 @@ export interface DraftRow {
   /** Where the stored row is, if it moves. */
   old_geometry?: Geometry;
   moved_m?: number;
+  /** The row alone would pass `[limits] answer_bytes`, so its long cells are cut and it has no geometry. */
+  trimmed?: true;
 }
 
 export interface RowWindow {

@@ -8,6 +8,7 @@ import { type App, type AppContext, type AppEnv, identify } from './context.ts';
 import { errorHandler } from './errors.ts';
 import { corsHeaders, crossSiteCheck, hostCheck, securityHeaders, varyByLanguage } from './guards.ts';
 import { addChoicesRoute } from './lizmap/choices.ts';
+import { addDraftRoutes } from './lizmap/draft-routes.ts';
 import { addActionRoutes } from './lizmap/routes.ts';
 import { addLoginRoutes } from './login.ts';
 import { sendFile } from './map/files.ts';
@@ -48,6 +49,7 @@ export async function createApp(runtime: Runtime): Promise<App> {
   addLoginRoutes(app, runtime);
   addActionRoutes(app, runtime);
   addChoicesRoute(app, runtime);
+  addDraftRoutes(app, runtime);
   addMapRoutes(app, runtime);
   addOgcRoutes(app, runtime);
   addJobRoutes(app, runtime);

@@ -29,7 +29,7 @@ const WITHHELD_HEADERS =
   /^(authorization|proxy-authorization|(set-)?cookie|x-job-realm|x-lizmap-user(-groups)?|referer)$/;
 const WITHHELD_PARAMETERS = /^(token|secret)$/i;
 
-const JOB_PATH = /\/(jobs|status)\/[\da-f-]{36}/;
+const JOB_PATH = /\/(jobs|status|drafts)\/[\da-f-]{36}/;
 
 function without(record: Record<string, string>, names: RegExp): Record<string, string> {
   const kept: Record<string, string> = {};

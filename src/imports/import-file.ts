@@ -1,5 +1,6 @@
 import type { Transaction } from '../database/database.ts';
 import { phrase } from '../messages/phrase.ts';
+import { listChanges } from './changes/list-changes.ts';
 import { checkRows } from './check/check-rows.ts';
 import { compareRows } from './compare/compare-rows.ts';
 import type { FileImport } from './file-import.ts';
@@ -15,7 +16,9 @@ import { reportImport, structureRejection } from './report/outcome.ts';
 import type { ImportOutcome } from './report/report.ts';
 import { prepareForBulkWork } from './session.ts';
 import { stageRows } from './stage/stage-rows.ts';
-import { writeRows } from './write/write-rows.ts';
+import type { StagedRows } from './stage/staged-rows.ts';
+import { lockMatches } from './write/lock-matches.ts';
+import { type WriteResult, writeRows } from './write/write-rows.ts';
 
 const NO_ROWS = { code: 'no_rows', label: phrase('imports.noRows') };
 
@@ -25,6 +28,24 @@ async function earlierOutcome(transaction: Transaction, job: FileImport): Promis
   if (!report) return undefined;
   const canUndo = await isUndoable(transaction, job.id);
   return { report, features: [], numberMatched: report.inserted + report.updated, canUndo };
+}
+
+function tryOrWrite(transaction: Transaction, compared: StagedRows, job: FileImport): Promise<WriteResult> {
+  return rejectingIfBlocked(compared, (rows) => writeRows(transaction, rows, job));
+}
+
+/** Only a trial finds the rows that the table refuses, so a reviewer gets one even before a write. */
+async function conclude(transaction: Transaction, compared: StagedRows, job: FileImport): Promise<WriteResult> {
+  if (!job.reviewer?.inspect) return tryOrWrite(transaction, compared, job);
+  const tried = await tryOrWrite(transaction, compared, { ...job, writes: false });
+  const goesOn = job.writes && tried.isAccepted;
+  if (goesOn && tried.counts.updated > 0) {
+    // The old values that the reviewer sees must still be there at the write.
+    await lockMatches(transaction, tried, tried.counts.updated);
+    await listChanges(transaction, tried);
+  }
+  await job.reviewer.inspect(transaction, tried);
+  return goesOn ? tryOrWrite(transaction, tried.rows, job) : tried;
 }
 
 async function runStages(transaction: Transaction, job: FileImport, opened: OpenedFile): Promise<ImportOutcome> {
@@ -48,13 +69,14 @@ async function runStages(transaction: Transaction, job: FileImport, opened: Open
     if (earlier) return earlier;
   }
   const compared = await findMissingRows(transaction, await compareRows(transaction, checked));
-  const result = await rejectingIfBlocked(compared, (rows) => writeRows(transaction, rows, job));
+  const result = await conclude(transaction, compared, job);
   return reportImport(transaction, result, job);
 }
 
 /** Checks a file and, unless that is all that is asked, writes it: in one transaction. */
 export async function importFile(job: FileImport): Promise<ImportOutcome> {
-  const opened = await openFile(job.upload, job.settings, job.requested, job.limits, job.signal);
+  const opened = await (job.reviewer?.open?.(job) ??
+    openFile(job.upload, job.settings, job.requested, job.limits, job.signal));
   if (opened.headerProblems.length > 0) return structureRejection(opened, opened.headerProblems);
   const labelled = withLists(opened, await listsForFile(opened, job));
   const options = {

@@ -51,6 +51,8 @@ export const CHANGES = {
   oldShape: 'change.old_shape',
   /** NULL unless the row moves. */
   newShape: 'change.new_shape',
+  /** As in `MISSING`. NULL for a row that the file has. */
+  missingKey: 'change.missing_key',
 } as const;
 
 /** The alias of a row of the target table. */

@@ -2,6 +2,7 @@ import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type PgBoss from 'pg-boss';
 import { isUuid } from '../common/text.ts';
+import { deleteExpiredDrafts } from '../drafts/store.ts';
 import { publishedResults } from '../processes/qgis/provider.ts';
 import type { Job } from './job.ts';
 import { renewLease, superviseQueue } from './queue.ts';
@@ -55,6 +56,7 @@ export class Supervisor {
     const { databases, settings } = this.#services;
     for (const job of await recordLosses(databases.default, settings.jobs.lost_after_seconds)) await removeFolder(job);
     await deleteExpiredJobs(databases.default);
+    await deleteExpiredDrafts(databases.default);
     if (settings.qgis.wms_response_uri) await this.#removePublishedResults();
     this.#hasFailed = false;
   }

@@ -10,6 +10,7 @@ import { COMMON } from './catalogue/common.ts';
 import { CONNECTION } from './catalogue/connection.ts';
 import { CONTROLS } from './catalogue/controls.ts';
 import { DATABASE } from './catalogue/database.ts';
+import { DRAFTS } from './catalogue/drafts.ts';
 import { EXPRESSIONS } from './catalogue/expressions.ts';
 import { FILE_FORMATS } from './catalogue/file-formats.ts';
 import { FILE_VALUES } from './catalogue/file-values.ts';
@@ -49,6 +50,7 @@ export const CATALOGUE = {
   ...CONTROLS,
   ...CONNECTION,
   ...DATABASE,
+  ...DRAFTS,
   ...FILE_FORMATS,
   ...FILE_VALUES,
   ...EXPRESSIONS,

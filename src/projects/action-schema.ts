@@ -170,6 +170,11 @@ export const importSchema = z.strictObject({
     .optional()
     .describe('The largest share of the rows that "missing_rows" may delete or set. Default 0.2.'),
   allow_partial: z.boolean().optional().describe('The user may choose to import only the valid rows.'),
+  approval_groups: z
+    .array(name)
+    .min(1)
+    .optional()
+    .describe('An upload waits until a member of one of these, other than its sender, approves it.'),
   ...fileOptionsSchema.shape,
 });
 

@@ -8,6 +8,9 @@ import type { Engine } from '../actions/engine.ts';
 import { Failure } from '../common/failure.ts';
 import { createLogger, type Logger } from '../common/log.ts';
 import { Databases } from '../database/databases.ts';
+import { type DraftServices, importingSince } from '../drafts/services.ts';
+import { submitFile } from '../drafts/submit.ts';
+import { Workspaces } from '../drafts/workspaces.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import type { JobServices } from '../jobs/run.ts';
 import { Uploads } from '../jobs/uploads.ts';
@@ -24,6 +27,7 @@ import type { SettingsInput } from '../settings/schema.ts';
 /** Every long-lived part of the product, wired together. Nothing connects before it is used. */
 export interface Runtime extends JobServices {
   jobs: Jobs;
+  drafts: DraftServices;
   uploads: Uploads;
   authenticator: Authenticator;
   /** Only with the embedded database. */
@@ -54,6 +58,15 @@ export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger):
     databases,
     catalog: new ProjectCatalog(settings.projects, log),
     layers: new Layers(databases),
+    submitForApproval: (resolved, request) => submitFile(drafts, resolved, request),
+  };
+  const stopper = new AbortController();
+  setMaxListeners(0, stopper.signal);
+  const drafts: DraftServices = {
+    ...engine,
+    accounts,
+    workspaces: new Workspaces(stopper.signal),
+    runningImports: new Map(),
   };
   const modules = await Promise.all(settings.processes.modules.map((module) => ModuleProvider.load(module, access)));
   const registry = new Registry(access, [new ActionProvider(engine), ...modules, new QgisProvider(engine)]);
@@ -64,20 +77,21 @@ export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger):
   };
   const jobs = new Jobs({ ...engine, accounts, registry });
   const authenticator = new Authenticator(settings.access, accounts);
-  const stopper = new AbortController();
-  setMaxListeners(0, stopper.signal);
+  const blockedSince = (): number | undefined => jobs.blockedSince ?? importingSince(drafts);
   return {
     ...engine,
     accounts,
     registry,
     jobs,
+    drafts,
     uploads: new Uploads(settings.limits.uploads),
     authenticator,
-    recentIdentities: settings.database ? undefined : new RecentIdentities(authenticator, () => jobs.blockedSince),
+    recentIdentities: settings.database ? undefined : new RecentIdentities(authenticator, blockedSince),
     stopping: stopper.signal,
     async close() {
       stopper.abort(new Failure('overloaded', phrase('settings.serverStopping')));
       await jobs.workers.stop(0);
+      await drafts.workspaces.close();
       await databases.close();
     },
   };

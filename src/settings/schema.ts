@@ -55,6 +55,9 @@ export const settingsSchema = z.strictObject({
       action_seconds: seconds(30),
       import_seconds: seconds(3600),
       rejected_rows_seconds: count(86_400),
+      drafts: count(50),
+      draft_bytes: count(2048 * MIB),
+      draft_seconds: count(14 * 86_400),
       pool_size: z.int().min(2).default(10),
       pool_wait_seconds: seconds(5),
     })

@@ -1,10 +1,10 @@
 import { blankTemplate, previewFile, requireUploadRight } from '../../actions/file-help.ts';
-import { listHistory, rejectedRows, undo } from '../../actions/history.ts';
+import { editsPath, importEdits, listHistory, rejectedRows, undo } from '../../actions/history.ts';
 import { rejectedPath, undoPath } from '../../actions/import-action.ts';
 import { actionLane } from '../../actions/lane.ts';
 import type { ActionCall } from '../../actions/request.ts';
 import { resolveAction } from '../../actions/resolve.ts';
-import { resultJson } from '../../actions/result.ts';
+import { type ActionResult, resultJson } from '../../actions/result.ts';
 import { runAction } from '../../actions/run-action.ts';
 import { Failure } from '../../common/failure.ts';
 import type { UploadPlace } from '../../jobs/uploads.ts';
@@ -28,7 +28,7 @@ export const ACTION_PATHS = {
   imports: '/index.php/action/imports',
 };
 
-const csvHeaders = (name: string) => ({
+export const csvHeaders = (name: string) => ({
   'Content-Type': 'text/csv; charset=utf-8',
   'Content-Disposition': attachment(name),
 });
@@ -40,7 +40,7 @@ interface ReceivedCall {
 }
 
 /** Reads the call and its file, which lasts until `answer` has ended. */
-function withCall(
+export function withCall(
   runtime: Runtime,
   c: AppContext,
   answer: (received: ReceivedCall) => Promise<Response>,
@@ -72,6 +72,12 @@ async function startJob(runtime: Runtime, c: AppContext, { call, file, uploadPla
   return accepted(runtime, c, view);
 }
 
+export function resultResponse(c: AppContext, result: ActionResult): Response {
+  if (result.errors) return c.json({ ...result, errors: { ...result.errors, request_id: c.var.requestId } }, 422);
+  const status = result.report?.status === 'pending' ? 202 : 200;
+  return c.body(resultJson(result), status, { 'Content-Type': 'application/json' });
+}
+
 async function runNow(runtime: Runtime, c: AppContext, { call, file, uploadPlace }: ReceivedCall): Promise<Response> {
   const caller = c.get('caller');
   const lane = file && actionLane(runtime, await resolveAction(runtime, caller, call));
@@ -81,8 +87,7 @@ async function runNow(runtime: Runtime, c: AppContext, { call, file, uploadPlace
     runAction(runtime, Object.assign(call, { file, caller, reader, signal, passesJsonOn: true }));
   // A click is left to finish: scripts that run one on hover drop theirs all the time, and a cancel costs a connection.
   const result = await (file ? whileWanted(runtime, c, run) : run(runtime.stopping));
-  if (result.errors) return c.json({ ...result, errors: { ...result.errors, request_id: c.var.requestId } }, 422);
-  return c.body(resultJson(result), 200, { 'Content-Type': 'application/json' });
+  return resultResponse(c, result);
 }
 
 export function addActionRoutes(app: App, runtime: Runtime): void {
@@ -110,8 +115,18 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
 
   app.get(ACTION_PATHS.imports, async (c) => {
     const query = c.req.query();
-    const layerId = query.layerId || undefined;
+    const only = {
+      layerId: query.layerId || undefined,
+      featureId: query.featureId || undefined,
+      actionLayerId: query.actionLayerId || undefined,
+    };
+    const layerId = only;
     return c.json(await listHistory(runtime, c.var.caller, projectNameOf(query), layerId, readerOf(c)));
+  });
+
+  app.get(editsPath(':id'), async (c) => {
+    const name = projectNameOf(c.req.query());
+    return c.json({ edits: await importEdits(runtime, c.var.caller, name, c.req.param('id') as string) });
   });
 
   app.post(undoPath(':id'), async (c) => {

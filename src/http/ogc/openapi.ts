@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { FAILURES } from '../../common/failure.ts';
 import { VERSION } from '../../common/package-path.ts';
+import { decisionSchema, patchSchema } from '../../drafts/requests.ts';
 import { JOB_STATUSES } from '../../jobs/job.ts';
 import { fileOptionsSchema } from '../../projects/action-schema.ts';
 import { actionCallSchema } from '../lizmap/call.ts';
@@ -30,10 +31,14 @@ const SCHEMAS = {
     numberReturned: z.int(),
     messages: z.array(z.object({ level: z.enum(['success', 'info', 'warning', 'error']), text })),
     callbacks: z.array(z.object({ method: z.enum(['zoom', 'select', 'redraw']), layerId: text.optional() })),
-    report: z.looseObject({ status: z.enum(['imported', 'partial', 'valid', 'rejected']), rows: z.int() }).optional(),
+    report: z
+      .looseObject({ status: z.enum(['imported', 'partial', 'valid', 'rejected', 'pending']), rows: z.int() })
+      .optional(),
     links: z.array(link),
     errors: errors.optional(),
   }),
+  DraftPatch: patchSchema,
+  DraftDecision: decisionSchema,
   Errors: z.object({ errors }),
   Execute: executeSchema,
   Status: z.looseObject({
@@ -61,7 +66,11 @@ interface Operation {
 const PROJECT = 'repository! project!';
 const CALL_FIELDS = Object.keys(actionCallSchema.shape).map((name) => (name === 'name' ? 'name!' : name));
 const UPLOAD = { 'multipart/form-data': 'ActionUpload' } as const;
-const RUN = { 200: 'ActionResult', 201: 'Status', 422: 'ActionResult' } as const;
+const RUN = { 200: 'ActionResult', 201: 'Status', 202: 'ActionResult', 422: 'ActionResult' } as const;
+
+const DRAFT = '/index.php/action/drafts/{draftID}';
+const DECISION = { 'application/json': 'DraftDecision' } as const;
+const ROW_FILTERS = 'change check rule problems';
 
 const OPERATIONS: Record<string, Operation> = {
   'get /': { summary: 'The landing page', query: 'f' },
@@ -111,7 +120,11 @@ const OPERATIONS: Record<string, Operation> = {
     query: `${PROJECT} name! layerId`,
     answers: { 200: 'text/csv' },
   },
-  'get /index.php/action/imports': { summary: "A project's imports and rejected runs", query: `${PROJECT} layerId` },
+  'get /index.php/action/imports': {
+    summary: "A project's imports and rejected runs",
+    query: `${PROJECT} layerId featureId actionLayerId`,
+  },
+  'get /index.php/action/imports/{importID}/edits': { summary: "The edits made to an import's file", query: PROJECT },
   'post /index.php/action/imports/{importID}/undo': { summary: 'Undo an import', query: PROJECT },
   'get /index.php/action/changes/{changesID}': {
     summary: 'Download the changes of an update, as CSV or JSON',
@@ -122,6 +135,45 @@ const OPERATIONS: Record<string, Operation> = {
     query: PROJECT,
     answers: { 200: 'text/csv' },
   },
+  'post /index.php/action/drafts': {
+    summary: 'Keep a file as a draft, and check it',
+    query: PROJECT,
+    body: UPLOAD,
+    answers: { 201: 'application/json' },
+  },
+  'get /index.php/action/drafts': {
+    summary: 'Your drafts, and those that wait for your approval',
+    query: `${PROJECT} name layerId featureId`,
+  },
+  [`get ${DRAFT}`]: { summary: 'A draft, with its report', query: PROJECT },
+  [`patch ${DRAFT}`]: {
+    summary: 'Edit a draft, and check it again',
+    query: PROJECT,
+    body: { 'application/json': 'DraftPatch' },
+  },
+  [`delete ${DRAFT}`]: { summary: 'Delete a draft', query: PROJECT },
+  [`get ${DRAFT}/rows`]: {
+    summary: "A window of a draft's rows",
+    query: `${PROJECT} ${ROW_FILTERS} offset limit line`,
+  },
+  [`get ${DRAFT}/positions`]: { summary: "The positions of a draft's rows", query: `${PROJECT} ${ROW_FILTERS}` },
+  [`get ${DRAFT}/preview`]: { summary: "What is detected in a draft's file, and its first rows", query: PROJECT },
+  [`get ${DRAFT}/rejected`]: { summary: "A draft's rejected rows", query: PROJECT, answers: { 200: 'text/csv' } },
+  [`get ${DRAFT}/changes`]: { summary: "A draft's changes, as CSV or JSON", query: `${PROJECT} format limit` },
+  [`post ${DRAFT}/import`]: {
+    summary: 'Import a draft, or send it for approval',
+    query: PROJECT,
+    body: DECISION,
+    answers: { 200: 'ActionResult', 202: 'ActionResult', 422: 'ActionResult' },
+  },
+  [`post ${DRAFT}/approve`]: {
+    summary: 'Approve and import a pending draft',
+    query: PROJECT,
+    body: DECISION,
+    answers: { 200: 'ActionResult', 422: 'ActionResult' },
+  },
+  [`post ${DRAFT}/reject`]: { summary: 'Give a pending draft back to its sender', query: PROJECT, body: DECISION },
+  [`post ${DRAFT}/cancel`]: { summary: "Stop a draft's running import", query: PROJECT },
   'get /health': { summary: 'Answers once the server is ready' },
 };
 
@@ -139,7 +191,12 @@ function operationDocument(
     const schema = name === 'limit' ? { type: 'integer', minimum: 1, maximum: 10_000 } : { type: 'string' };
     return { name, in: place, required, schema };
   };
-  const described: Record<string, string> = { 200: 'Done', 201: 'The job is queued', 422: 'The import is rejected' };
+  const described: Record<string, string> = {
+    200: 'Done',
+    201: 'The job is queued, or the draft is made',
+    202: 'The file waits for approval',
+    422: 'The import is rejected',
+  };
   return {
     summary,
     operationId: key.replace(/index\.php|\W+(\w?)/g, (_, letter = '') => letter.toUpperCase()),

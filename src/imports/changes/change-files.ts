@@ -2,7 +2,7 @@
 import { BYTE_ORDER_MARK, csvLine } from '../../tabular/csv/write.ts';
 import type { PlacedChange } from './kept-changes.ts';
 
-type Batches = AsyncIterable<PlacedChange[]> | Iterable<PlacedChange[]>;
+export type Batches = AsyncIterable<PlacedChange[]> | Iterable<PlacedChange[]>;
 
 function cellOf(value: unknown): string | null {
   if (value === null || value === undefined) return null;

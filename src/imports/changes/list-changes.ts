@@ -56,6 +56,7 @@ function updatedRowsSql(verdict: Verdict): string {
         : 'NULL::float8',
       old_shape: table.geometry ? shapeSql(table.geometry, STORED) : 'NULL::geometry',
       new_shape: geometry ? `CASE WHEN shape.is_moved THEN ${STAGED.geometry} END` : 'NULL::geometry',
+      missing_key: 'NULL::text',
     },
     from: `${MATCHES.from} JOIN ${STAGED.from} ON ${STAGED.line} = ${MATCHES.line}
       JOIN ${table.sql} AS ${STORED} ON ${isMatchedRowSql(table, STORED)},
@@ -87,6 +88,7 @@ function missingRowsSql(plan: Plan, missing: MissingRows): string {
       moved_m: 'NULL::float8',
       old_shape: geometry ? shapeSql(geometry, STORED) : 'NULL::geometry',
       new_shape: 'NULL::geometry',
+      missing_key: MISSING.key,
     },
     from: `${MISSING.from} JOIN ${sql} AS ${STORED} ON ${hasKeySql(rowKeys, STORED, MISSING.key)}`,
   });

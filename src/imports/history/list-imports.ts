@@ -6,8 +6,18 @@ import type { Project } from '../../projects/project.ts';
 import type { Counts } from '../report/report.ts';
 import { readRights, type StoredImport, whyNotUndoable } from './undoable.ts';
 
+/** The columns that a table lacks until it is migrated. */
+interface LaterColumns {
+  /** The feature that was clicked, if any. */
+  feature_id: string | null;
+  /** How many edits were made to the file in its draft. */
+  edit_count: number;
+  approved_by: string | null;
+  approval_comment: string | null;
+}
+
 /** One import, as its history shows it. */
-export interface ImportRecord extends Counts {
+export interface ImportRecord extends Counts, LaterColumns {
   id: string;
   action: string;
   /** The layer that was clicked, if any. */
@@ -28,6 +38,8 @@ export interface ImportRecord extends Counts {
 export interface HistoryFilter {
   id?: string;
   layerIds: string[];
+  featureKey?: string;
+  actionLayerId?: string;
   most: number;
 }
 
@@ -44,14 +56,16 @@ export async function readHistory(
 ): Promise<ListedImport[]> {
   if (!(await tableExists(database.withoutRole, 'qgs_actions', 'imports'))) return [];
   const { rows } = await database.withoutRole.query<{
-    shown: Omit<ImportRecord, 'undoable'>;
-    stored: StoredImport & Partial<Owner>;
+    shown: Omit<ImportRecord, 'undoable' | keyof LaterColumns>;
+    stored: StoredImport & Partial<Owner & LaterColumns>;
   }>(sqlFile('history/list-imports'), [
     project.repository,
     project.name,
     filter.layerIds,
     filter.id ?? null,
     filter.most,
+    filter.featureKey ?? null,
+    filter.actionLayerId ?? null,
   ]);
   if (rows.length === 0) return [];
   const rights = await readRights(
@@ -59,7 +73,20 @@ export async function readHistory(
     rows.map(({ stored }) => stored),
   );
   return rows.map(({ shown, stored }) => ({
-    record: { ...shown, undoable: !whyNotUndoable(stored, rights) },
+    record: {
+      ...shown,
+      feature_id: stored.feature_id ?? null,
+      edit_count: stored.edit_count ?? 0,
+      approved_by: stored.approved_by ?? null,
+      approval_comment: stored.approval_comment ?? null,
+      undoable: !whyNotUndoable(stored, rights),
+    },
     owner: { login: shown.login, login_source: stored.login_source ?? 'unknown' },
   }));
+}
+
+/** The edits that were made to an import's file. */
+export async function readEdits({ withoutRole: database }: Database, id: string): Promise<object[]> {
+  const query = 'SELECT edits::json FROM qgs_actions.imports WHERE id = $1';
+  return (await database.query<{ edits: object[] | null }>(query, [id])).rows[0]?.edits ?? [];
 }

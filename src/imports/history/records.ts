@@ -6,22 +6,33 @@ import type { LayerData } from '../../layers/layer-data.ts';
 import type { Wording } from '../../messages/phrase.ts';
 import type { Project } from '../../projects/project.ts';
 import type { Upload } from '../../tabular/upload.ts';
+import { asciiJson } from '../check/notes.ts';
 import type { Counts, Report } from '../report/report.ts';
 import { planRecording, type Recording } from './recording.ts';
 import { originName } from './watched-rows.ts';
+
+/** What happened to a file in its draft. */
+export interface DraftRecord {
+  edits: readonly object[];
+  approvedBy?: string;
+  comment?: string;
+}
 
 export interface NewImport extends Owner {
   id: string;
   project: Project;
   action: string;
   actionLayerId?: string;
+  /** The key of the feature that was clicked. */
+  featureKey?: string;
+  draft?: DraftRecord;
   target: LayerData;
   upload: Upload;
 }
 
 /** Comes before the write. `recordReport` completes the record. */
 export async function recordImport(transaction: Transaction, entry: NewImport, counts: Counts): Promise<Recording> {
-  const { project, upload, target } = entry;
+  const { project, upload, target, draft } = entry;
   const { table } = target;
   const recording = await planRecording(transaction, target, { importId: entry.id, deletes: counts.deleted > 0 });
   const names = (columns: { name: string }[]): string[] => columns.map(({ name }) => name);
@@ -32,6 +43,7 @@ export async function recordImport(transaction: Transaction, entry: NewImport, c
     project: project.name,
     action: entry.action,
     action_layer_id: entry.actionLayerId ?? null,
+    feature_id: entry.featureKey ?? null,
     layer_id: target.layer.id,
     table_schema: table.schema,
     table_name: table.name,
@@ -40,6 +52,10 @@ export async function recordImport(transaction: Transaction, entry: NewImport, c
     file_name: storable?.(upload.name) ?? upload.name,
     file_bytes: upload.size,
     file_checksum: await upload.checksum(),
+    edits: draft?.edits.length ? asciiJson(draft.edits) : null,
+    edit_count: draft?.edits.length ?? 0,
+    approved_by: draft?.approvedBy ?? null,
+    approval_comment: draft?.comment ? (storable?.(draft.comment) ?? draft.comment) : null,
     report: JSON.stringify(counts),
     key_columns: names(table.rowKeys),
     fingerprint_columns: names(recording.compared),

@@ -11,7 +11,7 @@ import type { HistoryFilter, ImportRecord } from './list-imports.ts';
 
 type Source = Pick<
   ImportRecord,
-  'action' | 'action_layer_id' | 'layer_id' | 'file_name' | 'file_bytes' | 'file_checksum'
+  'action' | 'action_layer_id' | 'feature_id' | 'layer_id' | 'file_name' | 'file_bytes' | 'file_checksum'
 >;
 
 export interface Rejection {
@@ -52,10 +52,14 @@ export async function recordRejectedRun(
 export async function readRejectedRuns(
   { withoutRole: database }: Database,
   project: Project,
-  { layerIds, most }: HistoryFilter,
+  { layerIds, most, featureKey, actionLayerId }: HistoryFilter,
 ): Promise<RejectedRun[]> {
   if (!(await tableExists(database, 'qgs_actions', 'rejected_runs'))) return [];
-  const values = [project.repository, project.name, layerIds, most];
+  const values = [project.repository, project.name, layerIds, most, featureKey ?? null, actionLayerId ?? null];
   const { rows } = await database.query<{ run: RejectedRun }>(sqlFile('history/list-rejected-runs'), values);
-  return rows.map(({ run }) => ({ ...run, detail: JSON.parse(run.detail as string) }));
+  return rows.map(({ run }) => ({
+    ...run,
+    feature_id: run.feature_id ?? null,
+    detail: JSON.parse(run.detail as string),
+  }));
 }

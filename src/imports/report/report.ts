@@ -65,8 +65,10 @@ export interface Change {
 
 /** Its texts are `Wording`s until an entrance renders them. */
 export interface Report<Text = string> extends Counts {
-  status: 'imported' | 'partial' | 'valid' | 'rejected';
+  status: 'imported' | 'partial' | 'valid' | 'rejected' | 'pending';
   import_id?: string;
+  /** Of the draft that waits for approval. The counts then say what approving it would do. */
+  draft_id?: string;
   /** The rows that have an error or are duplicates. */
   invalid: number;
   /** The field whose values are in each `ids`. Without one, they are line numbers. */

@@ -112,4 +112,10 @@ export const TITLES = {
   'title.overloaded': { en: 'Server busy', fr: 'Serveur occupé', de: 'Server ausgelastet' },
   'title.storage_full': { en: 'Out of space', fr: 'Espace épuisé', de: 'Kein Speicherplatz mehr' },
   'title.timeout': { en: 'Time limit reached', fr: 'Délai dépassé', de: 'Zeitlimit erreicht' },
+  'title.draft_not_found': { en: 'Draft not found', fr: 'Brouillon introuvable', de: 'Entwurf nicht gefunden' },
+  'title.changes_differ': {
+    en: 'The changes are not those that were shown',
+    fr: 'Les modifications ne sont pas celles qui ont été montrées',
+    de: 'Die Änderungen sind nicht die gezeigten',
+  },
 } as const satisfies Topic;
