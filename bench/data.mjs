@@ -1,4 +1,4 @@
-import { createWriteStream, mkdirSync, writeFileSync } from 'node:fs';
+import { createWriteStream, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 
@@ -23,6 +23,7 @@ export const CLICK = `
 /** The same rows for the same arguments, scattered at random over France. `extraHeight` changes or spoils them all. */
 export async function writeTrees(folder, rows, { first = 0, extraHeight = 0 } = {}) {
   const path = join(folder, `trees-${rows}-${first}-${extraHeight}.csv`);
+  if (existsSync(path)) return path;
   let state = 20_240_101 + first;
   const random = () => {
     state = (state * 48_271) % 2_147_483_647;
@@ -62,13 +63,19 @@ export function writeProject(folder) {
     duplicate_check_fields: ['genus', 'tree_code'],
     rules,
   };
+  const imports = {
+    insert: {},
+    rebuild: { rebuild_indexes: true },
+    upsert: { import_type: 'upsert' },
+    sync: { import_type: 'upsert', missing_rows: 'delete' },
+  };
   const actions = [
-    ...['insert', 'upsert'].map((name) => ({
+    ...Object.entries(imports).map(([name, more]) => ({
       name,
       type: 'import',
       scope: 'layer',
       layers: ['trees'],
-      import: { ...settings, import_type: name },
+      import: { ...settings, ...more },
     })),
     { name: 'reach', scope: 'feature', layers: ['hydrants'], options: { buffer_size: 150 } },
   ];
