@@ -37,6 +37,7 @@ const STEPS_ACROSS_VIEW = 4096;
 /** Room for the members beside `features`. */
 const ENVELOPE_BYTES = 200;
 const HASH_VALUES = 2 ** 20;
+const LARGE_VIEW = 100_000;
 
 function toleranceFor({ table }: LayerData, view: Extent | undefined): number | undefined {
   if (!view || !table.geometry || /^(MULTI)?POINT$/.test(table.geometry.type)) return undefined;
@@ -54,13 +55,44 @@ function matchingRows(
   data: LayerData,
   limit: RowLimit | undefined,
   query: FeatureQuery,
+  sample?: string,
 ): { from: string; where: string[] } {
   const { geometry } = data.table;
-  const rows = rowsOf(data, limit);
+  const rows = rowsOf(data, limit, sample);
   const where: string[] = [];
   if (geometry && query.view4326) where.push(inViewCondition(geometry, query.view4326));
   if (query.intersecting) where.push(intersectsCondition(data, rows, '$1::text::json'));
   return { from: `${rows} ${FEATURE}`, where };
+}
+
+/** Whether the view holds much of a large table. Reading all its pages is then quicker than asking the index. */
+async function isMostOfLargeTable(
+  transaction: Transaction,
+  { table }: LayerData,
+  numberMatched: number,
+): Promise<boolean> {
+  if (!table.isTable || numberMatched < LARGE_VIEW) return false;
+  const { rows } = await transaction.query<{ estimate: number }>(
+    'SELECT reltuples::float8 AS estimate FROM pg_class WHERE oid = $1',
+    [table.oid ?? 0],
+  );
+  return numberMatched * 5 > (rows[0]?.estimate ?? Infinity);
+}
+
+/** An even share of the matching rows, and the same ones each time. */
+async function thinnedRows(
+  transaction: Transaction,
+  data: LayerData,
+  limit: RowLimit | undefined,
+  query: FeatureQuery,
+  { share, numberMatched }: { share: number; numberMatched: number },
+): Promise<{ from: string; where: string[] }> {
+  if (await isMostOfLargeTable(transaction, data, numberMatched)) {
+    // PostgreSQL's own sample passes over a row without reading its values.
+    return matchingRows(data, limit, query, `TABLESAMPLE BERNOULLI (${share * 100}) REPEATABLE (1)`);
+  }
+  const { from, where } = matchingRows(data, limit, query);
+  return { from, where: [...where, `${lotSql(data)} < ${share}`] };
 }
 
 /** The rows come in the order of their lots, so that a cut by bytes leaves an even sample too. */
@@ -80,8 +112,11 @@ async function readPage(
   const counted = await transaction.query<{ count: string }>(select({ columns: ['count(*)'], from, where }), values);
   const numberMatched = Number(counted.rows[0]?.count);
   const isTooMany = numberMatched > query.mostFeatures;
-  const isSampled = isTooMany && `${lotSql(data)} < ${query.mostFeatures / numberMatched}`;
-  const sample = inLotOrder(data, { from, where: [...where, isSampled], limit: query.mostFeatures });
+  const share = query.mostFeatures / numberMatched;
+  const thinned = isTooMany
+    ? await thinnedRows(transaction, data, limit, query, { share, numberMatched })
+    : { from, where };
+  const sample = inLotOrder(data, { ...thinned, limit: query.mostFeatures });
   const tolerance = toleranceFor(data, query.view4326);
   const { rows, isTrimmed } = await rowsWithinBytes(
     transaction,

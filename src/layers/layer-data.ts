@@ -88,10 +88,10 @@ export function limitCondition({ attribute, values, multipleValues }: RowLimit, 
     : `${text} = ANY (${allowed})`;
 }
 
-/** A subquery of the layer's rows: those that pass its filters and the user's limit. */
-export function rowsOf({ table, source }: LayerData, limit: RowLimit | undefined): string {
+/** A subquery of the layer's rows: those that pass its filters and the user's limit. A table may be given a `sample`. */
+export function rowsOf({ table, source }: LayerData, limit: RowLimit | undefined, sample = ''): string {
   // A table gets no alias, since the editor's filter may use its name.
-  const from = source.isQuery ? `${table.sql} AS q` : table.sql;
+  const from = source.isQuery ? `${table.sql} AS q` : `${table.sql} ${sample}`;
   const where = [
     source.filter && enclosed(source.filter),
     table.geometry && mixedColumnFilter(source, table.geometry),

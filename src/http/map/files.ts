@@ -9,7 +9,8 @@ export function sendFile(c: AppContext, path: string): Response {
   const tag = `"${size}-${Math.round(mtimeMs)}"`;
   c.header('ETag', tag);
   c.header('Cache-Control', 'private, no-cache');
-  if (c.req.header('if-none-match') === tag) return c.body(null, 304);
+  // Compression makes the tag a weak one.
+  if (c.req.header('if-none-match')?.replace(/^W\//, '') === tag) return c.body(null, 304);
   const headers = {
     'Content-Type': getMimeType(path.toLowerCase()) ?? 'application/octet-stream',
     'Content-Length': String(size),

@@ -11,6 +11,8 @@ export const HIDDEN_ROW: RowDoubt = {
   reason: phrase('workbook.hiddenRow', { setting: setting('skip_lines') }),
 };
 
+/** Few enough digits for a double to hold, and none that could be left out. */
+const SHORTEST_FORM = /^-?(\d+|[1-9]\d{0,6}\.\d{0,7}[1-9])$/;
 const CAPITAL_A = 0x41;
 
 /** From 0, for a reference such as `AB12`. */
@@ -25,6 +27,7 @@ export function columnOf(reference = ''): number | undefined {
 }
 
 function numberText(value: string, style: NumberStyle, uses1904: boolean): string {
+  if (!style && SHORTEST_FORM.test(value)) return value;
   const number = Number(value);
   if (!Number.isFinite(number)) return value;
   const text = /^-?\d+$/.test(value) ? value : String(number);
