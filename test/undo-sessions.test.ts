@@ -124,6 +124,14 @@ describe.runIf(postgresUrl)('on PostgreSQL', () => {
     expect(await items.values('code', 'items')).toEqual(['a', 'z']);
   });
 
+  test('check says that a synchronisation needs the grant to delete', async () => {
+    const items = await scene(site, `${FILLED} ${grant('items')} REVOKE DELETE ON items FROM PUBLIC`, { items: SYNC });
+    const { stdout } = await site.cli(['check'], {
+      settings: { database: guest.databaseUrl },
+    });
+    expect(stdout).toMatch(new RegExp(`Importing needs a grant.*GRANT DELETE ON "${items.schema}"`));
+  });
+
   const TRIGGERS = insertsThrough('shown') + deletesThrough('shown');
 
   test.each([

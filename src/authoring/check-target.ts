@@ -25,7 +25,7 @@ interface TableRights {
 async function checkGrants(
   database: Queryable,
   { table }: LayerData,
-  { importType, metadata }: ResolvedSettings,
+  { importType, metadata, missingPolicy }: ResolvedSettings,
   place: Place,
   diagnostics: Diagnostics,
 ): Promise<void> {
@@ -33,7 +33,8 @@ async function checkGrants(
   const { role, lacking, sequences, isOwner } = rows[0] as TableRights;
   if (lacking.length > 0) {
     const sql = `GRANT ${list(lacking)} ON ${table.sql} TO ${role};`;
-    if (lacking.some((right) => importType.grants.includes(right))) {
+    const needed = missingPolicy?.kind === 'delete' ? [...importType.grants, 'DELETE'] : importType.grants;
+    if (lacking.some((right) => needed.includes(right))) {
       diagnostics.add('error', 'missing_grant', place, phrase('authoring.importGrant', { sql }));
     } else {
       diagnostics.add('warning', 'missing_grant', place, phrase('authoring.undoGrant', { sql }));

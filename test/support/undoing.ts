@@ -40,7 +40,7 @@ export async function serveAsGuest(site) {
   url.username = role;
   url.password = 'guest';
   const server = await site.serve({ database: url.href });
-  return { ...server, dropRole: () => site.script(`DROP OWNED BY ${role}; DROP ROLE ${role}`) };
+  return { ...server, databaseUrl: url.href, dropRole: () => site.script(`DROP OWNED BY ${role}; DROP ROLE ${role}`) };
 }
 
 /** Runs `sql` in a new schema, for which `$s` stands, and gives each named relation of it a layer and an import. */
