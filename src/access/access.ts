@@ -1,6 +1,9 @@
 import type { Logger } from '../common/log.ts';
 import type { RowLimit } from '../layers/layer-data.ts';
+import type { LizmapUsers } from '../lizmap/users.ts';
+import type { LizmapRights } from '../lizmap/whoami.ts';
 import type { Action } from '../projects/action.ts';
+import type { ProjectName } from '../projects/catalog.ts';
 import { mapNameOf, processIdOf } from '../projects/process-id.ts';
 import type { Layer, Project } from '../projects/project.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -28,15 +31,29 @@ function isInAny({ identity }: Caller, groups: readonly string[]): boolean {
   return groups.some((group) => identity.groups.includes(group));
 }
 
+/** Lizmap is asked when a project is opened. Before that, the caller has no right in it. */
+function hasLizmapRight({ lizmap }: Caller, mapName: string | undefined, right: keyof LizmapRights): boolean {
+  return mapName !== undefined && lizmap?.rights[mapName]?.[right] === true;
+}
+
 /** Says who may see and do what. */
 export class Access {
   readonly policy: AccessPolicy;
+  /** With `[lizmap]`, its rights take the place of `import_groups` and `admin_groups`. */
+  readonly lizmapUsers?: LizmapUsers;
   readonly #settings: Settings['access'];
   readonly #rules?: RulesFile;
   readonly #accounts: Accounts;
   readonly #log: Logger;
 
-  constructor(settings: Settings['access'], policy: AccessPolicy, accounts: Accounts, log: Logger) {
+  constructor(
+    settings: Settings['access'],
+    policy: AccessPolicy,
+    accounts: Accounts,
+    log: Logger,
+    lizmapUsers?: LizmapUsers,
+  ) {
+    this.lizmapUsers = lizmapUsers;
     this.policy = policy;
     this.#settings = settings;
     this.#rules = settings.rules_file ? new RulesFile(settings.rules_file) : undefined;
@@ -45,7 +62,13 @@ export class Access {
   }
 
   isAdministrator(caller: Caller): boolean {
-    return !!caller.isOperator || isInAny(caller, this.#settings.admin_groups);
+    if (caller.isOperator) return true;
+    return this.lizmapUsers ? !!caller.lizmap?.isAdministrator : isInAny(caller, this.#settings.admin_groups);
+  }
+
+  /** True without `[lizmap]`. */
+  async lizmapAdmits(caller: Caller, name: ProjectName): Promise<boolean> {
+    return !this.lizmapUsers || !!caller.isOperator || this.lizmapUsers.mayOpen(caller, name);
   }
 
   /** Whether the caller is the one who made a job, an import or a file of rejected rows. */
@@ -61,12 +84,15 @@ export class Access {
     const { repositories } = this.#settings;
     const groups = Object.hasOwn(repositories, service) ? repositories[service] : undefined;
     if (groups && !isInAny(caller, groups) && !this.isAdministrator(caller)) return false;
+    if (this.lizmapUsers && !(await this.lizmapUsers.mayUse(caller, service))) return false;
     return this.#unlessItThrows(() => this.policy.servicePermission(policyRequest(caller), service));
   }
 
   async mayOpen(caller: Caller, project: Project): Promise<boolean> {
     const isListed = project.acl.length === 0 || isInAny(caller, project.acl) || this.isAdministrator(caller);
-    return isListed && this.mayUseService(caller, project.repository);
+    if (!isListed || !(await this.lizmapAdmits(caller, { repository: project.repository, project: project.name })))
+      return false;
+    return this.mayUseService(caller, project.repository);
   }
 
   maySee(caller: Caller, { protection }: Layer): boolean {
@@ -74,9 +100,15 @@ export class Access {
     return !protection.closedBecause && protection.groupLists.every((groups) => isInAny(caller, groups));
   }
 
+  #isAboveFilters(caller: Caller, { protection }: Layer): boolean {
+    if (!this.lizmapUsers || caller.isOperator) return this.isAdministrator(caller);
+    return hasLizmapRight(caller, protection.mapName, 'override_filters');
+  }
+
   /** What a login filter leaves to the caller. Undefined: every row. */
-  rowLimit(caller: Caller, { protection: { loginFilter } }: Layer, purpose: 'read' | 'change'): RowLimit | undefined {
-    if (!loginFilter || this.isAdministrator(caller) || (loginFilter.editionOnly && purpose === 'read'))
+  rowLimit(caller: Caller, layer: Layer, purpose: 'read' | 'change'): RowLimit | undefined {
+    const { loginFilter } = layer.protection;
+    if (!loginFilter || this.#isAboveFilters(caller, layer) || (loginFilter.editionOnly && purpose === 'read'))
       return undefined;
     const { login, groups, authenticated } = caller.identity;
     const names = loginFilter.byLogin ? [login] : groups;
@@ -110,13 +142,18 @@ export class Access {
     const sees = (id: string): boolean => this.maySee(caller, project.layers.get(id) as Layer);
     const seesClicked = action.scope === 'project' || (layer ? [layer.id] : action.layers).some(sees);
     const seesTarget = !action.import?.layer || sees(action.import.layer);
-    if (!this.#isEntitled(caller, action) || !seesClicked || !seesTarget) return false;
+    if (!this.#isEntitled(caller, project, action) || !seesClicked || !seesTarget) return false;
     return this.#mayExecute(caller, project.repository, processIdOf(project, action.name), mapNameOf(project));
   }
 
-  #isEntitled(caller: Caller, { lizmap_user: logins, lizmap_user_groups: groups, type }: Action): boolean {
+  #isEntitled(
+    caller: Caller,
+    project: Project,
+    { lizmap_user: logins, lizmap_user_groups: groups, type }: Action,
+  ): boolean {
     if (logins || groups) return !!logins?.includes(caller.identity.login) || isInAny(caller, groups ?? []);
     if (type === 'sql') return true;
+    if (this.lizmapUsers) return hasLizmapRight(caller, mapNameOf(project), 'import');
     return caller.identity.authenticated && isInAny(caller, this.#settings.import_groups);
   }
 

@@ -1,4 +1,5 @@
 import { Failure } from '../common/failure.ts';
+import type { LizmapStanding } from '../lizmap/users.ts';
 import { phrase } from '../messages/phrase.ts';
 
 export interface Identity {
@@ -9,7 +10,7 @@ export interface Identity {
   /** It is a local account, whose groups can be looked up again. */
   local?: boolean;
   /** Who vouches for a user that is not a local account. */
-  source?: 'oidc' | 'proxy';
+  source?: 'oidc' | 'proxy' | 'lizmap';
 }
 
 /** What a policy knows of a request. Plain and without credentials, so that a worker can ask again. */
@@ -26,6 +27,8 @@ export interface Caller extends PolicyRequest {
   isOperator?: boolean;
   /** What links start with, without a final slash. */
   baseUrl?: string;
+  /** Only with `[lizmap]`. */
+  lizmap?: LizmapStanding;
 }
 
 export const ANONYMOUS: Identity = { login: 'anonymous', groups: [], authenticated: false };

@@ -5,7 +5,7 @@ import type { Identity } from './identity.ts';
  * What the column `login_source` holds. `external` is OIDC or a proxy. `unknown` may be any source: such a login comes
  * from the command line, or was stored before sources were.
  */
-export type LoginSource = 'local' | 'oidc' | 'proxy' | 'external' | 'unknown';
+export type LoginSource = 'local' | 'oidc' | 'proxy' | 'lizmap' | 'external' | 'unknown';
 
 export interface Owner {
   login: string;

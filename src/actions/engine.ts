@@ -2,6 +2,7 @@ import type { Access } from '../access/access.ts';
 import type { Logger } from '../common/log.ts';
 import type { Databases } from '../database/databases.ts';
 import type { Layers } from '../layers/layer-data.ts';
+import type { Lizmap } from '../lizmap/lizmap.ts';
 import type { ProjectCatalog } from '../projects/catalog.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { ActionRequest } from './request.ts';
@@ -13,6 +14,7 @@ export interface Engine {
   settings: Settings;
   log: Logger;
   catalog: ProjectCatalog;
+  lizmap?: Lizmap;
   databases: Databases;
   layers: Layers;
   access: Access;

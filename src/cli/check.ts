@@ -1,4 +1,4 @@
-import { join, relative } from 'node:path';
+import { relative } from 'node:path';
 import type { Command } from 'commander';
 import { convertOldSyntax } from '../authoring/action-file-edits.ts';
 import { checkProject } from '../authoring/check.ts';
@@ -17,7 +17,7 @@ interface CheckOptions extends CommonOptions {
 
 /** Relative to the working folder, if the file lies in it. */
 function shownPath(catalog: ProjectCatalog, file: string): string {
-  const path = join(catalog.folder, file);
+  const path = catalog.pathOf(file);
   return relative('.', path).startsWith('..') ? path : relative('.', path);
 }
 
@@ -37,7 +37,8 @@ async function check({ runtime, terminal }: CommandContext, options: CheckOption
   const fixed = options.fix ? convertAll(catalog) : [];
   const projects = catalog.list();
   const count = projects.length;
-  if (count === 0) throw new Failure('project_not_found', phrase('cli.noProjects', { folder: catalog.folder }));
+  if (count === 0)
+    throw new Failure('project_not_found', phrase('cli.noProjects', { folder: catalog.repositories.folder }));
 
   const diagnostics: Diagnostic[] = [];
   await terminal.withProgressBar(phrase('cli.starting'), async (progress) => {

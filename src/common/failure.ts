@@ -50,6 +50,7 @@ export const FAILURES = {
   database_error: 500,
   internal_error: 500,
   database_unavailable: 503,
+  lizmap_unavailable: 503,
   overloaded: 503,
   storage_full: 503,
   timeout: 504,

@@ -16,6 +16,8 @@ export interface DatabasesOptions extends PoolOptions {
   dataDir: string;
   /** Service name -> URL, or `default`. */
   services: Record<string, string>;
+  /** Knows the logins of layers with `authcfg`. */
+  logins?: { loginOf(id: string): Pick<Connection, 'user' | 'password'> | undefined };
   log: Logger;
 }
 
@@ -55,7 +57,8 @@ export class Databases {
       const parameters = this.#parametersOf(address);
       database = parameters ? this.#pool(parameters) : this.default;
       if (session_role) database = this.#underRole(database, session_role);
-      this.#resolved.set(connection, database);
+      // The login behind an `authcfg` may change.
+      if (!connection.authcfg) this.#resolved.set(connection, database);
     }
     return database;
   }
@@ -79,7 +82,7 @@ export class Databases {
 
   /** libpq's parameters for a layer, password included. Undefined for the embedded database. */
   #parametersOf({ authcfg, ...connection }: Connection): Parameters | undefined {
-    const { services, defaultUrl } = this.#options;
+    const { services, defaultUrl, logins } = this.#options;
     const { service, dbname, host, user } = connection;
     if (service && Object.hasOwn(services, service)) {
       // The operator's choice is whole: nothing in the project file redirects it.
@@ -87,8 +90,14 @@ export class Databases {
       return url === undefined ? undefined : parametersFromUrl(url);
     }
     if (!service && !dbname && !host) throw new Failure('unknown_service', phrase('database.noneNamed'));
-    if (authcfg && !service && !user) throw new Failure('unknown_service', phrase('database.authcfg'));
-    const given = Object.fromEntries(Object.entries(connection).filter(([, value]) => value));
+    const login = authcfg ? logins?.loginOf(authcfg) : undefined;
+    if (authcfg && !login && !service && !user) {
+      throw new Failure(
+        'unknown_service',
+        logins ? phrase('lizmap.unknownAuthcfg', { id: authcfg }) : phrase('database.authcfg'),
+      );
+    }
+    const given = Object.fromEntries(Object.entries({ ...connection, ...login }).filter(([, value]) => value));
     return withService(given, (name) => phrase('database.unknownService', { service: name }));
   }
 

@@ -75,7 +75,9 @@ export function identify(runtime: Runtime): MiddlewareHandler<AppEnv> {
       baseUrl: baseUrlOf(runtime, c, credentials),
     };
     c.set('caller', caller);
-    caller.identity = await identityOf(runtime, c, credentials);
+    const { lizmapUsers } = runtime.access;
+    if (lizmapUsers) Object.assign(caller, await lizmapUsers.identify(credentials.headers, caller.query));
+    else caller.identity = await identityOf(runtime, c, credentials);
     await next();
   };
 }

@@ -25,6 +25,7 @@ export function addLoginRoutes(app: App, runtime: Runtime): void {
 
   app.get('/login', asPage(runtime), async (c) => {
     const { token, next } = c.req.query();
+    if (runtime.lizmap) return c.html(await loginPage(runtime, c, ''));
     const identity = token && (await accounts.identityOf(token, 'link'));
     if (identity) return startSession(c, identity.login, next);
     const problem = token && phrase('site.linkExpired');
@@ -38,6 +39,7 @@ export function addLoginRoutes(app: App, runtime: Runtime): void {
     c.set('renderFailure', async (failure) =>
       c.html(await loginPage(runtime, c, await destination(c, fields.next), failure.detail), failure.status),
     );
+    if (runtime.lizmap) throw new Failure('invalid_credentials', phrase('lizmap.onlyItsUsers'));
     const { login } = await authenticator.checkPassword(
       String(fields.login ?? ''),
       String(fields.password ?? ''),

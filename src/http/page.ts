@@ -68,9 +68,12 @@ export async function pageOf(
 ): Promise<HtmlEscapedString> {
   const link = (path: string): Promise<string> => pageLink(runtime, c, path);
   const { identity } = c.var.caller;
+  // A session of Lizmap's can only be ended there.
+  const logOut = runtime.lizmap
+    ? ''
+    : html`<form method="post" action="${await link('/logout')}"><button>${pageText(c, phrase('site.logOut'))}</button></form>`;
   const account = identity.authenticated
-    ? html`<a href="${await link('/jobs.html')}">${pageText(c, phrase('site.jobs'))}</a><span class="login">${identity.login}</span>
-<form method="post" action="${await link('/logout')}"><button>${pageText(c, phrase('site.logOut'))}</button></form>`
+    ? html`<a href="${await link('/jobs.html')}">${pageText(c, phrase('site.jobs'))}</a><span class="login">${identity.login}</span>${logOut}`
     : html`<a href="${await link('/login')}">${pageText(c, phrase('site.logIn'))}</a>`;
   const body = html`<header class="bar"><a class="brand" href="${await link('/index.php/view/')}">qgs-actions</a><nav>${account}</nav></header>
 <main class="page"><h1>${title}</h1>${content}</main>`;
@@ -83,6 +86,10 @@ export async function loginPage(
   next: string,
   problem?: Wording,
 ): Promise<HtmlEscapedString> {
+  if (runtime.lizmap) {
+    const notice = html`<p class="notice">${pageText(c, phrase('lizmap.onlyItsUsers'))}</p>`;
+    return pageOf(runtime, c, pageText(c, phrase('site.logIn')), notice);
+  }
   const form = html`<form class="card form" method="post" action="${await pageLink(runtime, c, '/login')}">
 ${problem && html`<p class="notice error" role="alert">${pageText(c, problem)}</p>`}
 <input type="hidden" name="next" value="${next}">

@@ -10,6 +10,7 @@ import { isUuid } from '../common/text.ts';
 import type { Database } from '../database/database.ts';
 import type { Reader } from '../messages/language.ts';
 import { phrase } from '../messages/phrase.ts';
+import { parseMapName, parseProcessId } from '../projects/process-id.ts';
 import type { JobView } from './documents.ts';
 import { PART_BYTES } from './files.ts';
 import { dismissal, isFinished, type Job, noSuchJob } from './job.ts';
@@ -81,7 +82,7 @@ export class Jobs {
     const job = await this.#current(id);
     if (!job) throw noSuchJob();
     const actsAsOwner = this.#managesAll(asker) || (await this.#owns(asker, job));
-    if (actsAsOwner && (await access.mayUseService(caller, job.service)))
+    if (actsAsOwner && (await access.mayUseService(caller, job.service)) && (await this.#opensProjectOf(caller, job)))
       return { job, caller, reader, access: 'owner' };
     if (need !== 'owner' && isSameSecret(asker.secret, job.secret)) return { job, caller, reader, access: 'secret' };
     if (need === 'id' && settings.jobs.open_by_id) return { job, caller, reader, access: 'id' };
@@ -101,8 +102,11 @@ export class Jobs {
       const isAsked = askedService === undefined || service === askedService;
       if (isAsked && (await access.mayUseService(caller, service))) services.push(service);
     }
-    const jobs = await listJobs(this.#database, owner, services, filter);
-    return jobs.map((job) => ({ job, caller, reader, access: 'owner' }));
+    const views: JobView[] = [];
+    for (const job of await listJobs(this.#database, owner, services, filter)) {
+      if (await this.#opensProjectOf(caller, job)) views.push({ job, caller, reader, access: 'owner' });
+    }
+    return views;
   }
 
   /** Resolves when the job has ended, or after `waitMs` with the job as it then is. */
@@ -158,6 +162,12 @@ export class Jobs {
     const { login, login_source } = job;
     if (login === null) return isSameSecret(realm, job.realm);
     return caller.identity.authenticated && this.#services.access.owns(caller, { login, login_source });
+  }
+
+  /** A job is closed to whoever Lizmap keeps out of its project. */
+  async #opensProjectOf(caller: Caller, { process_id, request }: Job): Promise<boolean> {
+    const name = parseProcessId(process_id) ?? parseMapName(request.map ?? '');
+    return !name || this.#services.access.lizmapAdmits(caller, name);
   }
 
   #managesAll({ caller, realm }: Asker): boolean {

@@ -24,6 +24,7 @@ import { IMPORTS } from './catalogue/imports.ts';
 import { JOBS } from './catalogue/jobs.ts';
 import { LAYERS } from './catalogue/layers.ts';
 import { LOOKUPS } from './catalogue/lookups.ts';
+import { LIZMAP } from './catalogue/lizmap.ts';
 import { MISSING_ROWS } from './catalogue/missing-rows.ts';
 import { PAGE } from './catalogue/page.ts';
 import { PANEL } from './catalogue/panel.ts';
@@ -64,6 +65,7 @@ export const CATALOGUE = {
   ...JOBS,
   ...LAYERS,
   ...LOOKUPS,
+  ...LIZMAP,
   ...MISSING_ROWS,
   ...PAGE,
   ...PANEL,

@@ -1,6 +1,6 @@
-import { readdirSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { Failure } from '../common/failure.ts';
+import { fileStamp } from '../common/file-stamp.ts';
 import type { Logger } from '../common/log.ts';
 import { excerpt } from '../common/text.ts';
 import { phrase } from '../messages/phrase.ts';
@@ -8,6 +8,7 @@ import { inEnglish } from '../messages/render.ts';
 import { diagnosticPhrase } from './diagnostic.ts';
 import { BrokenProject, companionPaths, loadProject } from './load.ts';
 import type { Project } from './project.ts';
+import { isPlainName, namesIn, type Repositories } from './repositories.ts';
 
 export interface ProjectName {
   repository: string;
@@ -17,48 +18,42 @@ export interface ProjectName {
 /** Under load, one look at a project's files serves all requests for this long. */
 const BUSY_SHARE_MS = 20;
 
-const isPlainName = (name: string): boolean => /^[^./\\\0][^/\\\0]{0,240}$/.test(name);
-
-function stamp(path: string): string {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() ? `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : '';
-  } catch {
-    return '';
-  }
-}
-
 function embeddedStamps(outcome: Project | BrokenProject | undefined): string {
-  return !outcome || outcome instanceof BrokenProject ? '' : outcome.embeddedPaths.map(stamp).join();
+  return !outcome || outcome instanceof BrokenProject ? '' : outcome.embeddedPaths.map(fileStamp).join();
 }
 
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).filter(isPlainName).sort();
-  } catch {
-    return [];
-  }
-}
-
-/** The projects of a folder of repositories. Each use looks at the files' stamps, so a change counts at once. */
+/** The projects of all repositories. Each use looks at the files' stamps, so a change counts at once. */
 export class ProjectCatalog {
-  readonly folder: string;
+  readonly repositories: Repositories;
   readonly #log: Logger;
   readonly #loaded = new Map<string, { stamps: string; outcome: Project | BrokenProject }>();
   /** The requests that arrive together share one look at the files. */
   readonly #justSeen = new Map<string, Project | BrokenProject | undefined>();
   #busyUntil = 0;
 
-  constructor(folder: string, log: Logger) {
-    this.folder = resolve(folder);
+  constructor(repositories: Repositories, log: Logger) {
+    this.repositories = repositories;
     this.#log = log;
   }
 
   names(): ProjectName[] {
-    return namesIn(this.folder).flatMap((repository) => {
-      const files = namesIn(join(this.folder, repository)).filter((name) => /\.qg[sz]$/.test(name));
-      return [...new Set(files.map((name) => name.slice(0, -4)))].map((project) => ({ repository, project }));
-    });
+    return this.repositories.keys().flatMap((repository) => this.namesIn(repository));
+  }
+
+  namesIn(repository: string): ProjectName[] {
+    const folder = this.#folderOf(repository);
+    const files = folder ? namesIn(folder).filter((name) => /\.qg[sz]$/.test(name)) : [];
+    return [...new Set(files.map((name) => name.slice(0, -4)))].map((project) => ({ repository, project }));
+  }
+
+  /** Whether there is such a project file, broken or not. */
+  has(name: ProjectName): boolean {
+    return this.#find(name) !== undefined;
+  }
+
+  /** The whole path of a diagnostic's file. */
+  pathOf(file: string): string {
+    return isAbsolute(file) ? file : join(this.#folderOf(dirname(file)) ?? dirname(file), basename(file));
   }
 
   /** Every project, the broken ones as their failure. */
@@ -85,24 +80,37 @@ export class ProjectCatalog {
     else setImmediate(forget);
   }
 
-  #load({ repository, project }: ProjectName): Project | BrokenProject | undefined {
-    if (!isPlainName(repository) || !isPlainName(project)) return undefined;
-    const base = join(this.folder, repository, project);
-    const qgsStamp = stamp(`${base}.qgs`);
-    const path = qgsStamp ? `${base}.qgs` : `${base}.qgz`;
-    const ownStamp = qgsStamp || stamp(path);
-    if (!ownStamp) {
-      this.#loaded.delete(base);
+  #folderOf(repository: string): string | undefined {
+    return isPlainName(repository) ? this.repositories.folderOf(repository) : undefined;
+  }
+
+  #find({ repository, project }: ProjectName): { path: string; stamp: string } | undefined {
+    const folder = this.#folderOf(repository);
+    if (!folder || !isPlainName(project)) return undefined;
+    for (const extension of ['qgs', 'qgz']) {
+      const path = join(folder, `${project}.${extension}`);
+      const stamp = fileStamp(path);
+      if (stamp) return { path, stamp };
+    }
+    return undefined;
+  }
+
+  #load(name: ProjectName): Project | BrokenProject | undefined {
+    const key = `${name.repository}/${name.project}`;
+    const found = this.#find(name);
+    if (!found) {
+      this.#loaded.delete(key);
       return undefined;
     }
+    const { path } = found;
     const companions = [...companionPaths(path, 'action'), ...companionPaths(path, 'cfg')];
-    const stamps = [ownStamp, ...companions.map(stamp)].join();
-    const known = this.#loaded.get(base);
+    const stamps = [path, found.stamp, ...companions.map(fileStamp)].join();
+    const known = this.#loaded.get(key);
     if (known?.stamps === stamps + embeddedStamps(known?.outcome)) return known.outcome;
 
     let outcome: Project | BrokenProject;
     try {
-      outcome = loadProject(repository, path);
+      outcome = loadProject(name.repository, path);
     } catch (error) {
       if (!(error instanceof BrokenProject)) throw error;
       outcome = error;
@@ -110,7 +118,7 @@ export class ProjectCatalog {
     for (const diagnostic of outcome instanceof BrokenProject ? [outcome.diagnostic] : outcome.diagnostics) {
       this.#log.warn({ code: diagnostic.code }, inEnglish(diagnosticPhrase(diagnostic)));
     }
-    this.#loaded.set(base, { stamps: stamps + embeddedStamps(outcome), outcome });
+    this.#loaded.set(key, { stamps: stamps + embeddedStamps(outcome), outcome });
     return outcome;
   }
 }

@@ -1,6 +1,7 @@
 import { isObject } from '../common/json.ts';
 import { commaList } from '../common/text.ts';
 import { type Phrase, phrase, sentences } from '../messages/phrase.ts';
+import { mapNameOf } from './process-id.ts';
 import type { Layer, Project, TreeNode } from './project.ts';
 import { asExtent, layerIdsOf } from './qgs.ts';
 import type { JsonFile, JsonPath } from './source-file.ts';
@@ -95,7 +96,10 @@ export function applyLizmapConfig(project: Project, file: JsonFile): void {
   const entries = new Map(Object.entries(objectAt(config.layers)).map(([name, entry]) => [name, objectAt(entry)]));
   const entryOfLayer = (layer: Layer): Entry =>
     [...entries.values()].find((entry) => entry.id === layer.id) ?? entries.get(layer.name) ?? {};
-  for (const layer of project.layers.values()) applyLayerEntry(layer, entryOfLayer(layer));
+  for (const layer of project.layers.values()) {
+    applyLayerEntry(layer, entryOfLayer(layer));
+    layer.protection.mapName = mapNameOf(project);
+  }
   applyTree(project, project.tree, (node) =>
     node.kind === 'layer' ? entryOfLayer(project.layers.get(node.layerId) as Layer) : (entries.get(node.name) ?? {}),
   );

@@ -51,6 +51,8 @@ export interface LayerProtection {
   /** `group_visibility` of the layer and of each group above it. A user must be in one group of every list. */
   groupLists: string[][];
   loginFilter?: LoginFilter;
+  /** The project, as `repository/project`, in which a user needs the right to be above the filters. */
+  mapName?: string;
   hiddenFields: string[];
   /** Encrypts a hidden key. It is the digest of the project file, which every server has and no visitor gets. */
   secret: string;

@@ -15,12 +15,15 @@ import { Jobs } from '../jobs/jobs.ts';
 import type { JobServices } from '../jobs/run.ts';
 import { Uploads } from '../jobs/uploads.ts';
 import { Layers } from '../layers/layer-data.ts';
+import { lizmapOf } from '../lizmap/lizmap.ts';
+import { LizmapUsers } from '../lizmap/users.ts';
 import { phrase } from '../messages/phrase.ts';
 import { ActionProvider } from '../processes/action-provider.ts';
 import { ModuleProvider } from '../processes/modules/provider.ts';
 import { QgisProvider } from '../processes/qgis/provider.ts';
 import { Registry } from '../processes/registry.ts';
 import { ProjectCatalog } from '../projects/catalog.ts';
+import { repositoriesIn } from '../projects/repositories.ts';
 import { parseSettings } from '../settings/load.ts';
 import type { SettingsInput } from '../settings/schema.ts';
 
@@ -41,22 +44,26 @@ export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger):
   const settings = parseSettings(input);
   const log = givenLog ?? createLogger(settings.log_level ?? 'info');
   const policy = await loadPolicy(settings.access_policy);
+  const lizmap = lizmapOf(settings);
+  const catalog = new ProjectCatalog(lizmap?.configuration ?? repositoriesIn(settings.projects), log);
   const databases = new Databases({
     defaultUrl: settings.database,
     dataDir: settings.data_dir,
     services: settings.services,
+    logins: lizmap?.configuration,
     poolSize: settings.limits.pool_size,
     acquireTimeoutMs: settings.limits.pool_wait_seconds * 1000,
     log,
   });
   const accounts = new Accounts(databases);
-  const access = new Access(settings.access, policy, accounts, log);
+  const access = new Access(settings.access, policy, accounts, log, lizmap && new LizmapUsers(lizmap.url, catalog));
   const engine: Engine = {
     settings,
     log,
     access,
     databases,
-    catalog: new ProjectCatalog(settings.projects, log),
+    catalog,
+    lizmap,
     layers: new Layers(databases),
     submitForApproval: (resolved, request) => submitFile(drafts, resolved, request),
   };

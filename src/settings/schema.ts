@@ -83,6 +83,14 @@ export const settingsSchema = z.strictObject({
         .optional(),
     })
     .prefault({}),
+  lizmap: z
+    .strictObject({
+      url: webUrl.optional(),
+      config_dir: path.optional(),
+      overridable_options: z.boolean().default(false),
+    })
+    .refine(({ url, config_dir }) => !url === !config_dir, explainedBy('lizmap.urlAndFolder'))
+    .prefault({}),
   access_policy: z
     .strictObject({
       policy_class: path.meta({ isPath: true, isModule: true }).optional(),
