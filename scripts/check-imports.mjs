@@ -7,7 +7,7 @@ const RANKS = [
   ['common'],
   ['settings'],
   ['projects', 'tabular', 'database'],
-  ['expressions'],
+  ['expressions', 'lizmap'],
   ['imports', 'lookups', 'layers', 'callbacks', 'access'],
   ['actions'],
   ['processes', 'authoring', 'drafts'],

@@ -1,7 +1,5 @@
 import type { Logger } from '../common/log.ts';
 import type { RowLimit } from '../layers/layer-data.ts';
-import type { LizmapUsers } from '../lizmap/users.ts';
-import type { LizmapRights } from '../lizmap/whoami.ts';
 import type { Action } from '../projects/action.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import { mapNameOf, processIdOf } from '../projects/process-id.ts';
@@ -10,9 +8,11 @@ import type { Settings } from '../settings/schema.ts';
 import type { Accounts } from './accounts.ts';
 import { denial } from './denial.ts';
 import type { Caller, PolicyRequest } from './identity.ts';
+import type { LizmapUsers } from './lizmap-users.ts';
 import { type Owner, ownSources } from './owners.ts';
 import type { AccessPolicy } from './policy.ts';
 import { RulesFile } from './rules-file.ts';
+import type { LizmapRights } from './whoami.ts';
 
 export { denial };
 

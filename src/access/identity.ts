@@ -1,6 +1,6 @@
 import { Failure } from '../common/failure.ts';
-import type { LizmapStanding } from '../lizmap/users.ts';
 import { phrase } from '../messages/phrase.ts';
+import type { LizmapStanding } from './lizmap-users.ts';
 
 export interface Identity {
   login: string;

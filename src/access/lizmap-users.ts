@@ -1,9 +1,9 @@
-import { ANONYMOUS, type Caller, type Identity } from '../access/identity.ts';
-import { digest, randomSecret } from '../access/secrets.ts';
 import { Cache } from '../common/cache.ts';
 import { Failure } from '../common/failure.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { ProjectCatalog, ProjectName } from '../projects/catalog.ts';
+import { ANONYMOUS, type Caller, type Identity } from './identity.ts';
+import { digest, randomSecret } from './secrets.ts';
 import { askWhoami, type LizmapRights, type Proof, type Whoami } from './whoami.ts';
 
 /** What Lizmap has said of a caller. It is plain data, so a job or a draft keeps what held when it was sent. */

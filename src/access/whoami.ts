@@ -1,9 +1,9 @@
 // The question that our module in Lizmap answers: who is this, and what may they do in this project?
 import { z } from 'zod';
-import { isLogin } from '../access/identity.ts';
 import { Failure } from '../common/failure.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { ProjectName } from '../projects/catalog.ts';
+import { isLogin } from './identity.ts';
 
 const WHOAMI_PATH = '/index.php/qgsactions/default/whoami';
 const TIMEOUT_MS = 5000;
