@@ -86,9 +86,10 @@ describe.runIf(hasOgr2ogr)('a shapefile', () => {
     const trees = await table('Point, 2154', 'circumference int');
     expect([codes(await trees.import(one)), await trees.values('circumference')]).toEqual([['cut_name'], [120]]);
     const ambiguous = await table('Point, 2154', 'circumference_cm int, circumference_in int');
-    expect(codes(await ambiguous.import(one))).toEqual(['missing_column', 'missing_column']);
+    expect(codes(await ambiguous.import(one))).toEqual(['missing_column', 'missing_column', 'doubtful_name']);
     const two = zipOf(await shapefile('circumference_old,circumference,wkt\n90,120,POINT(770000 6280000)'));
-    expect(codes(await trees.validate(two))).toEqual(['missing_column']);
+    expect(codes(await trees.validate(two))).toEqual(['missing_column', 'doubtful_name']);
+    expect(codes(await trees.validate(two, { columns: { circumference: 'circumfe_1' } }))).toEqual([]);
   });
 
   test('keeps decimals as they were meant, and names the files that it lacks', async () => {

@@ -96,7 +96,7 @@ describe('an archive', () => {
   });
 });
 
-/** For each file, the parts to damage. The embedded database gains nothing from them, and makes them slow. */
+/** For each file, the parts to damage. Reading does not depend on the database, so the slow one gets only two. */
 const FORMATS = [
   ['a.gpkg', ['a.gpkg']],
   ['a.shp', ['a.shp', 'a.shx', 'a.dbf']],

@@ -52,6 +52,11 @@ export const GIS_FILES = {
     fr: 'Un shapefile coupe les noms à dix caractères : sa colonne « {header} » a donc été lue comme « {name} ».',
     de: 'Ein Shapefile kürzt Namen auf zehn Zeichen. Seine Spalte „{header}“ wurde daher als „{name}“ gelesen.',
   },
+  'gis.doubtfulName': {
+    en: 'A shapefile cuts names to ten characters. Its column "{header}" may stand for {names}, but that is not certain, so it was not read. Map it with {setting}.',
+    fr: 'Un shapefile coupe les noms à dix caractères. Sa colonne « {header} » peut correspondre à {names}, mais ce n’est pas certain : elle n’a donc pas été lue. Associez-la dans {setting}.',
+    de: 'Ein Shapefile kürzt Namen auf zehn Zeichen. Seine Spalte „{header}“ kann für {names} stehen. Das ist aber nicht sicher, daher wurde sie nicht gelesen. Ordnen Sie sie mit {setting} zu.',
+  },
   'gis.noCrs': {
     en: 'The file does not say which CRS its coordinates are in. Set {setting} to the EPSG code of that CRS. For a shapefile, you can send its .prj file instead.',
     fr: 'Le fichier n’indique pas le SCR de ses coordonnées. Indiquez le code EPSG de ce SCR dans {setting}. Pour un shapefile, vous pouvez aussi envoyer son fichier .prj.',

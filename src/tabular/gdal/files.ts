@@ -6,19 +6,32 @@ import type { FileNode, FileSystem } from './module.ts';
 import type { Output, Place } from './task.ts';
 
 const READ_ONLY = 0o444;
+const BLOCK_BYTES = 32 * 1024;
 const BUFFER_BYTES = 128 * 1024;
 
 export class OutputTooLarge extends Error {}
 
+/** GDAL reads in small pieces, mostly in order, so each file is read a block ahead. */
 export function showInput(fileSystem: FileSystem, path: string, { fd, start, size }: Place): void {
+  let block = Buffer.alloc(0);
+  let blockStart = 0;
   fileSystem.mkdirTree(dirname(path));
   const node = fileSystem.create(path, READ_ONLY);
   node.usedBytes = size;
   node.stream_ops = {
     ...node.stream_ops,
     read(_stream, heap, offset, length, position) {
-      const available = Math.min(length, size - position);
-      return available > 0 ? readSync(fd, heap, offset, available, start + position) : 0;
+      const wanted = Math.min(length, size - position);
+      if (wanted <= 0) return 0;
+      if (wanted >= BLOCK_BYTES) return readSync(fd, heap, offset, wanted, start + position);
+      if (position < blockStart || position + wanted > blockStart + block.length) {
+        block = Buffer.allocUnsafe(Math.min(BLOCK_BYTES, size - position));
+        block = block.subarray(0, readSync(fd, block, 0, block.length, start + position));
+        blockStart = position;
+      }
+      const bytes = block.subarray(position - blockStart, position - blockStart + wanted);
+      heap.set(bytes, offset);
+      return bytes.length;
     },
   };
 }

@@ -20,6 +20,7 @@ export const TO_FLATGEOBUF = '-f FlatGeobuf -lco SPATIAL_INDEX=NO -nlt GEOMETRY 
   ' ',
 );
 
+const BEYOND_ASCII = /[\x80-\xff]/;
 const MAGIC_BYTES = 8;
 const HEADER_COLUMNS = 7;
 const COLUMN_TYPE = 1;
@@ -69,13 +70,20 @@ function geodatabaseTime(text: string): string {
   return time < 0 ? new Date(time - 1000).toISOString().slice(0, 19) + text.slice(19) : text;
 }
 
-function textOf(bytes: Buffer, fieldType: string | undefined, layout: FlatLayout): string | undefined {
+function textOf(
+  message: Buffer,
+  start: number,
+  end: number,
+  fieldType: string | undefined,
+  layout: FlatLayout,
+): string | undefined {
+  if (fieldType === 'Binary') return `\\x${message.toString('hex', start, end)}`;
+  const text = message.toString('latin1', start, end);
   // FlatGeobuf has one type for dates, times and both.
-  if (fieldType === 'Date') return bytes.toString('latin1').split('T')[0];
-  if (fieldType === 'Time') return bytes.toString('latin1').split('T')[1];
-  if (fieldType === 'GeodatabaseTime') return geodatabaseTime(bytes.toString('latin1'));
-  if (fieldType === 'Binary') return `\\x${bytes.toString('hex')}`;
-  return layout.decode(bytes);
+  if (fieldType === 'Date') return text.slice(0, text.indexOf('T'));
+  if (fieldType === 'Time') return text.slice(text.indexOf('T') + 1);
+  if (fieldType === 'GeodatabaseTime') return geodatabaseTime(text);
+  return BEYOND_ASCII.test(text) ? layout.decode(message.subarray(start, end)) : text;
 }
 
 function rowOf(message: Buffer, line: number, columnTypes: number[], layout: FlatLayout): Row {
@@ -95,7 +103,7 @@ function rowOf(message: Buffer, line: number, columnTypes: number[], layout: Fla
       continue;
     }
     const end = at + 4 + message.readUInt32LE(at);
-    const text = textOf(message.subarray(at + 4, end), fieldTypes[column], layout);
+    const text = textOf(message, at + 4, end, fieldTypes[column], layout);
     checkCellSize(text ?? '', line, limits);
     if (text === undefined)
       setCellProblem(row, column, phrase('gis.undecodable', { line, setting: setting('encoding') }));

@@ -1,6 +1,6 @@
 // The layers of a dataset that GDAL reads.
 
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { phrase } from '../../messages/phrase.ts';
 import { knownEncoding } from '../encoding.ts';
@@ -57,9 +57,10 @@ const NUMBER_TYPES = ['Integer', 'Integer64', 'Real'];
 function decoderFor(source: GdalSource, options: ReadOptions): FlatLayout['decode'] {
   const other = source.encoding ?? (options.encoding && knownEncoding(options.encoding));
   const prefersUtf8 = (source.encoding ?? 'utf-8') === 'utf-8';
+  const decoder = other ? iconv.getDecoder(other as iconv.Encoding) : undefined;
   return (bytes) => {
-    if (prefersUtf8 ? isUtf8(bytes) : isAscii(bytes)) return bytes.toString();
-    const text = other ? iconv.decode(bytes, other as iconv.Encoding) : undefined;
+    if (prefersUtf8 && isUtf8(bytes)) return bytes.toString();
+    const text = decoder && decoder.write(bytes) + (decoder.end() ?? '');
     return text?.includes('\ufffd') ? undefined : text;
   };
 }

@@ -1,8 +1,9 @@
+import { quotedList, setting } from '../../common/citing.ts';
 import { phrase } from '../../messages/phrase.ts';
 import type { Encoding } from '../encoding.ts';
 import type { Dataset } from '../gdal/task.ts';
 import { headerKey } from '../headers.ts';
-import { type OpenedFile, type ReadOptions, unreadable } from '../table.ts';
+import { type FileWarning, type OpenedFile, type ReadOptions, unreadable } from '../table.ts';
 import type { Upload } from '../upload.ts';
 import { filesOf, type Parts, requireParts } from './datasets.ts';
 import { type DbfHeader, dbfEncoding, dbfHeader } from './dbf.ts';
@@ -29,28 +30,41 @@ async function checkedTableHeader(shp: Upload, parts: Parts): Promise<DbfHeader>
   return header;
 }
 
-/** The name that a header was cut from, when only one of the expected fields fits it. */
-function uncutName(header: string, headers: readonly string[], options: ReadOptions): string | undefined {
+/** For each expected field that the file lacks, the name that this header may have been cut from. */
+function fullNamesOf(header: string, headers: readonly string[], options: ReadOptions): string[] {
   const isCut = header.length === NAME_LENGTH || Buffer.byteLength(header) === NAME_LENGTH;
-  if (!isCut || options.expectedHeaders.some((name) => headerKey(name) === headerKey(header))) return undefined;
-  // Writers number the names that are alike when cut, and then nothing tells which is which.
-  const start = header.slice(0, NAME_LENGTH - 2);
-  if (headers.some((other) => other !== header && other.startsWith(start) && /\d$/.test(other))) return undefined;
-  const isCutFrom = (name: string): boolean => headerKey(name.slice(0, header.length)) === headerKey(header);
-  const fields = (options.expectedFields ?? []).filter((names) => names.some(isCutFrom));
+  if (!isCut || options.expectedHeaders.some((name) => headerKey(name) === headerKey(header))) return [];
   const keys = new Set(headers.map(headerKey));
-  if (fields.length !== 1 || fields[0]?.some((name) => keys.has(headerKey(name)))) return undefined;
-  return fields[0]?.find(isCutFrom);
+  const lacking = (options.expectedFields ?? []).filter((names) => !names.some((name) => keys.has(headerKey(name))));
+  const isCutFrom = (name: string): boolean => headerKey(name.slice(0, header.length)) === headerKey(header);
+  return lacking.flatMap((names) => names.find(isCutFrom) ?? []);
+}
+
+/** Writers number the names that are alike when cut, and then nothing tells which is which. */
+function hasNumberedTwin(header: string, headers: readonly string[]): boolean {
+  const start = header.slice(0, NAME_LENGTH - 2);
+  return headers.some((other) => other !== header && other.startsWith(start) && /\d$/.test(other));
+}
+
+function uncut(
+  header: string,
+  headers: readonly string[],
+  options: ReadOptions,
+): { name: string; warning?: FileWarning } {
+  const names = fullNamesOf(header, headers, options);
+  const [name] = names;
+  if (name === undefined) return { name: header };
+  if (names.length === 1 && !hasNumberedTwin(header, headers)) {
+    return { name, warning: { code: 'cut_name', reason: phrase('gis.cutName', { header, name }) } };
+  }
+  const reason = phrase('gis.doubtfulName', { header, names: quotedList(names), setting: setting('columns') });
+  return { name: header, warning: { code: 'doubtful_name', reason } };
 }
 
 function withUncutNames(layer: Layer, encoding: Encoding, options: ReadOptions): Layer {
-  const cut = layer.headers ?? [];
-  const headers = cut.map((header) => uncutName(header, cut, options) ?? header);
-  const ofNames = cut.flatMap((header, at) => {
-    const name = headers[at] as string;
-    return name === header ? [] : [{ code: 'cut_name', reason: phrase('gis.cutName', { header, name }) }];
-  });
-  const warnings = [...(encoding.warnings ?? []), ...ofNames];
+  const columns = (layer.headers ?? []).map((header, _, all) => uncut(header, all, options));
+  const headers = columns.map(({ name }) => name);
+  const warnings = [...(encoding.warnings ?? []), ...columns.flatMap(({ warning }) => warning ?? [])];
   async function open(): Promise<OpenedFile> {
     const file = await layer.open();
     return { ...file, headers: file.headers.map((header, at) => headers[at] ?? header), warnings };
