@@ -196,14 +196,17 @@ describe('init', () => {
       { name: 'mine' },
       {
         import: {
-          target_fields: ['ref', 'depth'],
+          columns: { depth: 'Depth (m)' },
           unique_id_field: 'ref',
           source_srid: 2154,
-          rules: [{ code: 'ref_given' }, { code: 'wells_depth_check' }],
         },
       },
       { import: 'import_wells' },
     ]);
+    // The table's own constraints hold without being repeated as rules.
+    const bad = site.write('bad-wells.csv', 'Réf;Depth (m);X;Y\n;3;700000;6600000\nW2;-1;700001;6600000');
+    const refused = await project.cli('run', 'town/plan', 'import_wells', '--file', bad, '--json');
+    expect(JSON.parse(refused.stdout).report.invalid).toBe(2);
     expect([
       (await project.cli('check')).code,
       (await project.cli('run', 'town/plan', 'import_wells', '--file', sample)).code,

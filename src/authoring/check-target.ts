@@ -11,6 +11,7 @@ import { phrase, sentences } from '../messages/phrase.ts';
 import type { Action } from '../projects/action.ts';
 import type { JsonPath } from '../projects/source-file.ts';
 import { checkForm } from './check-form.ts';
+import { checkLookups } from './check-lookups.ts';
 import { checkRule } from './check-rules.ts';
 import type { Diagnostics, Place } from './diagnostics.ts';
 
@@ -105,6 +106,7 @@ export async function checkTarget(
     return;
   }
   checkForm(action, target, settings, at(), diagnostics);
+  await checkLookups(target, settings, at, diagnostics);
   await target.database.transaction({ readOnly: true, resetSession: true }, async (transaction) => {
     for (const rule of settings.rules) {
       const index = action.import?.rules?.indexOf(rule) ?? -1;

@@ -1,5 +1,6 @@
 import { nearest } from '../common/nearest.ts';
 import { USUAL_HEADERS } from '../imports/open/coordinate-names.ts';
+import type { Field } from '../layers/fields.ts';
 import { headerKey } from '../tabular/headers.ts';
 import { openTable } from '../tabular/open.ts';
 import type { ReadLimits, Table } from '../tabular/table.ts';
@@ -90,20 +91,20 @@ export async function readSample(
 
 /** Field -> header. A header that only resembles a field is a guess, which the editor is told of. */
 export function matchFields(
-  fields: string[],
+  fields: readonly Pick<Field, 'name' | 'title'>[],
   { file, position }: Sample,
 ): { exact: Map<string, string>; guessed: Map<string, string> } {
   const exact = new Map<string, string>();
   const guessed = new Map<string, string>();
-  for (const field of fields) {
-    const header = file.headers.find((candidate) => headerKey(candidate) === headerKey(field));
-    if (header) exact.set(field, header);
+  for (const { name, title } of fields) {
+    const header = file.headers.find((candidate) => [name, title].map(headerKey).includes(headerKey(candidate)));
+    if (header) exact.set(name, header);
   }
-  for (const field of fields.filter((name) => !exact.has(name))) {
+  for (const { name, title } of fields.filter((field) => !exact.has(field.name))) {
     const taken = [...exact.values(), ...guessed.values(), ...Object.values(position)];
     const free = file.headers.filter((candidate) => candidate && !taken.includes(candidate));
-    const header = nearest(field, free);
-    if (header) guessed.set(field, header);
+    const header = nearest(title, free) ?? nearest(name, free);
+    if (header) guessed.set(name, header);
   }
   return { exact, guessed };
 }

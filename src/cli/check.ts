@@ -1,9 +1,12 @@
 import { relative } from 'node:path';
 import type { Command } from 'commander';
+import { allActions } from '../actions/resolve.ts';
 import { convertOldSyntax } from '../authoring/action-file-edits.ts';
 import { checkProject } from '../authoring/check.ts';
+import { explainAction } from '../authoring/explain.ts';
+import { suggestionFor } from '../common/citing.ts';
 import { Failure } from '../common/failure.ts';
-import { phrase } from '../messages/phrase.ts';
+import { phrase, sentences, type Wording } from '../messages/phrase.ts';
 import type { ProjectCatalog } from '../projects/catalog.ts';
 import { type Diagnostic, diagnosticPhrase, renderDiagnostic } from '../projects/diagnostic.ts';
 import { BrokenProject } from '../projects/load.ts';
@@ -12,6 +15,7 @@ import { type CommandContext, type CommonOptions, commandOf, EXIT, withRuntime }
 interface CheckOptions extends CommonOptions {
   offline?: boolean;
   fix?: boolean;
+  explain?: string;
   json?: boolean;
 }
 
@@ -29,6 +33,29 @@ function convertAll(catalog: ProjectCatalog): string[] {
     if (convertOldSyntax(project)) converted.push(shownPath(catalog, project.actionFile.name));
   }
   return converted;
+}
+
+/** `wanted` is an action's name, which `repository/project:` may stand before. */
+async function explain({ runtime, terminal }: CommandContext, wanted: string, { json }: CheckOptions): Promise<void> {
+  const lines: Wording[] = [];
+  const names: string[] = [];
+  for (const project of runtime.catalog.list()) {
+    if (project instanceof BrokenProject) continue;
+    const path = `${project.repository}/${project.name}`;
+    if (wanted.includes('/') && !wanted.startsWith(`${path}:`)) continue;
+    for (const action of (await allActions(runtime, project)).filter(({ type }) => type !== 'sql')) {
+      names.push(wanted.includes('/') ? `${path}:${action.name}` : action.name);
+      if (names.at(-1) === wanted) lines.push(path, ...(await explainAction(runtime, project, action)), '');
+    }
+  }
+  if (lines.length === 0) {
+    throw new Failure(
+      'action_not_found',
+      sentences(phrase('explain.noAction', { name: wanted }), suggestionFor(wanted, names)),
+    );
+  }
+  if (json) terminal.printJson({ explanation: lines.map((line) => terminal.render(line)) });
+  else terminal.print(...lines.slice(0, -1));
 }
 
 async function check({ runtime, terminal }: CommandContext, options: CheckOptions): Promise<void> {
@@ -68,6 +95,11 @@ export function addCheck(program: Command): void {
   commandOf(program, 'check', 'lint every project; exit 1 when there are errors')
     .option('--offline', 'leave out the checks against the database')
     .option('--fix', 'convert action files from the old syntax')
+    .option('--explain <action>', "print each field's source, rules and default, for one import")
     .option('--json', 'print JSON')
-    .action((options: CheckOptions) => withRuntime(options, (context) => check(context, options)));
+    .action((options: CheckOptions) =>
+      withRuntime(options, (context) =>
+        options.explain ? explain(context, options.explain, options) : check(context, options),
+      ),
+    );
 }

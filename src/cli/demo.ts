@@ -16,6 +16,7 @@ const LINK_SECONDS = 86_400;
 async function buildTown({ databases }: Runtime): Promise<void> {
   await changeSchema(databases.default, async (transaction) => {
     if (!(await tableExists(transaction, 'demo', 'hydrants'))) await transaction.script(sqlFile('demo/town'));
+    if (!(await tableExists(transaction, 'demo', 'species'))) await transaction.script(sqlFile('demo/species'));
     await transaction.script(sqlFile('demo/actions'));
   });
 }

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { actionFilePath, appendActions, checkAddable } from '../authoring/action-file-edits.ts';
 import { createTable } from '../authoring/create-table.ts';
 import { draftActions, draftNames } from '../authoring/draft.ts';
+import { explainAction } from '../authoring/explain.ts';
 import { readSample, type Sample } from '../authoring/sample.ts';
 import { Failure } from '../common/failure.ts';
 import { MissingPart } from '../layers/describe-table.ts';
@@ -55,11 +56,13 @@ async function init(context: CommandContext, path: string, options: InitOptions)
 
   const { limits } = context.runtime.settings;
   const upload = options.sample === undefined ? undefined : await openWithCompanions(options.sample, limits);
-  const fields = (existing?.table.columns ?? layer.fields).map(({ name }) => name);
+  const aliases = layer.fields.flatMap(({ alias }) => alias ?? []);
+  const fields = [...(existing?.table.columns ?? layer.fields).map(({ name }) => name), ...aliases];
   const isOfPoints = takesPoints(existing?.table.geometry?.type ?? source.geometryType ?? 'Geometry');
   const sample = upload && (await readSample(upload, fields, isOfPoints, limits).finally(() => upload.close()));
   const target = existing ?? (await newTable(context, layer, options, sample));
-  const { actions, notes } = await draftActions(target, sample, context.terminal.reader);
+  const open = (other: Layer): Promise<LayerData> => context.runtime.layers.open(other);
+  const { actions, notes } = await draftActions({ project, open }, target, sample, context.terminal.reader);
   appendActions(project, actions);
 
   const [first, second] = names;
@@ -67,12 +70,15 @@ async function init(context: CommandContext, path: string, options: InitOptions)
   context.terminal.print(
     phrase('cli.actionsAdded', { first, second, file: relative('.', actionFilePath(project)) }),
     ...notes,
-    phrase('cli.try', { command }),
   );
+  const drafted = loadProject(project.repository, project.path);
+  const action = drafted.actions.find(({ name }) => name === first);
+  if (action) context.terminal.print(...(await explainAction(context.runtime, drafted, action)), '');
+  context.terminal.print(phrase('cli.try', { command }));
 }
 
 export function addInit(program: Command): void {
-  commandOf(program, 'init <project.qgs>', "draft import and validate actions from a layer's table")
+  commandOf(program, 'init <project.qgs>', "draft import and validate actions from a layer's form and table")
     .requiredOption('--layer <layer>', "the layer's name or id")
     .option('--sample <file>', 'a file such as users will send, whose columns are mapped')
     .option('--create-table', "make the layer's missing table from the sample")

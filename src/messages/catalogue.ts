@@ -11,6 +11,7 @@ import { CONNECTION } from './catalogue/connection.ts';
 import { CONTROLS } from './catalogue/controls.ts';
 import { DATABASE } from './catalogue/database.ts';
 import { DRAFTS } from './catalogue/drafts.ts';
+import { EXPLAIN } from './catalogue/explain.ts';
 import { EXPRESSIONS } from './catalogue/expressions.ts';
 import { FILE_FORMATS } from './catalogue/file-formats.ts';
 import { FILE_VALUES } from './catalogue/file-values.ts';
@@ -52,6 +53,7 @@ export const CATALOGUE = {
   ...CONNECTION,
   ...DATABASE,
   ...DRAFTS,
+  ...EXPLAIN,
   ...FILE_FORMATS,
   ...FILE_VALUES,
   ...EXPRESSIONS,

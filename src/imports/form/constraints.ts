@@ -6,7 +6,7 @@ import { sqlFile } from '../../database/sql-file.ts';
 import { realInText } from '../../expressions/conversions.ts';
 import type { Constraint } from '../../layers/fields.ts';
 import type { Column } from '../../layers/table.ts';
-import { type Phrase, phrase, type Wording } from '../../messages/phrase.ts';
+import { phrase } from '../../messages/phrase.ts';
 import { builtIn, type Check, checkOfRule, NO_SUBJECT, type Subject } from '../check/checks.ts';
 import { hasProblemSql } from '../check/problems.ts';
 import { type RowTest, runTests } from '../check/row-tests.ts';
@@ -16,6 +16,7 @@ import { subjectOf } from '../plan/slots.ts';
 import { updatedColumns } from '../settings/columns.ts';
 import type { ImportField } from '../settings/fields.ts';
 import type { StagedRows } from '../stage/staged-rows.ts';
+import { constraintLabel, constraintSeverity } from './constraint-labels.ts';
 import { mayBeFilled } from './fills.ts';
 import { flagHiddenByFilter } from './layer-filter.ts';
 import {
@@ -86,25 +87,6 @@ export async function columnsOfTests(transaction: Transaction, plan: Plan): Prom
   return [...ofConstraints, ...ofRules];
 }
 
-function rangeLabel(title: string, { min, max }: { min?: number; max?: number }): Phrase {
-  if (min === undefined) return phrase('form.atMost', { title, max: max ?? 0 });
-  return max === undefined ? phrase('form.atLeast', { title, min }) : phrase('form.between', { title, min, max });
-}
-
-function labelOf({ field: { title }, constraint }: FieldConstraint): Wording {
-  switch (constraint.kind) {
-    case 'notNull':
-    case 'unique':
-      return phrase(`form.${constraint.kind}`, { title });
-    case 'range':
-      return rangeLabel(title, constraint);
-    case 'checkBox':
-      return phrase('form.checkBox', { title, checked: constraint.checked, unchecked: constraint.unchecked });
-    case 'expression':
-      return constraint.description ?? phrase('form.expression', { title, expression: constraint.expression.trim() });
-  }
-}
-
 const CODES = {
   notNull: 'form_not_null',
   unique: 'form_unique',
@@ -113,10 +95,14 @@ const CODES = {
   expression: 'form_expression',
 };
 
-function checkOf({ settings }: Plan, asked: FieldConstraint): Check {
-  const { kind, strength } = asked.constraint;
-  const severity = settings.form === 'enforce' && strength === 'hard' ? 'error' : 'warning';
-  return builtIn(kind === 'notNull' ? 'not_null' : 'valid', CODES[kind], labelOf(asked), severity);
+function checkOf({ settings }: Plan, { field, constraint }: FieldConstraint): Check {
+  const family = constraint.kind === 'notNull' ? 'not_null' : 'valid';
+  return builtIn(
+    family,
+    CODES[constraint.kind],
+    constraintLabel(field, constraint),
+    constraintSeverity(settings, constraint),
+  );
 }
 
 function inRangeSql(value: string, column: Column, { min, max }: { min?: number; max?: number }): string {

@@ -167,11 +167,6 @@ export const AUTHORING = {
     fr: 'Vérifiez que « {field} » correspond bien à la colonne « {header} » de l’exemple.',
     de: 'Prüfen Sie, ob „{field}“ wirklich die Spalte „{header}“ der Beispieldatei ist.',
   },
-  'init.notImported': {
-    en: 'The sample has no {names}, so {count, plural, one {it is} other {they are}} not imported.',
-    fr: 'L’exemple n’a pas {names} : {count, plural, one {ce champ n’est pas importé} other {ces champs ne sont pas importés}}.',
-    de: 'In der Beispieldatei {count, plural, one {fehlt {names}, daher wird dieses Feld} other {fehlen {names}, daher werden diese Felder}} nicht importiert.',
-  },
   'init.needed': {
     en: 'The table needs {names}, which the sample lacks. Map {count, plural, one {it} other {them}} in "columns".',
     fr: 'La table exige {names}, que l’exemple n’a pas. Associez {count, plural, one {ce champ} other {ces champs}} dans « columns ».',
@@ -196,10 +191,5 @@ export const AUTHORING = {
     en: 'Check {layer}',
     fr: 'Vérifier {layer}',
     de: '{layer} prüfen',
-  },
-  'init.requiredLabel': {
-    en: '{name} must be given',
-    fr: '{name} doit être renseigné',
-    de: '{name} muss angegeben sein',
   },
 } as const satisfies Topic;
