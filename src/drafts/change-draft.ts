@@ -92,7 +92,10 @@ async function patched(turn: Turn, visit: Visit, patch: DraftPatch): Promise<Dra
   const next = { ...draft, edits: kept, request: { call, caller: visit.caller } };
   if (added.length === 0) return next;
 
-  const { target, settings } = await openTarget(services, resolved);
+  const { target, settings } = await openTarget(services, resolved, false, {
+    caller: visit.caller,
+    options: call.options,
+  });
   const nextTurn = { ...turn, draft: next };
   const copy = await copyOf(nextTurn, settings);
   checkPossible(added, settings, copy);

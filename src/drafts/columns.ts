@@ -10,6 +10,8 @@ export function describeColumns(opened: OpenedFile, plan: Plan | undefined): Dra
     if (!column || column.field !== undefined) continue;
     column.field = field;
     column.type = plan?.slotsByName.get(field)?.cellType.type;
+    column.title = plan?.settings.described.find(({ name }) => name === field)?.title;
+    column.has_list = plan?.labels?.has(field);
   }
   return columns;
 }

@@ -11,7 +11,7 @@ import { hasKeySql } from '../imports/history/row-identity.ts';
 import { MATCHES, MISSING, PROBLEMS, STAGED, STORED } from '../imports/work-tables.ts';
 import { isValidSql, type Verdict } from '../imports/write/verdict.ts';
 import { Pages } from './pages.ts';
-import { missingItemsSql, type StoredChange, updatedItemsSql } from './stored-changes.ts';
+import { missingItemsSql, type StoredChange, updatedItemsSql, volatileFields } from './stored-changes.ts';
 
 const PAGES_PER_FETCH = 16;
 
@@ -130,7 +130,12 @@ export async function inspect(
   }
   if (details && problems.length > 0) await copy(problemItemsSql(), details.problems);
   if (details && plan.geometry) await copy(shapeItemsSql(), details.shapes);
-  if (updated.length > 0) await copy(updatedItemsSql(), details?.updated, digest);
+  const volatile = volatileFields(plan);
+  if (updated.length > 0 && volatile.length === 0) await copy(updatedItemsSql(), details?.updated, digest);
+  if (updated.length > 0 && volatile.length > 0) {
+    if (details) await copy(updatedItemsSql(), details.updated);
+    await copy(updatedItemsSql(volatile), undefined, digest);
+  }
   if (missing?.count) await copy(missingItemsSql(plan), details?.missing, digest);
   return {
     digest: digest.digest('hex'),

@@ -3,7 +3,7 @@ import { Failure } from '../common/failure.ts';
 import { excerpt } from '../common/text.ts';
 import { matchHeaders, type OpenedFile, openFile } from '../imports/open/open-file.ts';
 import type { Destination } from '../imports/plan/plan.ts';
-import { namesFromFile } from '../imports/settings/columns.ts';
+import { headerOfName, namesFromFile } from '../imports/settings/columns.ts';
 import type { ResolvedSettings } from '../imports/settings/resolve.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { FileOptions } from '../projects/action.ts';
@@ -46,7 +46,8 @@ export async function copyOf(turn: Turn, settings: ResolvedSettings): Promise<Ro
   const { services, draft, workspace, signal } = turn;
   const requested = draft.request.call.fileOptions ?? {};
   const ofAction = READING_KEYS.map((name) => settings[name]);
-  const key = JSON.stringify([requested, ofAction, namesFromFile(settings), settings.geometry?.type]);
+  const headers = namesFromFile(settings).map((name) => [name, headerOfName(settings, name)]);
+  const key = JSON.stringify([requested, ofAction, headers, settings.geometry?.type]);
   if (workspace.rows?.key === key) return workspace.rows.copy;
 
   const upload = await uploadOf(turn);

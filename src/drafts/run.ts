@@ -25,8 +25,8 @@ export async function senderOf({ accounts }: DraftServices, { request: { caller 
 export function digestOf({ settings, parent }: Plan, call: ActionCall, edits: StoredEdit[]): Hash {
   const ofAction = READING_KEYS.map((name) => settings[name]);
   const fields = settings.fields.map(({ name }) => name);
-  const missing = settings.missing_rows;
-  return newDigest([call.fileOptions ?? {}, call.options ?? {}, edits, ofAction, fields, missing, parent?.key]);
+  const values = [settings.missing_rows, settings.computed_fields, settings.lookups, parent?.key];
+  return newDigest([call.fileOptions ?? {}, call.options ?? {}, edits, ofAction, fields, values]);
 }
 
 export async function runDraft(turn: Turn, run: DraftRun, request: Partial<ActionRequest> = {}): Promise<WordedResult> {

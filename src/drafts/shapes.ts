@@ -88,8 +88,10 @@ export interface DraftColumn {
   field?: string;
   /** Such as `text`, `integer`, `number`, `boolean` or `date`. */
   type?: string;
-  /** The values that the field's form allows, where it lists them. */
-  choices?: { key: string; label: string }[];
+  /** The field's alias, or its name. */
+  title?: string;
+  /** Its values come from a list, which `GET choices` gives. */
+  has_list?: boolean;
 }
 
 /** What importing does with a row. `skipped` is a duplicate. `deleted` and `missing` are stored rows that the file lacks. */

@@ -16,11 +16,18 @@ export interface StoredChange {
   values?: Record<string, string | null>;
 }
 
-const ID_AND_FIELDS = "'id', change.id, 'fields', change.fields";
+/** The fields that an update sets to something else each time, such as the time of day. */
+export function volatileFields({ settings: { filled, expressions } }: Plan): string[] {
+  const isVolatile = (name: string): boolean =>
+    !!(expressions.computed.get(name) ?? expressions.defaults.get(name))?.isVolatile;
+  return (filled?.onUpdate ?? []).map(({ name }) => name).filter(isVolatile);
+}
 
-export function updatedItemsSql(): string {
+export function updatedItemsSql(leftOut: string[] = []): string {
+  const fields =
+    leftOut.length > 0 ? `(change.fields::jsonb - ${arrayOf(leftOut.map(literal), 'text')})::text` : 'change.fields';
   const shape = `CASE WHEN ${CHANGES.newShape} IS NOT NULL THEN ${CHANGES.oldShape}::text END`;
-  const item = `json_build_object(${ID_AND_FIELDS}, 'shape', ${shape}, 'moved_m', change.moved_m)::text`;
+  const item = `json_build_object('id', change.id, 'fields', ${fields}, 'shape', ${shape}, 'moved_m', change.moved_m)::text`;
   return select({ columns: { line: 'change.line', item }, from: CHANGES.from, where: 'change.line IS NOT NULL' });
 }
 
@@ -34,7 +41,7 @@ export function missingItemsSql({ target, slotsByName }: Plan): string {
   return select({
     columns: {
       line: `row_number() OVER (ORDER BY length(change.id), change.id, ${CHANGES.missingKey})`,
-      item: `json_build_object(${ID_AND_FIELDS}, 'shape', ${CHANGES.oldShape}::text, 'values', ${values})::text`,
+      item: `json_build_object('id', change.id, 'fields', change.fields, 'shape', ${CHANGES.oldShape}::text, 'values', ${values})::text`,
     },
     from: `${CHANGES.from} JOIN ${table.sql} AS ${STORED} ON ${hasKeySql(table.rowKeys, STORED, CHANGES.missingKey)}`,
   });
