@@ -1,3 +1,4 @@
+import { EXPORT } from './catalogue/export.ts';
 import { ACCESS } from './catalogue/access.ts';
 import { ACTION_FILE } from './catalogue/action-file.ts';
 import { ACTIONS } from './catalogue/actions.ts';
@@ -54,6 +55,7 @@ export const CATALOGUE = {
   ...DATABASE,
   ...DRAFTS,
   ...EXPLAIN,
+  ...EXPORT,
   ...FILE_FORMATS,
   ...FILE_VALUES,
   ...EXPRESSIONS,

@@ -1,0 +1,108 @@
+// What an export holds of each row, and so what its `row_version` stands for.
+import { hash } from 'node:crypto';
+import type { LayerData } from '../../layers/layer-data.ts';
+import type { Column } from '../../layers/table.ts';
+import { HASH_LENGTH, KEY_HASH_LENGTH, type RowVersion } from '../../tabular/export/row-version.ts';
+import { UNSETTLED } from '../../tabular/values/problem.ts';
+import type { CellReaders } from '../../tabular/values/readers.ts';
+import { hasDeclaredKey } from '../compare/keys.ts';
+import { fingerprintSql } from '../history/row-identity.ts';
+import { cellTypeOf } from '../plan/cell-types.ts';
+import { columnsFromFile } from '../settings/columns.ts';
+import type { ResolvedSettings } from '../settings/resolve.ts';
+
+type Cell = string | null | undefined;
+/** Gives one text for all the ways in which a program may write a cell back. Undefined until the file is surveyed. */
+type Speller = (cell: string) => string | undefined;
+
+export const HASH_MODULUS = 16 ** HASH_LENGTH;
+/** What LibreOffice keeps of a float. */
+const FLOAT_DIGITS = 15;
+const NUMBER = /^-?\d+([.,]\d+)?(e[-+]?\d+)?$/i;
+const COORDINATE = /-?\d[\d.]*(e[-+]?\d+)?/gi;
+
+export function isHiddenField({ layer }: LayerData, { name }: Column): boolean {
+  return layer.protection.hiddenFields.includes(name);
+}
+
+/** A hidden field is among them only when rows are found by it. It is then encrypted. */
+export function exportedColumns(target: LayerData, settings: ResolvedSettings): Column[] {
+  const isKey = (column: Column): boolean =>
+    column.name === settings.unique_id_field || (hasDeclaredKey(settings) && settings.matchColumns.includes(column));
+  return columnsFromFile(settings).filter((column) => !isHiddenField(target, column) || isKey(column));
+}
+
+/** `RowVersion.stored`, of the table's row `alias`. It tells nothing of a hidden field. */
+export function storedHashSql(target: LayerData, settings: ResolvedSettings, alias: string): string {
+  const shown = exportedColumns(target, settings).filter((column) => !isHiddenField(target, column));
+  const columns = settings.geometry ? [...shown, settings.geometry.column] : shown;
+  return `left(md5(${fingerprintSql(columns, alias)}::text), ${HASH_LENGTH})`;
+}
+
+function floatSpelling(cell: string): string {
+  return NUMBER.test(cell) ? Number(cell.replace(',', '.')).toPrecision(FLOAT_DIGITS) : cell;
+}
+
+/** Every digit counts, however long the number is. */
+function exactSpelling(cell: string): string {
+  if (!NUMBER.test(cell) || /e/i.test(cell)) return floatSpelling(cell);
+  const digits = cell.replace(/\D/g, '').replace(/^0+|(?<!0)0+$/g, '');
+  return digits.length > FLOAT_DIGITS ? `${floatSpelling(cell)} ${digits}` : floatSpelling(cell);
+}
+
+/** Each format writes a shape its own way, but with the same numbers. */
+function shapeSpelling(cell: string): string {
+  if (NUMBER.test(cell)) return floatSpelling(cell);
+  const numbers = cell.replace(/^SRID=\d+;/, '').match(COORDINATE);
+  return numbers?.map(floatSpelling).join(' ') ?? '';
+}
+
+function spellerOf(column: Column, index: number, readers: CellReaders): Speller {
+  const { type } = cellTypeOf(column);
+  if (column.baseType.startsWith('float')) return floatSpelling;
+  if (type === 'integer' || type === 'number') return exactSpelling;
+  if (!['boolean', 'date', 'time', 'timestamp'].includes(type)) return (cell) => cell.replace(/\r\n?/g, '\n');
+  const read = readers.reader(index, type);
+  return (cell) => {
+    const reading = read(cell);
+    if (reading === UNSETTLED) return undefined;
+    return typeof reading === 'string' ? reading : cell;
+  };
+}
+
+/** Hashes a row's cells: when they are exported, and when they come back. */
+export class CellHasher {
+  readonly #fields: { index: number; isKey: boolean; spell: Speller }[];
+  readonly #isShapeInKey: boolean;
+
+  /** `indexOf` gives a column's place among a row's cells. One that the file lacks counts as empty. */
+  constructor(
+    target: LayerData,
+    settings: ResolvedSettings,
+    readers: CellReaders,
+    indexOf: (column: Column) => number | undefined,
+  ) {
+    this.#fields = exportedColumns(target, settings).map((column) => {
+      const index = indexOf(column) ?? -1;
+      return { index, isKey: settings.matchColumns.includes(column), spell: spellerOf(column, index, readers) };
+    });
+    this.#isShapeInKey = !!settings.geometry && settings.matchColumns.includes(settings.geometry.column);
+  }
+
+  /** `shape` are the geometry's cells. Undefined when the file has to be surveyed first. */
+  hashesOf(cells: readonly Cell[], shape: readonly Cell[]): Pick<RowVersion, 'cells' | 'key'> | undefined {
+    const place = shape.map((cell) => shapeSpelling(cell ?? '')).join(' ');
+    let all = place;
+    let key = this.#isShapeInKey ? place : '';
+    for (const { index, isKey, spell } of this.#fields) {
+      const cell = cells[index] ?? null;
+      const spelling = cell === null ? null : spell(cell);
+      if (spelling === undefined) return undefined;
+      // No cell holds a NUL.
+      const part = spelling === null ? '\0' : `\0=${spelling}`;
+      all += part;
+      if (isKey) key += part;
+    }
+    return { cells: hash('sha1', all).slice(0, HASH_LENGTH), key: hash('sha1', key).slice(0, KEY_HASH_LENGTH) };
+  }
+}
