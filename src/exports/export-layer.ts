@@ -48,8 +48,7 @@ function withWholeInVersions(output: SpooledOutput, whole: string): SpooledOutpu
 
 async function spoolLayer(job: LayerExport): Promise<Spooled> {
   const { target, settings, fields, format, signal, timeoutMs } = job;
-  const taken = fields.flatMap(({ name, header }) => [name, header]);
-  const rows = new ExportRows(target, settings, fields, shapeLayout(settings, format, taken));
+  const rows = new ExportRows(target, settings, fields, shapeLayout(settings, format, fields));
   const selection = { from: `${rowsOf(target, job.rowLimit)} AS ${FEATURE}`, where: isTiedSql(job, FEATURE) };
   const heading = { name: outputName(job, format), columns: rows.columns };
   let output: SpooledOutput | undefined;

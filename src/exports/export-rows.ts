@@ -6,9 +6,9 @@ import { CellHasher, HASH_MODULUS, storedHashSql } from '../imports/versions/ver
 import { FEATURE, type LayerData } from '../layers/layer-data.ts';
 import { rowBatches } from '../layers/row-batches.ts';
 import type { OutputColumn, OutputRow } from '../tabular/export/output.ts';
-import { HASH_LENGTH, ROW_VERSION, type RowVersion, versionText } from '../tabular/export/row-version.ts';
+import { HASH_LENGTH, type RowVersion, VERSION_HEADERS, versionText } from '../tabular/export/row-version.ts';
 import { CellReaders } from '../tabular/values/readers.ts';
-import type { ExportField } from './fields.ts';
+import { type ExportField, freeHeader } from './fields.ts';
 import type { ShapeLayout } from './shapes.ts';
 
 export class ExportRows {
@@ -28,9 +28,8 @@ export class ExportRows {
     this.#storedHashSql = storedHashSql(target, settings, FEATURE);
     // An export's own dates are in ISO form, so these readers never look at a file.
     const readers = new CellReaders({ headers: [], async *rows() {} }, { date_format: 'YYYY-MM-DD' });
-    this.#hasher = new CellHasher(target, settings, readers, ({ name }) => fields.findIndex((field) => field.name === name));
-    let header = ROW_VERSION;
-    while (fields.some((field) => [field.name, field.header].includes(header))) header += '_';
+    this.#hasher = new CellHasher(target, settings, readers, (name) => fields.findIndex((field) => field.name === name));
+    const header = freeHeader(VERSION_HEADERS, fields);
     this.columns = [...fields, ...shape.columns, { header, type: 'text' }];
   }
 

@@ -14,7 +14,7 @@ import { phrase } from '../messages/phrase.ts';
 import type { OutputGeometry } from '../tabular/export/geopackage.ts';
 import type { OutputColumn } from '../tabular/export/output.ts';
 import { GEOMETRY_HEADERS } from '../tabular/export/reading.ts';
-import { headerKey } from '../tabular/headers.ts';
+import { type ExportField, freeHeader, isAnyTaken } from './fields.ts';
 import { wkbToEwkt } from '../tabular/values/wkb.ts';
 import type { ExportFormat } from './formats.ts';
 
@@ -41,14 +41,13 @@ function coordinateHeader(settings: ResolvedSettings, name: 'longitude' | 'latit
 }
 
 /** Undefined where columns of coordinates would lose something, or be taken for a field. */
-function pointLayout(settings: ResolvedSettings, geometry: GeometryColumn, taken: string[]): ShapeLayout | undefined {
+function pointLayout(settings: ResolvedSettings, geometry: GeometryColumn, fields: readonly ExportField[]): ShapeLayout | undefined {
   const [kind = 'lonlat'] = mappedKinds(settings.columns);
   const isPlainPoint = geometry.isTyped && geometry.type === 'POINT' && !geometry.hasM;
   if (!isPlainPoint || kind !== 'lonlat' || settings.geometry_source === 'wkt') return undefined;
   const names = geometry.hasZ ? (['longitude', 'latitude', 'z'] as const) : (['longitude', 'latitude'] as const);
   const headers = names.map((name) => coordinateHeader(settings, name));
-  const reserved = [...headers, ...names.flatMap((name) => USUAL_HEADERS[name])].map(headerKey);
-  if (taken.some((header) => reserved.includes(headerKey(header)))) return undefined;
+  if (isAnyTaken([...headers, ...Object.values(USUAL_HEADERS).flat()], fields)) return undefined;
   const point = `ST_Transform(${nonEmptySql(geometry)}, ${settings.source_srid ?? 4326})`;
   return {
     columns: headers.map((header) => ({ header, type: 'coordinate' })),
@@ -56,14 +55,13 @@ function pointLayout(settings: ResolvedSettings, geometry: GeometryColumn, taken
   };
 }
 
-function wktLayout(geometry: GeometryColumn, taken: string[]): ShapeLayout {
-  const header = GEOMETRY_HEADERS.find((name) => !taken.some((other) => headerKey(other) === name)) as string;
+function wktLayout(geometry: GeometryColumn, fields: readonly ExportField[]): ShapeLayout {
+  const header = freeHeader(GEOMETRY_HEADERS, fields);
   const cell = `'SRID=${geometry.srid};' || ST_AsText(${nonEmptySql(geometry)}, ${ALL_DECIMALS})`;
   return { columns: [{ header, type: 'text' }], cellsSql: [cell] };
 }
 
-/** `taken` are the names and the headers of the fields. */
-export function shapeLayout(settings: ResolvedSettings, format: ExportFormat, taken: string[]): ShapeLayout {
+export function shapeLayout(settings: ResolvedSettings, format: ExportFormat, fields: readonly ExportField[]): ShapeLayout {
   const { geometry } = settings;
   if (!geometry) return { columns: [], cellsSql: [] };
   const shape = nonEmptySql(geometry);
@@ -74,7 +72,7 @@ export function shapeLayout(settings: ResolvedSettings, format: ExportFormat, ta
     const asRead = (hex: string): string => wkbToEwkt(Buffer.from(hex, 'hex'));
     return { columns: [], cellsSql: [`encode(ST_AsBinary(${shape}, 'NDR'), 'hex')`], asRead };
   }
-  return pointLayout(settings, geometry, taken) ?? wktLayout(geometry, taken);
+  return pointLayout(settings, geometry, fields) ?? wktLayout(geometry, fields);
 }
 
 /** Refuses shapes that the format would change. */

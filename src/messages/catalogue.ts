@@ -1,3 +1,4 @@
+import { GUIDE } from './catalogue/guide.ts';
 import { EXPORT } from './catalogue/export.ts';
 import { ACCESS } from './catalogue/access.ts';
 import { ACTION_FILE } from './catalogue/action-file.ts';
@@ -62,6 +63,7 @@ export const CATALOGUE = {
   ...FILES,
   ...GIS_FILES,
   ...FORM,
+  ...GUIDE,
   ...HISTORY,
   ...HTTP,
   ...IMPORTS,

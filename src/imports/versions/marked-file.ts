@@ -6,20 +6,22 @@ import { CellReaders } from '../../tabular/values/readers.ts';
 import { indexesOf } from '../open/geometry-columns.ts';
 import { readingOptions } from '../open/reading-options.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { ResolvedSettings } from '../settings/resolve.ts';
-import { CellHasher, exportedColumns, isHiddenField } from './versioned.ts';
+import { CellHasher, exportedNames, isHiddenField } from './versioned.ts';
 
 /** A staged version is one of these, the hash `stored` and the hash `whole`, with spaces between them. */
 export type Mark = 'untouched' | 'edited' | 'rekeyed' | 'damaged';
 
 /** The file as it is staged: with marks in its column of versions, and with hidden keys decrypted. */
-export function markedFile(plan: Plan, settings: ResolvedSettings, versionIndex: number): Table {
-  const { file, target, headers, geometryInput } = plan;
+export function markedFile(plan: Plan): Table {
+  const { file, target, headers, geometryInput, versions } = plan;
+  if (!versions) return file;
+  const { settings, slot } = versions;
+  const versionIndex = slot.index;
   const readers = new CellReaders(file, readingOptions(settings, plan.requested));
-  const hasher = new CellHasher(target, settings, readers, ({ name }) => headers.indexOf(name));
+  const hasher = new CellHasher(target, settings, readers, (name) => headers.indexOf(name));
   const shapeIndexes = geometryInput ? indexesOf(geometryInput) : [];
-  const hidden = exportedColumns(target, settings).filter((column) => isHiddenField(target, column));
-  const hiddenIndexes = hidden.flatMap(({ name }) => headers.indexOf(name) ?? []);
+  const hidden = exportedNames(target, settings).filter((name) => isHiddenField(target, { name }));
+  const hiddenIndexes = hidden.flatMap((name) => headers.indexOf(name) ?? []);
 
   /** Undefined when the file has to be surveyed first. */
   function markOf({ cells, problem, cellProblems }: Row): string | null | undefined {

@@ -9,7 +9,6 @@ import { scopeSql } from '../missing/find-missing.ts';
 import { changesMissingRows } from '../missing/missing-settings.ts';
 import { missingViolation, nameMissingRows } from '../missing/missing-violation.ts';
 import { type Slot, textSql } from '../plan/slots.ts';
-import type { ResolvedSettings } from '../settings/resolve.ts';
 import type { StagedRows } from '../stage/staged-rows.ts';
 import { MATCHES, MISSING, PROBLEMS, STAGED, STORED } from '../work-tables.ts';
 import type { Mark } from './marked-file.ts';
@@ -18,7 +17,7 @@ import { HASH_MODULUS, storedHashSql } from './versioned.ts';
 const PARTS = ['mark', 'stored', 'whole'] as const;
 
 function partSql({ plan }: StagedRows, part: (typeof PARTS)[number]): string {
-  return `split_part(${textSql(plan.versionSlot as Slot)}, ' ', ${PARTS.indexOf(part) + 1})`;
+  return `split_part(${textSql(plan.versions?.slot as Slot)}, ' ', ${PARTS.indexOf(part) + 1})`;
 }
 
 function isMarkedSql(rows: StagedRows, mark: Mark): string {
@@ -90,14 +89,14 @@ async function dropUntouchedRows(transaction: Transaction, rows: StagedRows): Pr
   return Object.freeze({ ...rows, untouched: rowCount });
 }
 
-/** Comes after the missing rows are found. `settings` are the action's own, whichever columns the file has. */
+/** Comes after the missing rows are found. */
 export async function settleVersions(
   transaction: Transaction,
   compared: StagedRows,
-  settings: ResolvedSettings,
 ): Promise<StagedRows> {
-  const { versionSlot, target } = compared.plan;
-  if (!versionSlot) return compared;
+  const { versions, target } = compared.plan;
+  if (!versions) return compared;
+  const { settings } = versions;
   const storedHash = storedHashSql(target, settings, STORED);
   let rows = await guardMissingRows(transaction, compared, storedHash);
   rows = await dropUntouchedRows(transaction, rows);

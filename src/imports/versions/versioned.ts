@@ -5,10 +5,9 @@ import type { Column } from '../../layers/table.ts';
 import { HASH_LENGTH, KEY_HASH_LENGTH, type RowVersion } from '../../tabular/export/row-version.ts';
 import { UNSETTLED } from '../../tabular/values/problem.ts';
 import type { CellReaders } from '../../tabular/values/readers.ts';
-import { hasDeclaredKey } from '../compare/keys.ts';
 import { fingerprintSql } from '../history/row-identity.ts';
 import { cellTypeOf } from '../plan/cell-types.ts';
-import { columnsFromFile } from '../settings/columns.ts';
+import { columnsFromFile, namesFromFile } from '../settings/columns.ts';
 import type { ResolvedSettings } from '../settings/resolve.ts';
 
 type Cell = string | null | undefined;
@@ -21,22 +20,25 @@ const FLOAT_DIGITS = 15;
 const NUMBER = /^-?\d+([.,]\d+)?(e[-+]?\d+)?$/i;
 const COORDINATE = /-?\d[\d.]*(e[-+]?\d+)?/gi;
 
-export function isHiddenField({ layer }: LayerData, { name }: Column): boolean {
+export function isHiddenField({ layer }: LayerData, { name }: { name: string }): boolean {
   return layer.protection.hiddenFields.includes(name);
 }
 
 /** A hidden field is among them only when rows are found by it. It is then encrypted. */
-export function exportedColumns(target: LayerData, settings: ResolvedSettings): Column[] {
-  const isKey = (column: Column): boolean =>
-    column.name === settings.unique_id_field || (hasDeclaredKey(settings) && settings.matchColumns.includes(column));
-  return columnsFromFile(settings).filter((column) => !isHiddenField(target, column) || isKey(column));
+export function exportedNames(target: LayerData, settings: ResolvedSettings): string[] {
+  const keys = [settings.unique_id_field, ...(settings.duplicate_check_fields ?? [])];
+  return namesFromFile(settings).filter((name) => !isHiddenField(target, { name }) || keys.includes(name));
 }
 
 /** `RowVersion.stored`, of the table's row `alias`. It tells nothing of a hidden field. */
 export function storedHashSql(target: LayerData, settings: ResolvedSettings, alias: string): string {
-  const shown = exportedColumns(target, settings).filter((column) => !isHiddenField(target, column));
+  const shown = columnsFromFile(settings).filter((column) => !isHiddenField(target, column));
   const columns = settings.geometry ? [...shown, settings.geometry.column] : shown;
   return `left(md5(${fingerprintSql(columns, alias)}::text), ${HASH_LENGTH})`;
+}
+
+function textSpelling(cell: string): string {
+  return cell.replace(/\r\n?/g, '\n');
 }
 
 function floatSpelling(cell: string): string {
@@ -61,7 +63,7 @@ function spellerOf(column: Column, index: number, readers: CellReaders): Speller
   const { type } = cellTypeOf(column);
   if (column.baseType.startsWith('float')) return floatSpelling;
   if (type === 'integer' || type === 'number') return exactSpelling;
-  if (!['boolean', 'date', 'time', 'timestamp'].includes(type)) return (cell) => cell.replace(/\r\n?/g, '\n');
+  if (!['boolean', 'date', 'time', 'timestamp'].includes(type)) return textSpelling;
   const read = readers.reader(index, type);
   return (cell) => {
     const reading = read(cell);
@@ -75,16 +77,18 @@ export class CellHasher {
   readonly #fields: { index: number; isKey: boolean; spell: Speller }[];
   readonly #isShapeInKey: boolean;
 
-  /** `indexOf` gives a column's place among a row's cells. One that the file lacks counts as empty. */
+  /** `indexOf` gives a name's place among a row's cells. One that the file lacks counts as empty. */
   constructor(
     target: LayerData,
     settings: ResolvedSettings,
     readers: CellReaders,
-    indexOf: (column: Column) => number | undefined,
+    indexOf: (name: string) => number | undefined,
   ) {
-    this.#fields = exportedColumns(target, settings).map((column) => {
-      const index = indexOf(column) ?? -1;
-      return { index, isKey: settings.matchColumns.includes(column), spell: spellerOf(column, index, readers) };
+    this.#fields = exportedNames(target, settings).map((name) => {
+      const index = indexOf(name) ?? -1;
+      const column = target.table.columns.find((candidate) => candidate.name === name);
+      const isKey = !!column && settings.matchColumns.includes(column);
+      return { index, isKey, spell: column ? spellerOf(column, index, readers) : textSpelling };
     });
     this.#isShapeInKey = !!settings.geometry && settings.matchColumns.includes(settings.geometry.column);
   }

@@ -1,6 +1,7 @@
 // The text in an export's column `row_version`.
 
-export const ROW_VERSION = 'row_version';
+/** The second is used when a field has the first as its name. */
+export const VERSION_HEADERS = ['row_version', 'qgs_row_version'];
 
 /** Each part is a short hash in hex. */
 export interface RowVersion {
@@ -20,9 +21,8 @@ export const KEY_HASH_LENGTH = 8;
 const HASH = `([\\da-f]{${HASH_LENGTH}})`;
 const FORM = new RegExp(`^v${HASH}-${HASH}-([\\da-f]{${KEY_HASH_LENGTH}})(?:-${HASH})?$`);
 
-/** Underscores follow when a field has the plain name. */
 export function isVersionHeader(header: string | null): boolean {
-  return /^row_version_*$/.test(header ?? '');
+  return VERSION_HEADERS.includes(header ?? '');
 }
 
 /** It starts with a letter, so that no spreadsheet takes it for a number. */
