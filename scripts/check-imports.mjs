@@ -9,6 +9,7 @@ const RANKS = [
   ['projects', 'tabular', 'database'],
   ['expressions', 'lizmap'],
   ['imports', 'lookups', 'layers', 'callbacks', 'access'],
+  ['exports'],
   ['actions'],
   ['processes', 'authoring', 'drafts'],
   ['jobs'],

@@ -75,6 +75,7 @@ const ROUTES = {
   'GET /index.php/action/template': [GUARDED],
   // The project's fields have no list, which only those who may import are told.
   'GET /index.php/action/choices': [[401, 403, 400, 400], { query: `${PROJECT}&field=size` }],
+  'GET /index.php/action/export': [GUARDED],
   'GET /index.php/action/imports': [GUARDED],
   'POST /index.php/action/imports/:id/undo': [
     GUARDED,

@@ -41,7 +41,8 @@ export function exportTarget(engine: Engine, request: FileRequest, format: Expor
 export async function templateFile(engine: Engine, request: FileRequest, format: SheetFormat): Promise<Download> {
   const { caller, name, signal, reader = ENGLISH_READER } = request;
   const resolved = await resolveAction(engine, caller, request);
-  if (resolved.action.type === 'sql') throw new Failure('invalid_request', phrase('actions.takesNoFile', { action: name }));
+  if (resolved.action.type === 'sql')
+    throw new Failure('invalid_request', phrase('actions.takesNoFile', { action: name }));
   const { target, settings } = await openTarget(engine, resolved, false, request);
   const timeoutMs = engine.settings.limits.action_seconds * 1000;
   return blankFile({ target, settings, signal, timeoutMs }, name, format, reader);

@@ -1,7 +1,7 @@
 import { denial } from '../access/access.ts';
 import type { Caller } from '../access/identity.ts';
 import { Failure } from '../common/failure.ts';
-import { type Preview, previewOf, templateOf } from '../imports/file-help.ts';
+import { type Preview, previewOf } from '../imports/file-help.ts';
 import type { ResolvedSettings } from '../imports/settings/resolve.ts';
 import { ENGLISH_READER, type Reader } from '../messages/language.ts';
 import { phrase } from '../messages/phrase.ts';
@@ -18,10 +18,6 @@ async function settingsOf(engine: Engine, caller: Caller, address: ActionAddress
   if (resolved.action.type === 'sql')
     throw new Failure('invalid_request', phrase('actions.takesNoFile', { action: address.name }));
   return (await openTarget(engine, resolved)).settings;
-}
-
-export async function blankTemplate(engine: Engine, caller: Caller, address: ActionAddress): Promise<string> {
-  return templateOf(await settingsOf(engine, caller, address));
 }
 
 export async function previewFile(

@@ -28,7 +28,15 @@ async function exportToFile(projectName: string, name: string, options: ExportOp
   const format = formatNameOf(options);
   await withRuntime(options, async ({ runtime, terminal, signal }) => {
     const layerId = options.layer && findLayerByName(runtime.catalog.get(project), options.layer).id;
-    const request = { ...project, name, layerId, featureId: options.feature, caller: operator(), signal, reader: terminal.reader };
+    const request = {
+      ...project,
+      name,
+      layerId,
+      featureId: options.feature,
+      caller: operator(),
+      signal,
+      reader: terminal.reader,
+    };
     const download = options.template
       ? await templateFile(runtime, request, formatNamed(format, SHEET_FORMATS))
       : await exportTarget(runtime, request, formatNamed(format, EXPORT_FORMATS));

@@ -9,6 +9,7 @@ import { addCheck } from './check.ts';
 import { EXIT } from './common.ts';
 import { addDemo } from './demo.ts';
 import { addDrafts } from './drafts.ts';
+import { addExport } from './export.ts';
 import { addImports } from './imports.ts';
 import { addInit } from './init.ts';
 import { addMigrate } from './migrate.ts';
@@ -63,6 +64,7 @@ for (const add of [
   addServe,
   addWorker,
   addRun,
+  addExport,
   addCheck,
   addInit,
   addImports,

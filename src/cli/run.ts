@@ -9,6 +9,7 @@ import type { ActionCall } from '../actions/request.ts';
 import type { ActionResult } from '../actions/result.ts';
 import { runAction } from '../actions/run-action.ts';
 import { parseJsonObject } from '../http/body.ts';
+import { rejectedWorkbook } from '../exports/rejected-workbook.ts';
 import { changesAsCsv } from '../imports/changes/change-files.ts';
 import { findLayerByName } from '../layers/layer-data.ts';
 import { phrase } from '../messages/phrase.ts';
@@ -17,6 +18,7 @@ import type { Runtime } from '../runtime/runtime.ts';
 import { openWithCompanions } from '../tabular/archives/bundle.ts';
 import { type CommonOptions, collect, commandOf, EXIT, parsePairs, parseProjectName, withRuntime } from './common.ts';
 import { resultLines } from './report.ts';
+import { saveDownload } from './save.ts';
 
 interface RunOptions extends CommonOptions {
   layer?: string;
@@ -91,7 +93,10 @@ async function run(projectName: string, name: string, options: RunOptions): Prom
 
     const rejectedId = linkedId(result, 'rejected-rows');
     if (options.rejected && rejectedId) {
-      await pipeline(await rejectedRows(runtime, caller, project, rejectedId), createWriteStream(options.rejected));
+      const csv = await rejectedRows(runtime, caller, project, rejectedId);
+      if (/\.xlsx$/i.test(options.rejected))
+        await saveDownload(await rejectedWorkbook(csv, limits), options.rejected, signal);
+      else await pipeline(csv, createWriteStream(options.rejected));
     }
     if (options.changes) {
       const changesId = linkedId(result, 'changes');
@@ -112,7 +117,7 @@ export function addRun(program: Command): void {
     .option('--user <login>', 'the login to record (default: operator)')
     .option('--partial', 'import only the valid rows, where the action allows it')
     .option('--validate-only', 'check the file as an import would, and write nothing')
-    .option('--rejected <file>', 'write the rejected rows and their reasons to this CSV file')
+    .option('--rejected <file>', 'write the rejected rows and their reasons to this CSV or .xlsx file')
     .option('--changes <file>', 'write the old and new values of an update to this CSV file')
     .option('--json', 'print the HTTP body')
     .optionsGroup('Reading the file:')

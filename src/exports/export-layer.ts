@@ -41,7 +41,8 @@ export function outputName({ target, settings }: Tie, format: ExportFormat): str
 function withWholeInVersions(output: SpooledOutput, whole: string): SpooledOutput {
   const at = output.columns.length - 1;
   async function* rows(): AsyncGenerator<OutputRow[]> {
-    for await (const batch of output.rows()) yield batch.map((row) => row.with(at, withWhole(row[at] as string, whole)));
+    for await (const batch of output.rows())
+      yield batch.map((row) => row.with(at, withWhole(row[at] as string, whole)));
   }
   return { ...output, rows };
 }
@@ -53,13 +54,17 @@ async function spoolLayer(job: LayerExport): Promise<Spooled> {
   const heading = { name: outputName(job, format), columns: rows.columns };
   let output: SpooledOutput | undefined;
   try {
-    return await readLayer(target, { signal, timeoutMs, bulk: true, lane: String(target.table.oid) }, async (transaction) => {
-      await prepareForBulkWork(transaction);
-      const geometry = settings.geometry && (await heldGeometry(transaction, settings.geometry, format, selection));
-      output = await spoolOutput(heading, rows.read(transaction, selection), job.limits);
-      const needsWhole = changesMissingRows(settings.missingPolicy);
-      return { output: needsWhole ? withWholeInVersions(output, rows.whole) : output, geometry };
-    });
+    return await readLayer(
+      target,
+      { signal, timeoutMs, bulk: true, lane: String(target.table.oid) },
+      async (transaction) => {
+        await prepareForBulkWork(transaction);
+        const geometry = settings.geometry && (await heldGeometry(transaction, settings.geometry, format, selection));
+        output = await spoolOutput(heading, rows.read(transaction, selection), job.limits);
+        const needsWhole = changesMissingRows(settings.missingPolicy);
+        return { output: needsWhole ? withWholeInVersions(output, rows.whole) : output, geometry };
+      },
+    );
   } catch (error) {
     await output?.close();
     throw error;

@@ -28,7 +28,9 @@ export class ExportRows {
     this.#storedHashSql = storedHashSql(target, settings, FEATURE);
     // An export's own dates are in ISO form, so these readers never look at a file.
     const readers = new CellReaders({ headers: [], async *rows() {} }, { date_format: 'YYYY-MM-DD' });
-    this.#hasher = new CellHasher(target, settings, readers, (name) => fields.findIndex((field) => field.name === name));
+    this.#hasher = new CellHasher(target, settings, readers, (name) =>
+      fields.findIndex((field) => field.name === name),
+    );
     const header = freeHeader(VERSION_HEADERS, fields);
     this.columns = [...fields, ...shape.columns, { header, type: 'text' }];
   }

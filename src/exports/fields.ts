@@ -1,4 +1,8 @@
 // The fields of an export or a template, as their import reads them.
+import { columnOf } from '../database/sql.ts';
+import { choicesOf, labelsOf, storedValues } from '../lookups/choices.ts';
+import { lookupsOf } from '../lookups/find-lookups.ts';
+import type { Lookup } from '../lookups/lookup.ts';
 import type { WorkOptions } from '../database/database.ts';
 import { preferredHeader } from '../imports/open/headers.ts';
 import type { ResolvedSettings } from '../imports/settings/resolve.ts';
@@ -10,6 +14,8 @@ import type { Column } from '../layers/table.ts';
 import type { OutputColumn } from '../tabular/export/output.ts';
 import { headerKey } from '../tabular/headers.ts';
 import { outputTypeOf, valueTextSql } from './column-values.ts';
+
+const LONGEST_DROP_DOWN = 1000;
 
 export interface ExportField extends OutputColumn {
   readonly name: string;
@@ -33,11 +39,35 @@ function fieldWithoutColumn({ target, settings }: FieldSource, name: string): Om
   return { type: 'text', valueSql: featureIdSql(featureKeys, FEATURE), cellOf: (id) => shownId(target, id) };
 }
 
-async function fieldOfColumn(source: FieldSource, column: Column): Promise<Omit<ExportField, 'name' | 'header'>> {
-  const { target } = source;
+/** What a drop-down list offers: each label, or its key where the label would be ambiguous. */
+export async function dropDownOf(lookup: Lookup, options: WorkOptions): Promise<string[] | undefined> {
+  if (lookup.allowsSeveral) return undefined;
+  const { choices, isComplete } = await choicesOf(lookup, { ...options, limit: LONGEST_DROP_DOWN });
+  if (!isComplete) return undefined;
+  const keys = choices.map(({ key }) => key).filter(Boolean);
+  const labels = await labelsOf(lookup, keys, options);
+  return keys.map((key) => labels.get(key) ?? key);
+}
+
+/** Those of the fields' lists that can be read. */
+export async function listsOf({ target, settings }: FieldSource): Promise<Map<string, Lookup>> {
+  const lookups = await lookupsOf(target, settings);
+  return new Map([...lookups].filter(([, lookup]) => lookup.list));
+}
+
+async function fieldOfColumn(source: FieldSource, column: Column, lookup?: Lookup): Promise<Omit<ExportField, 'name' | 'header'>> {
+  const { target, rowLimit, signal, timeoutMs } = source;
   const valueSql = valueTextSql(column);
   if (isHiddenField(target, column)) return { type: 'text', valueSql, cellOf: (key) => concealed(target.layer, key) };
-  return { type: outputTypeOf(column), valueSql };
+  if (!lookup) return { type: outputTypeOf(column), valueSql };
+  const options = { signal, timeoutMs };
+  const labels = await labelsOf(lookup, await storedValues(target, column, rowLimit, options), options);
+  return {
+    type: 'text',
+    valueSql: `${columnOf(FEATURE, column)}::text`,
+    cellOf: (key) => labels.get(key) ?? key,
+    choices: await dropDownOf(lookup, options),
+  };
 }
 
 /** Whether an import would take one of these headers for one of the fields. */
@@ -52,10 +82,11 @@ export function freeHeader(candidates: readonly string[], fields: readonly Expor
 
 export async function exportFields(source: FieldSource): Promise<ExportField[]> {
   const { target, settings } = source;
+  const lists = await listsOf(source);
   const fields: ExportField[] = [];
-  for (const name of exportedNames(target, settings)) {
+  for (const name of exportedNames(settings)) {
     const column = target.table.columns.find((candidate) => candidate.name === name);
-    const field = column ? await fieldOfColumn(source, column) : fieldWithoutColumn(source, name);
+    const field = column ? await fieldOfColumn(source, column, lists.get(name)) : fieldWithoutColumn(source, name);
     fields.push({ ...field, name, header: preferredHeader(settings, name) });
   }
   return fields;

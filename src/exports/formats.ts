@@ -24,7 +24,10 @@ export type SheetFormat = (typeof SHEET_FORMATS)[number];
 export function formatNamed<Format extends ExportFormat>(name: string, offered: readonly Format[]): Format {
   const format = offered.find((candidate) => candidate === name.toLowerCase());
   if (format) return format;
-  throw new Failure('invalid_request', phrase('export.unknownFormat', { name: excerpt(name), formats: quotedList(offered) }));
+  throw new Failure(
+    'invalid_request',
+    phrase('export.unknownFormat', { name: excerpt(name), formats: quotedList(offered) }),
+  );
 }
 
 /** A file to hand out. Whoever asked for it closes it, whether or not its chunks were read. */

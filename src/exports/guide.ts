@@ -37,13 +37,17 @@ function typeSentence(column: Column): Phrase | undefined {
 
 function constraintSentence(constraint: Constraint): Wording | undefined {
   if (constraint.kind === 'unique') return phrase('guide.unique');
-  if (constraint.kind === 'checkBox') return phrase('guide.checkBox', { checked: constraint.checked, unchecked: constraint.unchecked });
+  if (constraint.kind === 'checkBox')
+    return phrase('guide.checkBox', { checked: constraint.checked, unchecked: constraint.unchecked });
   if (constraint.kind === 'expression') {
     return phrase('guide.condition', { text: (constraint.description || constraint.expression).replace(/\.$/, '') });
   }
   if (constraint.kind !== 'range') return undefined;
   const { min, max } = constraint;
-  return sentences(min !== undefined && phrase('guide.least', { min }), max !== undefined && phrase('guide.most', { max }));
+  return sentences(
+    min !== undefined && phrase('guide.least', { min }),
+    max !== undefined && phrase('guide.most', { max }),
+  );
 }
 
 function presenceSentence({ settings, target }: FieldSource, { name, field }: GuideColumn): Phrase {
@@ -59,10 +63,14 @@ function presenceSentence({ settings, target }: FieldSource, { name, field }: Gu
   return phrase('guide.optional');
 }
 
-function coordinateSentences({ geometry, geometry_required, source_srid = 4326 }: ResolvedSettings, name: string): Wording {
+function coordinateSentences(
+  { geometry, geometry_required, source_srid = 4326 }: ResolvedSettings,
+  name: string,
+): Wording {
   const presence = phrase(geometry_required && name !== 'z' ? 'guide.required' : 'guide.optional');
   if (name === 'z') return sentences(presence, phrase('guide.z'));
-  if (name === 'wkt') return sentences(presence, phrase('guide.wkt', { type: geometry?.type ?? '', srid: source_srid }));
+  if (name === 'wkt')
+    return sentences(presence, phrase('guide.wkt', { type: geometry?.type ?? '', srid: source_srid }));
   if (name === 'latlon' || name === 'lonlat') return sentences(presence, phrase(`guide.${name}`));
   const axis = name === 'longitude' ? 'X' : 'Y';
   const isInDegrees = isGeographic(source_srid);

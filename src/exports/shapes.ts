@@ -14,8 +14,8 @@ import { phrase } from '../messages/phrase.ts';
 import type { OutputGeometry } from '../tabular/export/geopackage.ts';
 import type { OutputColumn } from '../tabular/export/output.ts';
 import { GEOMETRY_HEADERS } from '../tabular/export/reading.ts';
-import { type ExportField, freeHeader, isAnyTaken } from './fields.ts';
 import { wkbToEwkt } from '../tabular/values/wkb.ts';
+import { type ExportField, freeHeader, isAnyTaken } from './fields.ts';
 import type { ExportFormat } from './formats.ts';
 
 export interface ShapeLayout {
@@ -37,11 +37,17 @@ function nonEmptySql(geometry: GeometryColumn): string {
 
 function coordinateHeader(settings: ResolvedSettings, name: 'longitude' | 'latitude' | 'z'): string {
   const projected = { longitude: 'x', latitude: 'y', z: 'z' };
-  return mappedHeaders(settings.columns, name)[0] ?? (isGeographic(settings.source_srid ?? 4326) ? name : projected[name]);
+  return (
+    mappedHeaders(settings.columns, name)[0] ?? (isGeographic(settings.source_srid ?? 4326) ? name : projected[name])
+  );
 }
 
 /** Undefined where columns of coordinates would lose something, or be taken for a field. */
-function pointLayout(settings: ResolvedSettings, geometry: GeometryColumn, fields: readonly ExportField[]): ShapeLayout | undefined {
+function pointLayout(
+  settings: ResolvedSettings,
+  geometry: GeometryColumn,
+  fields: readonly ExportField[],
+): ShapeLayout | undefined {
   const [kind = 'lonlat'] = mappedKinds(settings.columns);
   const isPlainPoint = geometry.isTyped && geometry.type === 'POINT' && !geometry.hasM;
   if (!isPlainPoint || kind !== 'lonlat' || settings.geometry_source === 'wkt') return undefined;
@@ -61,7 +67,11 @@ function wktLayout(geometry: GeometryColumn, fields: readonly ExportField[]): Sh
   return { columns: [{ header, type: 'text' }], cellsSql: [cell] };
 }
 
-export function shapeLayout(settings: ResolvedSettings, format: ExportFormat, fields: readonly ExportField[]): ShapeLayout {
+export function shapeLayout(
+  settings: ResolvedSettings,
+  format: ExportFormat,
+  fields: readonly ExportField[],
+): ShapeLayout {
   const { geometry } = settings;
   if (!geometry) return { columns: [], cellsSql: [] };
   const shape = nonEmptySql(geometry);

@@ -7,6 +7,6 @@ import type { Spelling } from '../tabular/export/output.ts';
 export function csvSpelling({ delimiter, decimal, missing_values = [] }: FileOptions, language: Language): Spelling {
   const usual = language === 'en' && decimal !== ',' ? ',' : ';';
   const chosen = delimiterOf(delimiter ?? usual);
-  const prefersComma = chosen !== ',' && language !== 'en';
+  const prefersComma = chosen === ';';
   return { delimiter: chosen, decimal: decimal ?? (prefersComma ? ',' : '.'), missingValues: missing_values };
 }

@@ -9,6 +9,7 @@ import { errorHandler } from './errors.ts';
 import { corsHeaders, crossSiteCheck, hostCheck, securityHeaders, varyByLanguage } from './guards.ts';
 import { addChoicesRoute } from './lizmap/choices.ts';
 import { addDraftRoutes } from './lizmap/draft-routes.ts';
+import { addExportRoutes } from './lizmap/export-routes.ts';
 import { addActionRoutes } from './lizmap/routes.ts';
 import { addLoginRoutes } from './login.ts';
 import { sendFile } from './map/files.ts';
@@ -50,6 +51,7 @@ export async function createApp(runtime: Runtime): Promise<App> {
   addActionRoutes(app, runtime);
   addChoicesRoute(app, runtime);
   addDraftRoutes(app, runtime);
+  addExportRoutes(app, runtime);
   addMapRoutes(app, runtime);
   addOgcRoutes(app, runtime);
   addJobRoutes(app, runtime);

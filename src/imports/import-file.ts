@@ -19,6 +19,7 @@ import { stageRows } from './stage/stage-rows.ts';
 import type { StagedRows } from './stage/staged-rows.ts';
 import { lockMatches } from './write/lock-matches.ts';
 import { type WriteResult, writeRows } from './write/write-rows.ts';
+import { settleVersions } from './versions/settle-versions.ts';
 
 const NO_ROWS = { code: 'no_rows', label: phrase('imports.noRows') };
 
@@ -68,7 +69,8 @@ async function runStages(transaction: Transaction, job: FileImport, opened: Open
     const earlier = await earlierOutcome(transaction, job);
     if (earlier) return earlier;
   }
-  const compared = await findMissingRows(transaction, await compareRows(transaction, checked));
+  const matched = await findMissingRows(transaction, await compareRows(transaction, checked));
+  const compared = await settleVersions(transaction, matched);
   const result = await conclude(transaction, compared, job);
   return reportImport(transaction, result, job);
 }

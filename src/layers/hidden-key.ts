@@ -25,7 +25,7 @@ function applyCipher(layer: Layer, signature: Buffer, content: Buffer): Buffer {
 }
 
 /** The signature is also the cipher's starting value, so that a feature keeps one id as the map is panned. */
-function conceal(layer: Layer, id: string): string {
+export function concealed(layer: Layer, id: string): string {
   // Whole blocks, so that the length does not tell the number of digits.
   const plain = Buffer.alloc((Math.floor(Buffer.byteLength(id) / BLOCK_BYTES) + 1) * BLOCK_BYTES);
   plain.write(id);
@@ -35,7 +35,7 @@ function conceal(layer: Layer, id: string): string {
 
 /** A feature's id as users may see it. */
 export function shownId(data: Pick<LayerData, 'layer' | 'table'>, id: string): string {
-  return hasHiddenKey(data) ? conceal(data.layer, id) : id;
+  return hasHiddenKey(data) ? concealed(data.layer, id) : id;
 }
 
 /** The key behind an id that `shownId` has encrypted for this layer. Undefined for any other text. */

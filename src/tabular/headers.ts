@@ -1,5 +1,6 @@
 import { phrase, sentences } from '../messages/phrase.ts';
 import { isRejectionHeader } from './csv/rejections.ts';
+import { isVersionHeader } from './export/row-version.ts';
 import { type Batches, pastLimit, type ReadOptions, type Row, setCellProblem, unreadable } from './table.ts';
 
 /** How far down a file its header is looked for. */
@@ -29,7 +30,8 @@ const filledCount = (row: Row): number => row.cells.filter((cell) => cell !== nu
 /** Tells the header from the title rows above it: by the names that we expect, else by being as full as the data. */
 export function findHeader(rows: Row[], options: ReadOptions): HeaderChoice | undefined {
   const wanted = new Set(options.expectedHeaders.map(headerKey));
-  const kept = rows.filter(({ line, cells }) => !options.skip_lines?.includes(line) || isRejectionHeader(cells));
+  const isOurHeader = ({ cells }: Row): boolean => isRejectionHeader(cells) || cells.some(isVersionHeader);
+  const kept = rows.filter((row) => !options.skip_lines?.includes(row.line) || isOurHeader(row));
   const candidates = kept.slice(0, HEADER_SEARCH_ROWS).map((row) => ({
     row,
     matches: new Set(row.cells.map((cell) => headerKey(cell ?? '')).filter((key) => wanted.has(key))).size,

@@ -12,14 +12,19 @@ function withoutZeroFraction(text: string): string {
   return text.endsWith('0') ? text.replace(/^(-?\d+)[.,]0+$/, '$1') : text;
 }
 
+export function missingValueTest(markers: readonly string[]): (cell: string) => boolean {
+  const missing = new Set(markers.map((marker) => withoutZeroFraction(marker.trim())));
+  return (cell) => missing.size > 0 && missing.has(withoutZeroFraction(cell));
+}
+
 /** A workbook's `#N/A` may be listed too, and is then no problem. */
 export async function* withoutMissingValues(batches: Batches, markers: readonly string[]): Batches {
-  const missing = new Set(markers.map((marker) => withoutZeroFraction(marker.trim())));
+  const isMissing = missingValueTest(markers);
   for await (const batch of batches) {
     for (const { cells, cellProblems, shown } of batch) {
       for (let at = 0; at < cells.length; at++) {
         const cell = cells[at];
-        if (!cell || !missing.has(withoutZeroFraction(cell))) continue;
+        if (!cell || !isMissing(cell)) continue;
         cells[at] = null;
         delete cellProblems?.[at];
         delete shown?.[at];

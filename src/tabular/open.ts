@@ -1,5 +1,6 @@
 import { phrase, sentences } from '../messages/phrase.ts';
 import { isRejectionHeader, withoutRejectionColumns } from './csv/rejections.ts';
+import { asSheetExport, asTypedExport, versionIndexOf, withLongCellsJoined } from './export/reading.ts';
 import { FORMAT_TITLES, FORMATS, type Format } from './formats.ts';
 import { type Layer, stemOf } from './gis/layers.ts';
 import { withoutLines, withoutMissingValues } from './left-out.ts';
@@ -32,9 +33,12 @@ export async function openTable(upload: Upload, options: ReadOptions): Promise<O
   const hasHeaderLine = file.detected.header_line !== undefined;
   // Rejected rows stand on other lines than in the file that `skip_lines` was meant for.
   const isRejections = hasHeaderLine && isRejectionHeader(file.headers);
-  if (isRejections) file = withoutRejectionColumns(file);
+  if (isRejections) file = withoutRejectionColumns(withLongCellsJoined(file));
   else if (skipped.length > 0) file = withRows(file, (rows) => withoutLines(rows, skipped));
+  const versionIndex = await versionIndexOf(file, options);
+  if (versionIndex !== undefined && !hasHeaderLine) return asTypedExport(file, versionIndex);
   if (markers.length > 0) file = withRows(file, (rows) => withoutMissingValues(rows, markers));
+  if (versionIndex !== undefined) return asSheetExport(withLongCellsJoined(file), versionIndex, options);
   if (!hasHeaderLine || isRejections) return file;
   return withRows(file, (rows) => withNonDataRowsFlagged(rows, file.headers));
 }

@@ -55,7 +55,7 @@ export interface FileWarning {
 export interface Row {
   /** Where the row starts: the line of a text file, the row of a sheet, or the number of a GeoJSON feature. */
   line: number;
-  /** Trimmed. An empty cell and `NULL` are null. No cell holds a NUL. */
+  /** Trimmed, and an empty cell and `NULL` are null, except in an export. No cell holds a NUL. */
   cells: (string | null)[];
   /** The cells that the file itself holds as numbers, whose decimal sign is therefore a point. */
   numeric?: boolean[];
@@ -65,6 +65,8 @@ export interface Row {
   doubt?: RowDoubt;
   /** By column: what a workbook shows for a number that it pads, such as a phone number. Text columns take this. */
   shown?: Record<number, string>;
+  /** By column: a text that trimming has changed, in a format with types. An export's own texts are taken so. */
+  verbatim?: Record<number, string>;
   /** By column: why a workbook's cell has no value. It matters only where the column is used. */
   cellProblems?: Record<number, Wording>;
 }
@@ -84,6 +86,8 @@ export interface Table {
   /** The column that holds each feature's geometry, and its SRID, in a format that has such a thing. */
   readonly geometry?: OwnGeometry;
   readonly warnings?: readonly FileWarning[];
+  /** The column `row_version`, in a file that we have exported. */
+  readonly versionIndex?: number;
   /** The data rows from the start, without blank ones, in batches small enough to keep the event loop free. */
   rows(): AsyncIterable<Row[]>;
 }
@@ -102,6 +106,12 @@ export function withRows(file: OpenedFile, change: (batches: Batches) => Batches
 export function cleanCell(text: string): string | null {
   const cell = text.trim();
   return cell === '' || cell === 'NULL' ? null : cell;
+}
+
+export function keepVerbatim(row: Row, column: number, text: string): void {
+  if (text === row.cells[column]) return;
+  row.verbatim ??= {};
+  row.verbatim[column] = text;
 }
 
 export function unreadable(detail: Wording, cause?: unknown): Failure {

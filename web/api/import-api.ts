@@ -54,6 +54,10 @@ export class ImportApi {
     return this.downloadUrl(this.#route('template', address));
   }
 
+  exportUrl(query: Query): string {
+    return this.downloadUrl(this.#route('export', query));
+  }
+
   /** A link cannot send headers, so its language goes in the query. */
   downloadUrl(href: string): string {
     return withQuery(this.#onServer(href), { lang: this.#language });

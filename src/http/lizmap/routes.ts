@@ -1,4 +1,4 @@
-import { blankTemplate, previewFile, requireUploadRight } from '../../actions/file-help.ts';
+import { previewFile, requireUploadRight } from '../../actions/file-help.ts';
 import { editsPath, importEdits, listHistory, rejectedRows, undo } from '../../actions/history.ts';
 import { rejectedPath, undoPath } from '../../actions/import-action.ts';
 import { actionLane } from '../../actions/lane.ts';
@@ -7,6 +7,8 @@ import { resolveAction } from '../../actions/resolve.ts';
 import { type ActionResult, resultJson } from '../../actions/result.ts';
 import { runAction } from '../../actions/run-action.ts';
 import { Failure } from '../../common/failure.ts';
+import { formatNamed, SHEET_FORMATS } from '../../exports/formats.ts';
+import { rejectedWorkbook } from '../../exports/rejected-workbook.ts';
 import type { UploadPlace } from '../../jobs/uploads.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { checkJsonParts } from '../../processes/sizes.ts';
@@ -15,6 +17,7 @@ import type { Runtime } from '../../runtime/runtime.ts';
 import type { Upload } from '../../tabular/upload.ts';
 import { type Fields, readFields } from '../body.ts';
 import { type App, type AppContext, attachment, projectNameOf, whileWanted } from '../context.ts';
+import { sendDownload } from '../download.ts';
 import { refuseForeign } from '../guards.ts';
 import { accepted, preferencesOf, streamOf, submitJob } from '../job-requests.ts';
 import { readerOf } from '../reader.ts';
@@ -25,6 +28,7 @@ export const ACTION_PATHS = {
   service: '/index.php/action/service',
   preview: '/index.php/action/preview',
   template: '/index.php/action/template',
+  export: '/index.php/action/export',
   imports: '/index.php/action/imports',
 };
 
@@ -108,11 +112,6 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
     }),
   );
 
-  app.get(ACTION_PATHS.template, async (c) => {
-    const call = actionCallOf(c.req.query());
-    return c.body(await blankTemplate(runtime, c.var.caller, call), 200, csvHeaders(`${call.name}.csv`));
-  });
-
   app.get(ACTION_PATHS.imports, async (c) => {
     const query = c.req.query();
     const only = {
@@ -141,7 +140,9 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
   addChangesRoute(app, runtime);
 
   app.get(rejectedPath(':id'), async (c) => {
+    const format = formatNamed(c.req.query('format') || 'csv', SHEET_FORMATS);
     const parts = await rejectedRows(runtime, c.var.caller, projectNameOf(c.req.query()), c.req.param('id') as string);
+    if (format === 'xlsx') return sendDownload(c, await rejectedWorkbook(parts, runtime.settings.limits));
     return c.body(streamOf(parts), 200, csvHeaders('rejected-rows.csv'));
   });
 }

@@ -2,12 +2,15 @@ import { z } from 'zod';
 import { FAILURES } from '../../common/failure.ts';
 import { VERSION } from '../../common/package-path.ts';
 import { decisionSchema, patchSchema } from '../../drafts/requests.ts';
+import { EXPORT_MEDIA_TYPES, SHEET_FORMATS } from '../../exports/formats.ts';
 import { JOB_STATUSES } from '../../jobs/job.ts';
 import { fileOptionsSchema } from '../../projects/action-schema.ts';
 import { actionCallSchema } from '../lizmap/call.ts';
 import { executeSchema } from './execute-request.ts';
 
 export const OPENAPI_TYPE = 'application/vnd.oai.openapi+json;version=3.0';
+
+const SHEET_TYPES = SHEET_FORMATS.map((format) => EXPORT_MEDIA_TYPES[format]);
 
 const text = z.string();
 const link = z.object({ rel: text, href: text, type: text.optional(), title: text.optional() });
@@ -59,8 +62,8 @@ interface Operation {
   /** Names of query parameters; `!` marks a required one. */
   query?: string;
   body?: Record<string, SchemaName>;
-  /** Status -> a schema, or a media type. Default: 200 with a JSON object. */
-  answers?: Record<number, SchemaName | `${string}/${string}`>;
+  /** Status -> a schema, a media type, or the media types among which `format` chooses. Default: 200 with a JSON object. */
+  answers?: Record<number, SchemaName | `${string}/${string}` | string[]>;
 }
 
 const PROJECT = 'repository! project!';
@@ -117,8 +120,13 @@ const OPERATIONS: Record<string, Operation> = {
   },
   'get /index.php/action/template': {
     summary: 'A blank file for an import',
-    query: `${PROJECT} name! layerId`,
-    answers: { 200: 'text/csv' },
+    query: `${PROJECT} name! layerId format`,
+    answers: { 200: SHEET_TYPES },
+  },
+  'get /index.php/action/export': {
+    summary: "An import's layer, as a file that the import takes back",
+    query: `${PROJECT} name! layerId featureId format`,
+    answers: { 200: Object.values(EXPORT_MEDIA_TYPES) },
   },
   'get /index.php/action/imports': {
     summary: "A project's imports and rejected runs",
@@ -132,8 +140,8 @@ const OPERATIONS: Record<string, Operation> = {
   },
   'get /index.php/action/rejected/{rowsID}': {
     summary: 'Rejected rows, with their reasons',
-    query: PROJECT,
-    answers: { 200: 'text/csv' },
+    query: `${PROJECT} format`,
+    answers: { 200: SHEET_TYPES },
   },
   'post /index.php/action/drafts': {
     summary: 'Keep a file as a draft, and check it',
@@ -179,8 +187,10 @@ const OPERATIONS: Record<string, Operation> = {
 
 const reference = (name: string): object => ({ schema: { $ref: `#/components/schemas/${name}` } });
 
-function answer(description: string, kind: string): object {
-  return { description, content: kind in SCHEMAS ? { 'application/json': reference(kind) } : { [kind]: {} } };
+function answer(description: string, kind: string | string[]): object {
+  if (typeof kind === 'string' && kind in SCHEMAS)
+    return { description, content: { 'application/json': reference(kind) } };
+  return { description, content: Object.fromEntries([kind].flat().map((type) => [type, {}])) };
 }
 
 function operationDocument(

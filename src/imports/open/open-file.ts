@@ -4,7 +4,7 @@ import { excerpt } from '../../common/text.ts';
 import { phrase, sentences } from '../../messages/phrase.ts';
 import type { FileOptions } from '../../projects/action.ts';
 import { openTable } from '../../tabular/open.ts';
-import type { FileWarning, ReadLimits, Table } from '../../tabular/table.ts';
+import type { FileWarning, ReadLimits, ReadOptions, Table } from '../../tabular/table.ts';
 import type { Upload } from '../../tabular/upload.ts';
 import type { FieldLabels } from '../labels/field-labels.ts';
 import { headerOfName, namesFromFile } from '../settings/columns.ts';
@@ -84,10 +84,18 @@ function mayLackGeometry(headers: Headers, settings: ResolvedSettings, requested
     .some((name) => headers.has(name));
 }
 
-function absentFieldsOf(headers: Headers, settings: ResolvedSettings, requested: FileOptions): ImportField[] {
+/** An export never has a field that is hidden from users. */
+function absentFieldsOf(
+  file: Table,
+  headers: Headers,
+  settings: ResolvedSettings,
+  requested: FileOptions,
+): ImportField[] {
   const isAbsent = ({ name }: ImportField): boolean =>
     !headers.has(name) && mappedHeaders(requested.columns, name).length === 0;
-  return settings.described.filter((field) => field.inFile === 'optional' && isAbsent(field));
+  const mayBeAbsent = ({ inFile, isWithheld }: ImportField): boolean =>
+    inFile === 'optional' || (!!isWithheld && file.versionIndex !== undefined);
+  return settings.described.filter((field) => mayBeAbsent(field) && isAbsent(field));
 }
 
 /** When every field is optional, the wrong file would otherwise be stored as empty rows. */
@@ -106,7 +114,7 @@ export function matchHeaders(file: Table, settings: ResolvedSettings, requested:
   const kind = ownGeometry ? 'wkt' : chosenKind;
   const hasZ = !!kind && usesZ(headers, kind, settings, requested);
   const geometryInput = kind && geometryInputOf(headers, kind, hasZ);
-  const absentFields = absentFieldsOf(headers, settings, requested);
+  const absentFields = absentFieldsOf(file, headers, settings, requested);
   const present = namesFromFile(settings).filter((name) => !absentFields.some((field) => field.name === name));
   const names = [...present, ...(kind ? GEOMETRY_NAMES[kind] : []), ...(hasZ ? ['z'] : [])];
   return Object.freeze({
@@ -136,14 +144,19 @@ export async function openFile(
   signal?: AbortSignal,
 ): Promise<OpenedFile> {
   checkRequestedColumns(settings, requested);
-  const opened = await openTable(upload, {
+  const options: ReadOptions = {
     ...readingOptions(settings, requested),
     expectedHeaders: expectedHeaders(settings, requested),
     expectedFields: namesFromFile(settings).map((name) => headersFor(name, settings, requested)),
     geometryType: settings.geometry?.type,
     limits,
     signal,
-  });
+  };
+  let opened = await openTable(upload, options);
+  // The action's `skip_lines` is meant for its usual files, and an export has data on those lines.
+  if (opened.versionIndex !== undefined && settings.skip_lines?.length) {
+    opened = await openTable(upload, { ...options, skip_lines: requested.skip_lines });
+  }
   const reading = withOwnCrs(opened, settings, requested);
   return matchHeaders(reading.file, settings, reading.requested);
 }

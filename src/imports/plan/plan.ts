@@ -41,6 +41,8 @@ export interface Plan extends Destination, OpenedFile {
   /** The slot that holds each name's value. */
   readonly slotsByName: ReadonlyMap<string, Slot>;
   readonly idSlot?: Slot;
+  /** For an export: its `row_version`, and the action's settings whichever columns the file has kept. */
+  readonly versions?: { readonly slot: Slot; readonly settings: ResolvedSettings };
   /** The slots of the columns on which rows meet. */
   readonly matchSlots: readonly Slot[];
   readonly geometry?: GeometryPlan;
@@ -100,6 +102,8 @@ export async function planImport(
   for (const format of formatRules) addFormat(slots, format);
   for (const name of [...alsoRead, ...settings.expressions.extraNames]) slots.named(name);
   const idSlot = settings.unique_id_field ? slots.named(settings.unique_id_field) : undefined;
+  const versionHeader = opened.file.headers[opened.file.versionIndex ?? -1];
+  const versions = versionHeader ? { slot: slots.named(versionHeader), settings: destination.settings } : undefined;
   const tests = await ruleTests(transaction, { settings, parent, opened, geometry, slots }, sqlRules);
 
   // Rules may use further columns, whose headers may be repeated.
@@ -124,6 +128,7 @@ export async function planImport(
     slots: Object.freeze([...slots.all]),
     slotsByName: new Map(slots.byName),
     idSlot,
+    versions,
     matchSlots: Object.freeze(settings.matchColumns.flatMap(({ name }) => slots.byName.get(name) ?? [])),
     geometry,
     ruleTests: Object.freeze(tests),

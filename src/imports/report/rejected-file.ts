@@ -6,6 +6,7 @@ import { render } from '../../messages/render.ts';
 import { rejectionCells, rejectionHeaders } from '../../tabular/csv/rejections.ts';
 import { delimiterOf } from '../../tabular/csv/table.ts';
 import { BYTE_ORDER_MARK, csvLine } from '../../tabular/csv/write.ts';
+import { Guards } from '../../tabular/export/guards.ts';
 import { decodeNote } from '../check/notes.ts';
 import { isBlockingSql } from '../check/problems.ts';
 import type { StagedRows } from '../stage/staged-rows.ts';
@@ -57,6 +58,8 @@ export async function* rejectedFile(
 ): AsyncGenerator<string> {
   const { file, settings } = rows.plan;
   const delimiter = delimiterOf(settings.delimiter ?? file.detected?.delimiter ?? ',');
+  // They keep their versions, and so come back as an export.
+  const guards = file.versionIndex === undefined ? undefined : new Guards(settings.missing_values);
   const lines = rejectedLines(transaction, rows, reader);
   let text = BYTE_ORDER_MARK + csvLine(rejectionHeaders(file), delimiter);
   let next = (await lines.next()).value;
@@ -64,7 +67,10 @@ export async function* rejectedFile(
     for (const row of batch) {
       if (!next || row.line !== next.line) continue;
       const cells = rejectionCells(file, rows.conventions.selfEvident(row), next.reasons.join('; '));
-      text += csvLine(cells, delimiter);
+      text += csvLine(
+        guards ? cells.map((cell) => (cell === null ? null : guards.forWorkbook(cell))) : cells,
+        delimiter,
+      );
       next = (await lines.next()).value;
     }
     if (!next) break;

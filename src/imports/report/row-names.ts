@@ -5,8 +5,10 @@ import { textSql } from '../plan/slots.ts';
 import { STAGED } from '../work-tables.ts';
 
 /** NULL for a row that lacks its id. */
-export function rowNameSql({ idSlot }: Plan): string {
-  return idSlot ? `left(${textSql(idSlot)}, 200)` : `${STAGED.line}::text`;
+export function rowNameSql({ idSlot, versions, settings, target }: Plan): string {
+  // An export's hidden key is staged decrypted.
+  const isHidden = versions && target.layer.protection.hiddenFields.includes(settings.unique_id_field ?? '');
+  return idSlot && !isHidden ? `left(${textSql(idSlot)}, 200)` : `${STAGED.line}::text`;
 }
 
 export function rowName(name: string | null, line: number): Wording {

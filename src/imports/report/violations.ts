@@ -26,9 +26,10 @@ export interface Violations {
   duplicates?: Violation<Wording>;
 }
 
-/** The values of a file are its sender's own. Those of stored rows may be hidden from them. */
-function isHidden({ isStored, target }: Plan, column: string | null): boolean {
-  return isStored && target.layer.protection.hiddenFields.some((name) => `, ${column}, `.includes(`, ${name}, `));
+/** The values of a file are its sender's own. Those of stored rows, and an export's keys, may be hidden from them. */
+function isHidden({ isStored, versions, target, slotsByName }: Plan, column: string | null): boolean {
+  const headers = target.layer.protection.hiddenFields.map((name) => slotsByName.get(name)?.header ?? name);
+  return (isStored || !!versions) && headers.some((header) => `, ${column}, `.includes(`, ${header}, `));
 }
 
 function exampleOf({ plan, problemKinds }: StagedRows, { line, kind, note, value }: CitedProblem): Example<Wording> {

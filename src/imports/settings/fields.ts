@@ -14,6 +14,8 @@ export type FormUse = NonNullable<ImportSettings['form']>;
 export interface ImportField extends Field {
   /** Whether a file must have it. Absent for a field that is not read from the file. */
   readonly inFile?: 'required' | 'optional';
+  /** It is read from a file, but hidden from users, and no key. So an export leaves it out. */
+  readonly isWithheld?: boolean;
   /** Its expression in `computed_fields`. */
   readonly computed?: string;
   /** Its entry in `lookups`. */
@@ -95,6 +97,7 @@ export function withPresence(
   };
   return described.map((field) => {
     if (!fields.includes(field.column)) return field;
-    return { ...field, inFile: isOptional(field) ? 'optional' : 'required' };
+    const isWithheld = context.target.layer.protection.hiddenFields.includes(field.name) && !keys.includes(field.name);
+    return { ...field, inFile: isOptional(field) ? 'optional' : 'required', isWithheld };
   });
 }

@@ -6,6 +6,7 @@ import { WktError } from '../../tabular/values/wkt.ts';
 import { builtIn, cellLabel } from '../check/checks.ts';
 import type { KindOfProblem, ProblemKinds } from '../check/problem-kinds.ts';
 import { type LabelReader, labelReaderOf } from '../labels/label-reader.ts';
+import { isText } from '../plan/cell-types.ts';
 import type { Plan } from '../plan/plan.ts';
 import { type Slot, subjectOf } from '../plan/slots.ts';
 import { characterTest, lengthTest, roundingTest } from '../plan/value-tests.ts';
@@ -97,6 +98,8 @@ export class SlotReader {
   #readCell(cell: string | null | undefined, isNumeric: boolean | undefined): string | null | undefined {
     const { index, cellType, rule } = this.slot;
     const problems = this.#problems;
+    // Only an export tells an empty text from no value.
+    if (cell === '' && this.slot.column && isText(this.slot.column)) return cell;
     if (!cell) {
       this.hasNulls = true;
       if (this.#kindOfEmpty !== undefined) problems.add(this.#kindOfEmpty);

@@ -7,6 +7,7 @@ import { phrase } from '../../messages/phrase.ts';
 import { CellReaders } from '../../tabular/values/readers.ts';
 import { ProblemKinds } from '../check/problem-kinds.ts';
 import type { Plan } from '../plan/plan.ts';
+import { markedFile } from '../versions/marked-file.ts';
 import { STAGED } from '../work-tables.ts';
 import { geometryDefinitions } from './geometry-columns.ts';
 import { flagMangledColumns } from './mangled-columns.ts';
@@ -45,7 +46,7 @@ export async function stageRows(
   const encoder = new RowEncoder(plan, readers, kinds);
   let count = 0;
   async function* records(): AsyncGenerator<Buffer> {
-    for await (const batch of plan.file.rows()) {
+    for await (const batch of markedFile(plan).rows()) {
       for (const row of batch) {
         if (encoder.encode(row)) continue;
         await readers.conventions.survey();

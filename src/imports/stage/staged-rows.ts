@@ -16,6 +16,8 @@ import { STAGED } from '../work-tables.ts';
 export interface StagedRows {
   readonly plan: Plan;
   readonly count: number;
+  /** How many of them an export has brought back as they went out. Those are no longer staged. */
+  readonly untouched?: number;
   /** By id. */
   readonly problemKinds: readonly ProblemKind[];
   /** The ids of the slots that have an empty cell, and of those that have an unreadable one. The SQL of the others is simpler. */

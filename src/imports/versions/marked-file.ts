@@ -20,7 +20,7 @@ export function markedFile(plan: Plan): Table {
   const readers = new CellReaders(file, readingOptions(settings, plan.requested));
   const hasher = new CellHasher(target, settings, readers, (name) => headers.indexOf(name));
   const shapeIndexes = geometryInput ? indexesOf(geometryInput) : [];
-  const hidden = exportedNames(target, settings).filter((name) => isHiddenField(target, { name }));
+  const hidden = exportedNames(settings).filter((name) => isHiddenField(target, { name }));
   const hiddenIndexes = hidden.flatMap((name) => headers.indexOf(name) ?? []);
 
   /** Undefined when the file has to be surveyed first. */

@@ -83,17 +83,16 @@ async function guardMissingRows(transaction: Transaction, rows: StagedRows, stor
 async function dropUntouchedRows(transaction: Transaction, rows: StagedRows): Promise<StagedRows> {
   const isUntouched = isMarkedSql(rows, 'untouched');
   for (const { from, line } of rows.plan.settings.importType.changesRows ? [PROBLEMS, MATCHES] : [PROBLEMS]) {
-    await transaction.query(`DELETE FROM ${from} USING ${STAGED.from} WHERE ${line} = ${STAGED.line} AND ${isUntouched}`);
+    await transaction.query(
+      `DELETE FROM ${from} USING ${STAGED.from} WHERE ${line} = ${STAGED.line} AND ${isUntouched}`,
+    );
   }
   const { rowCount } = await transaction.query(`DELETE FROM ${STAGED.from} WHERE ${isUntouched}`);
   return Object.freeze({ ...rows, untouched: rowCount });
 }
 
 /** Comes after the missing rows are found. */
-export async function settleVersions(
-  transaction: Transaction,
-  compared: StagedRows,
-): Promise<StagedRows> {
+export async function settleVersions(transaction: Transaction, compared: StagedRows): Promise<StagedRows> {
   const { versions, target } = compared.plan;
   if (!versions) return compared;
   const { settings } = versions;

@@ -25,9 +25,9 @@ export function isHiddenField({ layer }: LayerData, { name }: { name: string }):
 }
 
 /** A hidden field is among them only when rows are found by it. It is then encrypted. */
-export function exportedNames(target: LayerData, settings: ResolvedSettings): string[] {
-  const keys = [settings.unique_id_field, ...(settings.duplicate_check_fields ?? [])];
-  return namesFromFile(settings).filter((name) => !isHiddenField(target, { name }) || keys.includes(name));
+export function exportedNames(settings: ResolvedSettings): string[] {
+  const withheld = settings.described.filter(({ isWithheld }) => isWithheld).map(({ name }) => name);
+  return namesFromFile(settings).filter((name) => !withheld.includes(name));
 }
 
 /** `RowVersion.stored`, of the table's row `alias`. It tells nothing of a hidden field. */
@@ -63,7 +63,7 @@ function spellerOf(column: Column, index: number, readers: CellReaders): Speller
   const { type } = cellTypeOf(column);
   if (column.baseType.startsWith('float')) return floatSpelling;
   if (type === 'integer' || type === 'number') return exactSpelling;
-  if (!['boolean', 'date', 'time', 'timestamp'].includes(type)) return textSpelling;
+  if (type !== 'boolean' && type !== 'date' && type !== 'time' && type !== 'timestamp') return textSpelling;
   const read = readers.reader(index, type);
   return (cell) => {
     const reading = read(cell);
@@ -84,7 +84,7 @@ export class CellHasher {
     readers: CellReaders,
     indexOf: (name: string) => number | undefined,
   ) {
-    this.#fields = exportedNames(target, settings).map((name) => {
+    this.#fields = exportedNames(settings).map((name) => {
       const index = indexOf(name) ?? -1;
       const column = target.table.columns.find((candidate) => candidate.name === name);
       const isKey = !!column && settings.matchColumns.includes(column);

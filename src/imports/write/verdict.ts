@@ -69,7 +69,8 @@ export async function countPlanned(transaction: Transaction, verdict: Verdict): 
   const rows = verdict.rows.count;
   const missing = countMissing(verdict.rows, verdict.isAccepted);
   if (!verdict.isAccepted) return { rows, inserted: 0, updated: 0, unchanged: 0, skipped: 0, ...missing };
-  const { updated, unchanged } = await countMatches(transaction, verdict);
+  const { updated, unchanged: equal } = await countMatches(transaction, verdict);
+  const unchanged = equal + (verdict.rows.untouched ?? 0);
   const skipped = verdict.leftOut;
   return { rows, inserted: rows - skipped - updated - unchanged, updated, unchanged, skipped, ...missing };
 }

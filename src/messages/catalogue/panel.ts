@@ -230,4 +230,16 @@ export const PANEL = {
     de: '{count, number} nicht in der Datei',
   },
   'panel.rejectedRun': { en: 'Rejected', fr: 'Rejeté', de: 'Abgelehnt' },
+  'panel.workbookTemplate': { en: 'Excel template', fr: 'Modèle Excel', de: 'Excel-Vorlage' },
+  'panel.export': { en: 'Export the layer', fr: 'Exporter la couche', de: 'Layer exportieren' },
+  'panel.exportHint': {
+    en: 'Edit the file and send it back here. Rows that you do not change are left alone.',
+    fr: 'Modifiez le fichier, puis renvoyez-le ici. Les lignes que vous ne modifiez pas restent intactes.',
+    de: 'Bearbeiten Sie die Datei und senden Sie sie hier zurück. Zeilen, die Sie nicht ändern, bleiben unberührt.',
+  },
+  'panel.exporting': {
+    en: 'The file is being prepared…',
+    fr: 'Le fichier est en préparation…',
+    de: 'Die Datei wird vorbereitet…',
+  },
 } as const satisfies Topic;

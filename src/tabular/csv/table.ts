@@ -2,6 +2,7 @@ import { setting } from '../../common/citing.ts';
 import { excerpt } from '../../common/text.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { decodedText, type Encoding } from '../encoding.ts';
+import { isVersionHeader } from '../export/row-version.ts';
 import { findHeader, firstRows, HEADER_SEARCH_ROWS, type HeaderChoice, headersOf, rowsBelow } from '../headers.ts';
 import { type Batches, type OpenedFile, type ReadOptions, type Row, unreadable } from '../table.ts';
 import type { Upload } from '../upload.ts';
@@ -92,11 +93,12 @@ async function bestTrial(whole: string, options: ReadOptions): Promise<Trial> {
   return tryDelimiter(sample, bare ?? ONE_COLUMN, options);
 }
 
-/** We write rejected rows with doubled quotes, whatever the file that they came from had. */
+/** We write rejected rows and exports with doubled quotes, whatever the action's own files have. */
 async function usesBackslashes(text: AsyncGenerator<string>, options: ReadOptions): Promise<boolean> {
   if (options.escape !== '\\') return false;
   const { value: start = '' } = await text.next();
-  return !isRejectionHeader(start.split(/\W/, 5));
+  const words = (start.split('\n', 1)[0] as string).split(/\W/);
+  return !isRejectionHeader(words.slice(0, 5)) && !words.some(isVersionHeader);
 }
 
 export async function openCsv(upload: Upload, encoding: Encoding, options: ReadOptions): Promise<OpenedFile> {

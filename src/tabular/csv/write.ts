@@ -4,10 +4,14 @@ export const BYTE_ORDER_MARK = '\ufeff';
 const FORMULA = /^'*[=+\-@\t\r]/;
 const NEGATIVE_NUMBER = /^-[\d.,]+$/;
 
+export function csvQuoted(text: string, delimiter: string): string {
+  return /[",;\t|\r\n]/.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
 function csvCell(value: string | null, delimiter: string): string {
   if (value === null) return '';
   const text = FORMULA.test(value) && !NEGATIVE_NUMBER.test(value) ? `'${value}` : value;
-  return /[",;\t|\r\n]/.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text;
+  return csvQuoted(text, delimiter);
 }
 
 /** One line, in which no cell runs as a formula. */

@@ -1,6 +1,7 @@
 // How an export is recognised when it comes back, and read as the values that went out.
-import { continuedColumns } from '../xlsx/write/long-cells.ts';
+
 import type { Batches, OpenedFile, ReadOptions, Row } from '../table.ts';
+import { continuedColumns } from '../xlsx/write/long-cells.ts';
 import { Guards } from './guards.ts';
 import { isVersionHeader, parseVersion } from './row-version.ts';
 

@@ -1,6 +1,13 @@
 import type { ReadLimits } from '../table.ts';
 import { Upload } from '../upload.ts';
-import { type ColumnSurvey, isLongNumber, isRegular, type Output, type OutputColumn, type OutputRow } from './output.ts';
+import {
+  type ColumnSurvey,
+  isLongNumber,
+  isRegular,
+  type Output,
+  type OutputColumn,
+  type OutputRow,
+} from './output.ts';
 
 export interface SpooledOutput extends Output {
   close(): Promise<void>;

@@ -6,6 +6,7 @@ import type { Dimensions } from '../gis/geometry-text.ts';
 import {
   checkCellSize,
   cleanCell,
+  keepVerbatim,
   longestRow,
   pastLimit,
   type ReadLimits,
@@ -107,7 +108,10 @@ function rowOf(message: Buffer, line: number, columnTypes: number[], layout: Fla
     checkCellSize(text ?? '', line, limits);
     if (text === undefined)
       setCellProblem(row, column, phrase('gis.undecodable', { line, setting: setting('encoding') }));
-    else row.cells[column] = cleanCell(text);
+    else {
+      row.cells[column] = cleanCell(text);
+      if (!text.includes('\0')) keepVerbatim(row, column, text);
+    }
     at = end;
   }
   if (dimensions) {

@@ -4,6 +4,7 @@ import { decodedText, type Encoding } from '../encoding.ts';
 import {
   checkCellSize,
   cleanCell,
+  keepVerbatim,
   type OpenedFile,
   pastLimit,
   type ReadLimits,
@@ -83,7 +84,10 @@ function rowOf(feature: JsonObject, line: number, names: string[], limits: ReadL
   };
   for (const [at, cell] of row.cells.entries()) {
     checkCellSize(cell ?? '', line, limits);
-    if (!/\0|\p{Surrogate}/u.test(cell ?? '')) continue;
+    if (!/\0|\p{Surrogate}/u.test(cell ?? '')) {
+      if (typeof values[at] === 'string') keepVerbatim(row, at, values[at]);
+      continue;
+    }
     row.cells[at] = null;
     setCellProblem(row, at, phrase('geojson.badCharacter', { line }));
   }

@@ -136,8 +136,11 @@ export class Conventions {
     const signs = new Set(numbers.flatMap(({ evidence }) => [...evidence.lines.keys()]));
     // Semicolons usually mean that the comma is the decimal sign, and so that a point may separate thousands.
     const pointByDefault = !signs.has(',') && (signs.has('.') || this.#file.detected?.delimiter !== ';');
+    // An export separates no thousands, so there `1,234` is a little more than one.
+    const commaByDefault = this.#file.versionIndex !== undefined && !pointByDefault && !signs.has('.');
     for (const { convention, evidence } of numbers) {
-      Object.assign(convention, { shown: evidence.verdict(mixedSigns), pointByDefault });
+      const shown = evidence.verdict(mixedSigns);
+      Object.assign(convention, { shown: shown === 'none' && commaByDefault ? ',' : shown, pointByDefault });
     }
     for (const { convention, evidence } of dates) convention.shown = evidence.verdict(mixedOrders);
   }

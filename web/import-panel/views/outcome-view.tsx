@@ -51,7 +51,8 @@ function Conventions({ report }: { report: Report }): VNode | null {
 }
 
 function NextSteps({ session, run }: { session: Session; run: Reported }): VNode {
-  const rejectedRows = run.result.links.find(({ rel }) => rel === 'rejected-rows');
+  // The workbook comes after the CSV, where there is one.
+  const rejectedRows = run.result.links.findLast(({ rel }) => rel === 'rejected-rows' || rel === 'rejected-workbook');
   const undo = run.result.links.find(({ rel }) => rel === 'undo');
   const count = session.target.action.type === 'import' ? validRowsOffered(session.store.state.value) : 0;
   return (

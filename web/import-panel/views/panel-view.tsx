@@ -10,6 +10,7 @@ import type { Panel } from '../panel.ts';
 import type { Session } from '../session.ts';
 import { isRunning } from '../state.ts';
 import { say } from '../words.ts';
+import { ExportView, WorkbookTemplateLink } from './downloads.tsx';
 import { FileView } from './file-view.tsx';
 import { Footer } from './footer.tsx';
 import { HistoryView } from './history-view.tsx';
@@ -30,6 +31,7 @@ function Tools({ session }: { session: Session }): VNode {
       <DownloadLink icon={FileDown} href={session.api.templateUrl(session.address)}>
         {say('panel.template')}
       </DownloadLink>
+      <WorkbookTemplateLink session={session} />
       {session.target.action.type === 'import' ? (
         <Button icon={History} isExpanded={state.history.step !== 'closed'} onClick={() => session.toggleHistory()}>
           {say('panel.history')}
@@ -108,6 +110,7 @@ function SessionView({ panel, session }: { panel: Panel; session: Session }): VN
       <div ref={body} class="body">
         {action.description && <p class="muted">{action.description}</p>}
         <Tools session={session} />
+        {session.target.action.type === 'import' && <ExportView session={session} />}
         <HistoryView session={session} />
         <OutcomeView session={session} map={panel.host.map} />
         <FileView session={session} />

@@ -72,7 +72,8 @@ export function textRow(line: number, texts: readonly (string | undefined)[], st
 
 export function columnsXml(columns: readonly { width: number; style: number }[]): string {
   const elements = columns.map(
-    ({ width, style }, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" style="${style}" customWidth="1"/>`,
+    ({ width, style }, at) =>
+      `<col min="${at + 1}" max="${at + 1}" width="${width}" style="${style}" customWidth="1"/>`,
   );
   return `<cols>${elements.join('')}</cols>`;
 }

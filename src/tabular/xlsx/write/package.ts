@@ -64,7 +64,10 @@ async function* sheetXml({ content }: Sheet): AsyncGenerator<string> {
 
 function partsOf(sheets: readonly Sheet[]): Map<string, Pieces> {
   const paths = sheets.map((_, at) => `worksheets/sheet${at + 1}.xml`);
-  const relations = [...paths.map((target) => ({ type: 'worksheet', target })), { type: 'styles', target: 'styles.xml' }];
+  const relations = [
+    ...paths.map((target) => ({ type: 'worksheet', target })),
+    { type: 'styles', target: 'styles.xml' },
+  ];
   const parts = new Map<string, Pieces>([
     ['[Content_Types].xml', [contentTypesXml(paths)]],
     ['_rels/.rels', [relationsXml([{ type: 'officeDocument', target: 'xl/workbook.xml' }])]],

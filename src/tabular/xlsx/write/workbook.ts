@@ -47,12 +47,17 @@ function validationsXml(lists: (readonly string[])[]): string {
     const source = `<formula1>${LISTS}!$${column}$1:$${column}$${length}</formula1>`;
     return `<dataValidation ${attributes} sqref="${column}2:${column}${LAST_LINE}">${source}</dataValidation>`;
   });
-  return elements.length > 0 ? `<dataValidations count="${elements.length}">${elements.join('')}</dataValidations>` : '';
+  return elements.length > 0
+    ? `<dataValidations count="${elements.length}">${elements.join('')}</dataValidations>`
+    : '';
 }
 
 export function workbookChunks(output: Output, spelling: CellSpelling, guide?: Guide): AsyncGenerator<Uint8Array> {
   if (output.count >= LAST_LINE) {
-    throw new Failure('limit_exceeded', phrase('export.tooManyForWorkbook', { count: output.count, most: LAST_LINE - 1 }));
+    throw new Failure(
+      'limit_exceeded',
+      phrase('export.tooManyForWorkbook', { count: output.count, most: LAST_LINE - 1 }),
+    );
   }
   const lists = output.columns.map(({ choices = [] }) =>
     choices.map((choice) => spelling.guards?.forWorkbook(choice) ?? choice),
