@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { as, broken } from './support/client.ts';
+import { as, broken, formOf } from './support/client.ts';
 import {
   counts,
   download,
@@ -12,6 +12,7 @@ import {
   unchanged,
   withSheetChanged,
 } from './support/exporting.ts';
+import { postgresUrl } from './support/needs.ts';
 import { useSite } from './support/site.ts';
 
 const site = useSite();
@@ -68,7 +69,8 @@ describe('the file', () => {
     await expect(exported(site, project, 'csv', { name: 'validate' })).rejects.toThrow(/400.*not an import/);
   });
 
-  test('the command writes the format that the name shows', async () => {
+  // The embedded database can be open in only one process.
+  test.runIf(postgresUrl)('the command writes the format that the name shows', async () => {
     const project = await trees();
     const output = join(site.folder, 'trees.geojson');
     const args = ['export', `main/${project.name}`, 'import', '--output'];
@@ -185,6 +187,15 @@ describe('a stale export', () => {
     await project.change(`UPDATE $trees SET note = 'ash' WHERE code = 'C'`);
     expect((await project.import(withoutC)).body.report).toMatchObject({ deleted: 1, unchanged: 2 });
     expect(await project.values('note')).toEqual(['oak', 'yew']);
+  });
+
+  test('shows its untouched rows as unchanged in a draft, on the map too', async () => {
+    const project = await trees();
+    const body = formOf({ name: 'import' }, (await project.csv()).replace('elm', 'fir'));
+    const { id } = (await site.request(project.path('action/drafts'), { method: 'POST', body })).body;
+    const { rows } = (await project.get(`action/drafts/${id}/rows`)).body;
+    expect(rows.map(({ change }) => change)).toEqual(['unchanged', 'updated', 'unchanged']);
+    expect((await project.get(`action/drafts/${id}/positions`)).text).toMatch(/3\.5,.*3\.6,.*3\.7,/);
   });
 
   test('adds only its new rows through an import that never updates', async () => {

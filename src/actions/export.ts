@@ -1,17 +1,20 @@
 // The files that an import hands out: its layer, and a blank template.
+
 import { Failure } from '../common/failure.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { exportLayer } from '../exports/export-layer.ts';
 import { exportFields } from '../exports/fields.ts';
-import type { Download, ExportFormat, SheetFormat } from '../exports/formats.ts';
+import { type Download, EXPORT_MEDIA_TYPES, type ExportFormat, type SheetFormat } from '../exports/formats.ts';
 import { blankFile } from '../exports/template.ts';
 import { changesMissingRows } from '../imports/missing/missing-settings.ts';
+import type { Report } from '../imports/report/report.ts';
 import { ENGLISH_READER } from '../messages/language.ts';
-import { phrase } from '../messages/phrase.ts';
+import { phrase, type Wording } from '../messages/phrase.ts';
 import type { Engine } from './engine.ts';
 import { clickedFeature, openTarget } from './import-target.ts';
 import type { ActionAddress, ActionRequest } from './request.ts';
 import { resolveAction } from './resolve.ts';
+import type { Link } from './result.ts';
 
 export type FileRequest = ActionAddress & Pick<ActionRequest, 'caller' | 'reader' | 'signal'>;
 
@@ -46,4 +49,12 @@ export async function templateFile(engine: Engine, request: FileRequest, format:
   const { target, settings } = await openTarget(engine, resolved, false, request);
   const timeoutMs = engine.settings.limits.action_seconds * 1000;
   return blankFile({ target, settings, signal, timeoutMs }, name, format, reader);
+}
+
+/** `href` gives them as CSV. Whoever sent a workbook is offered one too. */
+export function rejectedRowsLinks(href: string, detected: Report['detected']): Link<Wording>[] {
+  const csv = { rel: 'rejected-rows', href, type: 'text/csv', title: phrase('imports.rejectedRowsLink') };
+  if (detected.sheet === undefined) return [csv];
+  const title = phrase('export.rejectedWorkbookLink');
+  return [csv, { rel: 'rejected-workbook', href: `${href}&format=xlsx`, type: EXPORT_MEDIA_TYPES.xlsx, title }];
 }

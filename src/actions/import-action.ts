@@ -3,7 +3,6 @@ import type { Caller } from '../access/identity.ts';
 import { ownerOf } from '../access/owners.ts';
 import { Failure } from '../common/failure.ts';
 import type { Transaction } from '../database/database.ts';
-import { EXPORT_MEDIA_TYPES } from '../exports/formats.ts';
 import { importFile } from '../imports/import-file.ts';
 import { changesMissingRows } from '../imports/missing/missing-settings.ts';
 import type { ImportOutcome } from '../imports/report/report.ts';
@@ -18,6 +17,7 @@ import type { Upload } from '../tabular/upload.ts';
 import { changesLink } from './changes.ts';
 import { callAfterImport } from './editor-function.ts';
 import type { Engine } from './engine.ts';
+import { rejectedRowsLinks } from './export.ts';
 import { clickedKey } from './history-query.ts';
 import { clickedFeature, openTarget } from './import-target.ts';
 import type { Parameters } from './parameters.ts';
@@ -140,11 +140,7 @@ async function linksOf({ engine, resolved, request }: Call, outcome: ImportOutco
   const links: Link<Wording>[] = [];
   if (outcome.rejectedId) {
     const href = await engine.access.projectLink(request.caller, resolved.project, rejectedPath(outcome.rejectedId));
-    links.push({ rel: 'rejected-rows', href, type: 'text/csv', title: phrase('imports.rejectedRowsLink') });
-    if (['xlsx', 'ods'].includes(outcome.report.detected.format)) {
-      const title = phrase('export.rejectedWorkbookLink');
-      links.push({ rel: 'rejected-workbook', href: `${href}&format=xlsx`, type: EXPORT_MEDIA_TYPES.xlsx, title });
-    }
+    links.push(...rejectedRowsLinks(href, outcome.report.detected));
   }
   if (outcome.changesId) links.push(await changesLink(engine, request.caller, resolved.project, outcome.changesId));
   if (outcome.canUndo)

@@ -1,5 +1,7 @@
 // Drafts as their readers get them.
+
 import type { Caller } from '../access/identity.ts';
+import { rejectedRowsLinks } from '../actions/export.ts';
 import { openProject } from '../actions/resolve.ts';
 import { type ActionResult, type Link, renderResult, type WordedResult } from '../actions/result.ts';
 import { Failure } from '../common/failure.ts';
@@ -109,8 +111,8 @@ async function linksOf(
     services.access.projectLink(caller, project, draftPath(draft.id) + part);
   const links: Link[] = [{ rel: 'self', href: await hrefOf('') }];
   if (document.report?.invalid) {
-    const title = render(phrase('imports.rejectedRowsLink'), reader);
-    links.push({ rel: 'rejected-rows', href: await hrefOf('/rejected'), type: 'text/csv', title });
+    const ofRejected = rejectedRowsLinks(await hrefOf('/rejected'), document.report.detected);
+    links.push(...ofRejected.map((link) => ({ ...link, title: link.title && render(link.title, reader) })));
   }
   if (document.report?.changes?.length) {
     const title = render(phrase('changes.link'), reader);

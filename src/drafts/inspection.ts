@@ -8,7 +8,7 @@ import { sqlFile } from '../database/sql-file.ts';
 import type { ProblemKind } from '../imports/check/problem-kinds.ts';
 import { isMatchedRowSql } from '../imports/compare/keys.ts';
 import { hasKeySql } from '../imports/history/row-identity.ts';
-import { MATCHES, MISSING, PROBLEMS, STAGED, STORED } from '../imports/work-tables.ts';
+import { MATCHES, MISSING, PROBLEMS, STAGED, STORED, UNTOUCHED } from '../imports/work-tables.ts';
 import { isValidSql, type Verdict } from '../imports/write/verdict.ts';
 import { Pages } from './pages.ts';
 import { missingItemsSql, type StoredChange, updatedItemsSql, volatileFields } from './stored-changes.ts';
@@ -69,6 +69,14 @@ async function matchedLines(transaction: Transaction, verdict: Verdict, conditio
   return rows[0]?.lines ?? [];
 }
 
+async function unchangedLines(transaction: Transaction, verdict: Verdict): Promise<number[]> {
+  const equal = await matchedLines(transaction, verdict, `NOT ${MATCHES.isChanged}`);
+  if (!verdict.rows.untouched) return equal;
+  const query = select({ columns: { lines: `json_agg(${UNTOUCHED.line})` }, from: UNTOUCHED.table });
+  const { rows } = await transaction.query<{ lines: number[] }>(query);
+  return equal.concat(rows[0]?.lines ?? []).sort((one, other) => one - other);
+}
+
 export async function reachOf(transaction: Transaction, verdict: Verdict): Promise<Inspection['reach']> {
   const { plan, missing } = verdict.rows;
   const { loginFilter } = plan.target.layer.protection;
@@ -93,12 +101,11 @@ function problemItemsSql(): string {
   });
 }
 
-function shapeItemsSql(): string {
-  return select({
-    columns: { line: STAGED.line, item: `'"' || ${STAGED.geometry}::text || '"'` },
-    from: STAGED.from,
-    where: `${STAGED.geometry} IS NOT NULL`,
-  });
+function shapeItemsSql({ rows }: Verdict): string {
+  const itemsOf = (from: string, { line, geometry }: { line: string; geometry: string }): string =>
+    select({ columns: { line, item: `'"' || ${geometry}::text || '"'` }, from, where: `${geometry} IS NOT NULL` });
+  const staged = itemsOf(STAGED.from, STAGED);
+  return rows.untouched ? `${staged} UNION ALL ${itemsOf(UNTOUCHED.table, UNTOUCHED)}` : staged;
 }
 
 function pagesOf(transaction: Transaction, items: string): AsyncGenerator<{ first: number; json: string }[]> {
@@ -115,7 +122,7 @@ export async function inspect(
   const { plan, missing } = verdict.rows;
   const problems = await linesByKind(transaction, verdict);
   const updated = await matchedLines(transaction, verdict, MATCHES.isChanged);
-  const unchanged = await matchedLines(transaction, verdict, `NOT ${MATCHES.isChanged}`);
+  const unchanged = await unchangedLines(transaction, verdict);
   const invalid = new Set(problems.flatMap(({ kind, lines }) => (kind.check.severity === 'error' ? lines : [])));
   const invalidLines = Int32Array.from(invalid).sort().join();
   digest.update(JSON.stringify([verdict.rows.count, plan.columns, invalidLines, updated, unchanged]));
@@ -129,7 +136,7 @@ export async function inspect(
     }
   }
   if (details && problems.length > 0) await copy(problemItemsSql(), details.problems);
-  if (details && plan.geometry) await copy(shapeItemsSql(), details.shapes);
+  if (details && plan.geometry) await copy(shapeItemsSql(verdict), details.shapes);
   const volatile = volatileFields(plan);
   if (updated.length > 0 && volatile.length === 0) await copy(updatedItemsSql(), details?.updated, digest);
   if (updated.length > 0 && volatile.length > 0) {

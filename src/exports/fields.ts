@@ -1,9 +1,7 @@
 // The fields of an export or a template, as their import reads them.
-import { columnOf } from '../database/sql.ts';
-import { choicesOf, labelsOf, storedValues } from '../lookups/choices.ts';
-import { lookupsOf } from '../lookups/find-lookups.ts';
-import type { Lookup } from '../lookups/lookup.ts';
+
 import type { WorkOptions } from '../database/database.ts';
+import { columnOf } from '../database/sql.ts';
 import { preferredHeader } from '../imports/open/headers.ts';
 import type { ResolvedSettings } from '../imports/settings/resolve.ts';
 import { exportedNames, isHiddenField } from '../imports/versions/versioned.ts';
@@ -11,6 +9,9 @@ import { featureIdSql } from '../layers/feature-id.ts';
 import { concealed, shownId } from '../layers/hidden-key.ts';
 import { FEATURE, type LayerData, type RowLimit } from '../layers/layer-data.ts';
 import type { Column } from '../layers/table.ts';
+import { choicesOf, labelsOf, storedValues } from '../lookups/choices.ts';
+import { lookupsOf } from '../lookups/find-lookups.ts';
+import type { Lookup } from '../lookups/lookup.ts';
 import type { OutputColumn } from '../tabular/export/output.ts';
 import { headerKey } from '../tabular/headers.ts';
 import { outputTypeOf, valueTextSql } from './column-values.ts';
@@ -55,7 +56,11 @@ export async function listsOf({ target, settings }: FieldSource): Promise<Map<st
   return new Map([...lookups].filter(([, lookup]) => lookup.list));
 }
 
-async function fieldOfColumn(source: FieldSource, column: Column, lookup?: Lookup): Promise<Omit<ExportField, 'name' | 'header'>> {
+async function fieldOfColumn(
+  source: FieldSource,
+  column: Column,
+  lookup?: Lookup,
+): Promise<Omit<ExportField, 'name' | 'header'>> {
   const { target, rowLimit, signal, timeoutMs } = source;
   const valueSql = valueTextSql(column);
   if (isHiddenField(target, column)) return { type: 'text', valueSql, cellOf: (key) => concealed(target.layer, key) };

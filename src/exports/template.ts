@@ -1,9 +1,10 @@
 // A blank file for an import.
-import type { Lookup } from '../lookups/lookup.ts';
+
 import { Readable } from 'node:stream';
 import { templateNames, templateOf } from '../imports/file-help.ts';
 import { preferredHeader } from '../imports/open/headers.ts';
 import { namesFromFile } from '../imports/settings/columns.ts';
+import type { Lookup } from '../lookups/lookup.ts';
 import type { Reader } from '../messages/language.ts';
 import type { Output, OutputColumn } from '../tabular/export/output.ts';
 import { workbookChunks } from '../tabular/xlsx/write/workbook.ts';

@@ -17,9 +17,9 @@ import type { ImportOutcome } from './report/report.ts';
 import { prepareForBulkWork } from './session.ts';
 import { stageRows } from './stage/stage-rows.ts';
 import type { StagedRows } from './stage/staged-rows.ts';
+import { settleVersions } from './versions/settle-versions.ts';
 import { lockMatches } from './write/lock-matches.ts';
 import { type WriteResult, writeRows } from './write/write-rows.ts';
-import { settleVersions } from './versions/settle-versions.ts';
 
 const NO_ROWS = { code: 'no_rows', label: phrase('imports.noRows') };
 

@@ -55,5 +55,8 @@ export const CHANGES = {
   missingKey: 'change.missing_key',
 } as const;
 
+/** The rows of an export that its user has not touched. They are moved here from `STAGED`. */
+export const UNTOUCHED = { table: 'pg_temp.qgs_untouched', line: 'line', geometry: 'shape' } as const;
+
 /** The alias of a row of the target table. */
 export const STORED = 'stored';

@@ -21,10 +21,11 @@ import { fileOptionsSchema } from '../../projects/action-schema.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { type Fields, parseJsonObject, readFields, readText } from '../body.ts';
 import { type App, type AppContext, projectNameOf, whileWanted } from '../context.ts';
-import { preferencesOf, streamOf } from '../job-requests.ts';
+import { sendRejectedRows } from '../download.ts';
+import { preferencesOf } from '../job-requests.ts';
 import { readerOf } from '../reader.ts';
 import { changesResponse } from './changes-route.ts';
-import { csvHeaders, resultResponse, withCall } from './routes.ts';
+import { resultResponse, withCall } from './routes.ts';
 
 const DRAFT = draftPath(':id');
 /** How long a request that prefers `respond-async` waits for its work. */
@@ -115,10 +116,9 @@ export function addDraftRoutes(app: App, runtime: Runtime): void {
 
   app.get(`${DRAFT}/preview`, async (c) => c.json(await draftPreview(await visitOf(c), readerOf(c))));
 
-  app.get(`${DRAFT}/rejected`, async (c) => {
-    const parts = await draftRejectedRows(await visitOf(c), readerOf(c));
-    return c.body(streamOf(parts), 200, csvHeaders('rejected-rows.csv'));
-  });
+  app.get(`${DRAFT}/rejected`, (c) =>
+    sendRejectedRows(c, runtime.settings.limits, async () => draftRejectedRows(await visitOf(c), readerOf(c))),
+  );
 
   app.get(`${DRAFT}/changes`, (c) => changesResponse(c, async () => draftChanges(await visitOf(c))));
 

@@ -7,8 +7,6 @@ import { resolveAction } from '../../actions/resolve.ts';
 import { type ActionResult, resultJson } from '../../actions/result.ts';
 import { runAction } from '../../actions/run-action.ts';
 import { Failure } from '../../common/failure.ts';
-import { formatNamed, SHEET_FORMATS } from '../../exports/formats.ts';
-import { rejectedWorkbook } from '../../exports/rejected-workbook.ts';
 import type { UploadPlace } from '../../jobs/uploads.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { checkJsonParts } from '../../processes/sizes.ts';
@@ -16,10 +14,10 @@ import { processIdOf } from '../../projects/process-id.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Upload } from '../../tabular/upload.ts';
 import { type Fields, readFields } from '../body.ts';
-import { type App, type AppContext, attachment, projectNameOf, whileWanted } from '../context.ts';
-import { sendDownload } from '../download.ts';
+import { type App, type AppContext, projectNameOf, whileWanted } from '../context.ts';
+import { sendRejectedRows } from '../download.ts';
 import { refuseForeign } from '../guards.ts';
-import { accepted, preferencesOf, streamOf, submitJob } from '../job-requests.ts';
+import { accepted, preferencesOf, submitJob } from '../job-requests.ts';
 import { readerOf } from '../reader.ts';
 import { actionCallOf } from './call.ts';
 import { addChangesRoute } from './changes-route.ts';
@@ -31,11 +29,6 @@ export const ACTION_PATHS = {
   export: '/index.php/action/export',
   imports: '/index.php/action/imports',
 };
-
-export const csvHeaders = (name: string) => ({
-  'Content-Type': 'text/csv; charset=utf-8',
-  'Content-Disposition': attachment(name),
-});
 
 interface ReceivedCall {
   call: ActionCall;
@@ -139,10 +132,9 @@ export function addActionRoutes(app: App, runtime: Runtime): void {
 
   addChangesRoute(app, runtime);
 
-  app.get(rejectedPath(':id'), async (c) => {
-    const format = formatNamed(c.req.query('format') || 'csv', SHEET_FORMATS);
-    const parts = await rejectedRows(runtime, c.var.caller, projectNameOf(c.req.query()), c.req.param('id') as string);
-    if (format === 'xlsx') return sendDownload(c, await rejectedWorkbook(parts, runtime.settings.limits));
-    return c.body(streamOf(parts), 200, csvHeaders('rejected-rows.csv'));
-  });
+  app.get(rejectedPath(':id'), (c) =>
+    sendRejectedRows(c, runtime.settings.limits, () =>
+      rejectedRows(runtime, c.var.caller, projectNameOf(c.req.query()), c.req.param('id') as string),
+    ),
+  );
 }

@@ -166,7 +166,11 @@ const OPERATIONS: Record<string, Operation> = {
   },
   [`get ${DRAFT}/positions`]: { summary: "The positions of a draft's rows", query: `${PROJECT} ${ROW_FILTERS}` },
   [`get ${DRAFT}/preview`]: { summary: "What is detected in a draft's file, and its first rows", query: PROJECT },
-  [`get ${DRAFT}/rejected`]: { summary: "A draft's rejected rows", query: PROJECT, answers: { 200: 'text/csv' } },
+  [`get ${DRAFT}/rejected`]: {
+    summary: "A draft's rejected rows",
+    query: `${PROJECT} format`,
+    answers: { 200: SHEET_TYPES },
+  },
   [`get ${DRAFT}/changes`]: { summary: "A draft's changes, as CSV or JSON", query: `${PROJECT} format limit` },
   [`post ${DRAFT}/import`]: {
     summary: 'Import a draft, or send it for approval',

@@ -16,7 +16,7 @@ import { STAGED } from '../work-tables.ts';
 export interface StagedRows {
   readonly plan: Plan;
   readonly count: number;
-  /** How many of them an export has brought back as they went out. Those are no longer staged. */
+  /** How many of them an export has brought back as they went out. Those are in `UNTOUCHED`. */
   readonly untouched?: number;
   /** By id. */
   readonly problemKinds: readonly ProblemKind[];

@@ -10,7 +10,7 @@ import { changesMissingRows } from '../missing/missing-settings.ts';
 import { missingViolation, nameMissingRows } from '../missing/missing-violation.ts';
 import { type Slot, textSql } from '../plan/slots.ts';
 import type { StagedRows } from '../stage/staged-rows.ts';
-import { MATCHES, MISSING, PROBLEMS, STAGED, STORED } from '../work-tables.ts';
+import { MATCHES, MISSING, PROBLEMS, STAGED, STORED, UNTOUCHED } from '../work-tables.ts';
 import type { Mark } from './marked-file.ts';
 import { HASH_MODULUS, storedHashSql } from './versioned.ts';
 
@@ -87,6 +87,12 @@ async function dropUntouchedRows(transaction: Transaction, rows: StagedRows): Pr
       `DELETE FROM ${from} USING ${STAGED.from} WHERE ${line} = ${STAGED.line} AND ${isUntouched}`,
     );
   }
+  const columns = {
+    [UNTOUCHED.line]: STAGED.line,
+    [UNTOUCHED.geometry]: rows.plan.geometry ? STAGED.geometry : 'NULL::text',
+  };
+  const moved = select({ columns, from: STAGED.from, where: isUntouched });
+  await transaction.query(`CREATE TEMP TABLE ${UNTOUCHED.table} ON COMMIT DROP AS ${moved}`);
   const { rowCount } = await transaction.query(`DELETE FROM ${STAGED.from} WHERE ${isUntouched}`);
   return Object.freeze({ ...rows, untouched: rowCount });
 }
