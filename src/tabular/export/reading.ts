@@ -41,9 +41,13 @@ export function withLongCellsJoined(file: OpenedFile): OpenedFile {
   return { ...file, rows: () => eachRow(file.rows(), join) };
 }
 
-/** For a format with types, whose texts need no guard. */
+/** For a format with types, whose texts need no guard. A number has a decimal point there, even in a text. */
 export function asTypedExport(file: OpenedFile, versionIndex: number): OpenedFile {
-  const restore = (row: Row): void => void Object.assign(row.cells, row.verbatim);
+  const numeric = file.headers.map(() => true);
+  function restore(row: Row): void {
+    Object.assign(row.cells, row.verbatim);
+    row.numeric = numeric;
+  }
   return { ...file, versionIndex, rows: () => eachRow(file.rows(), restore) };
 }
 

@@ -85,7 +85,7 @@ function rowOf(feature: JsonObject, line: number, names: string[], limits: ReadL
   for (const [at, cell] of row.cells.entries()) {
     checkCellSize(cell ?? '', line, limits);
     if (!/\0|\p{Surrogate}/u.test(cell ?? '')) {
-      if (typeof values[at] === 'string') keepVerbatim(row, at, values[at]);
+      if (typeof values[at] === 'string') keepVerbatim(row, at, texts[at] as string);
       continue;
     }
     row.cells[at] = null;
