@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { expectAccessible, hasChromium, open, press, shown, useBrowser } from './support/browser.ts';
 import { PUBLISHER } from './support/client.ts';
+import { newDraft } from './support/drafts.ts';
 import { filesAround, hasOgr2ogr, written } from './support/gis.ts';
 import { ASYNC, execute, executeXml, jobEnd } from './support/jobs.ts';
 import { useSite } from './support/site.ts';
@@ -61,6 +62,16 @@ describe.runIf(hasOgr2ogr)('a GIS file', () => {
       ...Array(3).fill('invalid_request'),
       'limit_exceeded',
     ]);
+  });
+
+  test('becomes a draft, whose layer is chosen and whose cells are corrected afterwards', async () => {
+    const trees = await newTrees();
+    const draft = await newDraft(site, trees, readFileSync(geoPackage));
+    expect(draft.made.body.errors.choices.source_layer.sort()).toEqual(['north', 'south']);
+    await draft.patch({ settings: { source_layer: 'north' } });
+    await draft.edit({ kind: 'cell', line: 1, column: 1, value: 'Yew' });
+    await draft.post('import');
+    expect(await trees.rows()).toEqual(stored('Yew'));
   });
 
   test('comes by its path on the command line', async () => {
