@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { as, broken } from './support/client.ts';
 import { formXml, relationsXml } from './support/forms.ts';
+import { postgresUrl } from './support/needs.ts';
 import { useSite } from './support/site.ts';
 
 const site = useSite();
@@ -82,7 +83,7 @@ describe('constraints', () => {
     form_range: [3],
     form_expression: [4],
     form_not_null: [4],
-    invalid_integer: [4],
+    invalid_number: [4],
     form_unique: [4, 5, 6],
   };
 
@@ -142,7 +143,7 @@ describe('constraints', () => {
     );
     await table.import('code,name\nA,a\n');
     expect((await table.import('code,name\nA,a\nB,b\n')).body.report).toMatchObject({ inserted: 1, violations: [] });
-    expect(Object.keys(broken(await table.import('code,name\nA,c\n')))).toEqual(['unique_violation']);
+    expect(Object.keys(broken(await table.import('code,name\nA,c\n')))).toEqual([`${table.table}_code_key`]);
   });
 });
 
@@ -179,7 +180,11 @@ describe('defaults', () => {
   });
 
   test('on update apply to changed rows, and change no row by themselves', async () => {
-    const table = await importer(columns, form, { import_type: 'upsert', unique_id_field: 'code' });
+    const table = await importer(columns, form, {
+      import_type: 'upsert',
+      unique_id_field: 'code',
+      duplicate_check_fields: ['code'],
+    });
     await site.script(
       `INSERT INTO ${table.table} (code, label, size, stamp) VALUES ('A', 'a', 1, '2001-01-01Z'), ('B', 'b', 1, '2001-01-01Z')`,
     );
@@ -229,7 +234,9 @@ describe('defaults', () => {
     expect(severities(answer)).toEqual(expected);
     expect(labels(answer).join()).toMatch(/"soundex".*@mine/);
     expect(severities(await table.click('validate'))).toEqual({ constraint_not_compiled: 'warning' });
-    const { stdout } = await site.cli(['check', `main/${table.name}`]);
+    // A command cannot open the embedded database while this server has it.
+    if (!postgresUrl) return;
+    const { stdout } = await site.cli(['check']);
     expect(stdout).toMatch(/default for "a" is not applied.*soundex/);
     expect(stdout).toMatch(/constraint on "b" is not checked/);
   });
@@ -264,6 +271,15 @@ describe('the action’s own expressions', () => {
       repeated_key: [3, 4],
     });
     expect(severities(await send('code\nz\n', 'next'))).toEqual({ missing_column: 'error' });
+  });
+
+  test('can be what an upsert matches on', async () => {
+    const settings = { computed_fields, import_type: 'upsert', duplicate_check_fields: ['code', 'campaign'] };
+    const table = await importer(columns, {}, settings, { action });
+    await table.import('code,centimetres\na,100\n');
+    await table.import('code,centimetres\na,200\n', { options: JSON.stringify({ campaign: 'next' }) });
+    await table.import('code,centimetres\nA,300\nb,400\n');
+    expect(await table.values('concat(code, campaign, metres)')).toEqual(['A3', 'Anext2', 'B4']);
   });
 
   test('change a row whose computed value differs, unless it differs every time', async () => {
@@ -301,7 +317,7 @@ describe('optional columns and geometry', () => {
   const optional = { target_fields: ['code', 'note'], optional_fields: ['note'], geometry_required: false };
 
   test('may be absent: a new row takes the default, and a stored one keeps its value', async () => {
-    const table = await importer(columns, {}, { ...optional, import_type: 'upsert', unique_id_field: 'code' });
+    const table = await importer(columns, {}, { ...optional, import_type: 'upsert', duplicate_check_fields: ['code'] });
     await table.import('code,note,longitude,latitude\nA,kept,3,45\n');
     expect((await table.import('code\nA\nB\n')).body.report).toMatchObject({ inserted: 1, unchanged: 1 });
     expect(await table.values("concat(note, ' ', ST_AsText(geom))")).toEqual(['kept POINT(3 45)', 'none ']);

@@ -1,7 +1,7 @@
 import type { Transaction } from '../../database/database.ts';
 import { select } from '../../database/sql.ts';
 import { phrase } from '../../messages/phrase.ts';
-import { completeRows } from '../form/complete-rows.ts';
+import { completeForMatching } from '../form/complete-rows.ts';
 import { applyRowFilters } from '../labels/row-filter.ts';
 import type { Plan } from '../plan/plan.ts';
 import { GEOMETRY_SLOT } from '../plan/slots.ts';
@@ -31,7 +31,7 @@ export async function checkRows(transaction: Transaction, staged: StagedRows): P
   rows = await flagInvalidShapes(transaction, rows);
   rows = await applyRowFilters(transaction, rows);
   rows = await runTests(transaction, rows, [...plan.ruleTests, ...withinTests(plan)]);
-  if (!plan.settings.importType.changesRows) rows = await completeRows(transaction, rows);
+  rows = await completeForMatching(transaction, rows);
   rows = await flagRepeatedIds(transaction, rows);
   return flagRepeatedKeys(transaction, rows);
 }

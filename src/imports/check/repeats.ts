@@ -7,6 +7,7 @@ import type { Column } from '../../layers/table.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { isKeyReadableSql, keySubject } from '../compare/keys.ts';
 import { subjectOf, textSql } from '../plan/slots.ts';
+import { headerOfName } from '../settings/columns.ts';
 import type { ResolvedSettings } from '../settings/resolve.ts';
 import { comparableValueSql, type StagedRows } from '../stage/staged-rows.ts';
 import { STAGED } from '../work-tables.ts';
@@ -46,11 +47,12 @@ export async function flagRepeatedIds(transaction: Transaction, rows: StagedRows
 }
 
 /** Two equal observations may both be real, unless the editor has said what makes a row unique. */
-function repeatedKeyCheck({ duplicate_check_fields, importType, matchColumns }: ResolvedSettings): Check {
+function repeatedKeyCheck(settings: ResolvedSettings): Check {
+  const { duplicate_check_fields, importType, matchColumns } = settings;
   if (!duplicate_check_fields?.length && !importType.changesRows) {
     return builtIn('structure', 'repeated_row', phrase('checks.repeatedRow'), 'warning');
   }
-  const columns = quotedList(matchColumns.map(({ name }) => name));
+  const columns = quotedList(matchColumns.map(({ name }) => headerOfName(settings, name)));
   return builtIn('structure', 'repeated_key', phrase('checks.repeatedKey', { columns }));
 }
 

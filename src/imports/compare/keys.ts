@@ -58,7 +58,8 @@ export function joinConditions(rows: StagedRows): string[] {
     .map((column) => `${storedValueSql(column)} && ${STAGED.geometry}`);
   const withoutNulls = allOf(isKeyReadableSql(rows), ...matchColumns.map(areEqual), ...boxes);
 
-  const nullable = matchSlots.filter((slot) => rows.slotsWithNulls.has(slot.id)).map((slot) => slot.column as Column);
+  const withEmptyCells = matchSlots.filter((slot) => rows.slotsWithNulls.has(slot.id)).map((slot) => slot.column);
+  const nullable = matchColumns.filter((column) => withEmptyCells.includes(column) || rows.completed?.has(column));
 
   // Unlike IS NOT DISTINCT FROM, the equality of arrays can be hashed.
   const areEqualOrNull = (column: Column): string =>

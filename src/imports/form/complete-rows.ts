@@ -16,7 +16,7 @@ import { isRowError } from '../row-errors.ts';
 import { comparableValueSql, type StagedRows } from '../stage/staged-rows.ts';
 import { MATCHES, STAGED, STORED } from '../work-tables.ts';
 import { columnsOfTests } from './constraints.ts';
-import { type Fill, inRounds, planFills } from './fills.ts';
+import { type Fill, inRounds, keyFills, planFills } from './fills.ts';
 import {
   CHANGES_STORED,
   columnsRead,
@@ -51,7 +51,8 @@ async function loadStoredValues(transaction: Transaction, rows: StagedRows, colu
 }
 
 /** The rows that take the value of the fill's expression. */
-function isEvaluatedSql(rows: StagedRows, { column, isComputed, appliesOnUpdate }: Fill): string {
+function isEvaluatedSql(rows: StagedRows, { column, isComputed, isComputedKey, appliesOnUpdate }: Fill): string {
+  if (isComputedKey) return 'true';
   const isNew = isNewSql(rows.plan);
   const isUpdated = `${CHANGES_STORED} IS NOT NULL`;
   return anyOf(allOf(isNew, !isComputed && `${wholeValueSql(rows, column)} IS NULL`), appliesOnUpdate && isUpdated);
@@ -142,7 +143,10 @@ async function markComputedChanges(transaction: Transaction, rows: StagedRows, f
 function withFillsWritten(rows: StagedRows, fills: Fill[]): StagedRows {
   const { plan, mayRepeat } = rows;
   const filled = {
-    onInsert: plan.settings.importType.addsRows ? fills.map(({ column }) => column) : [],
+    onInsert: [
+      ...(plan.settings.filled?.onInsert ?? []),
+      ...(plan.settings.importType.addsRows ? fills.map(({ column }) => column) : []),
+    ],
     onUpdate: fills.filter(({ appliesOnUpdate }) => appliesOnUpdate).map(({ column }) => column),
   };
   const isKeyFilled = plan.settings.matchColumns.some((column) => filled.onInsert.includes(column));
@@ -151,6 +155,29 @@ function withFillsWritten(rows: StagedRows, fills: Fill[]): StagedRows {
     mayRepeat: { ...mayRepeat, key: mayRepeat.key || isKeyFilled },
     plan: Object.freeze({ ...plan, settings: Object.freeze({ ...plan.settings, filled }) }),
   });
+}
+
+async function addColumns(transaction: Transaction, plan: Plan, columns: Column[]): Promise<void> {
+  const definitions = [
+    '_changes boolean',
+    ...columns.map((column) => `${stagedName(plan, column)} ${column.castType}`),
+  ];
+  const additions = definitions.map((definition) => `ADD IF NOT EXISTS ${definition}`);
+  await transaction.script(`ALTER TABLE ${STAGED.table} ${list(additions)}`);
+}
+
+/** Gives the rows what they need to be matched. Where all rows are new, that is all their values. */
+export async function completeForMatching(transaction: Transaction, staged: StagedRows): Promise<StagedRows> {
+  const { plan } = staged;
+  if (!plan.settings.importType.changesRows) return completeRows(transaction, staged);
+  const fills = keyFills(plan);
+  if (fills.length === 0) return staged;
+  await addColumns(
+    transaction,
+    plan,
+    fills.map(({ column }) => column),
+  );
+  return withFillsWritten(await fillRound(transaction, staged, fills), fills);
 }
 
 /** An import that changes rows calls this once `MATCHES` is filled, since only then is it known which rows are new. */
@@ -164,12 +191,7 @@ export async function completeRows(transaction: Transaction, staged: StagedRows)
   const hasTests = tested.length > 0 || plan.settings.expressions.constraints.size > 0 || !!plan.target.source.filter;
   if (fills.length === 0 && !(changesRows && hasTests)) return staged;
 
-  const columns = [...new Set([...loaded, ...fills.map(({ column }) => column)])];
-  const definitions = [
-    '_changes boolean',
-    ...columns.map((column) => `${stagedName(plan, column)} ${column.castType}`),
-  ];
-  await transaction.script(`ALTER TABLE ${STAGED.table} ${list(definitions.map((definition) => `ADD ${definition}`))}`);
+  await addColumns(transaction, plan, [...new Set([...loaded, ...fills.map(({ column }) => column)])]);
   let rows = changesRows ? await loadStoredValues(transaction, staged, loaded) : staged;
   for (const round of inRounds(fills)) rows = await fillRound(transaction, rows, round);
   if (changesRows) await markComputedChanges(transaction, rows, fills);

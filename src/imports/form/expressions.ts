@@ -104,6 +104,10 @@ function actionExpressions(context: Context, described: readonly ImportField[], 
   for (const { name, column, computed: text } of ofStoredRows ? [] : described) {
     if (text !== undefined) computed.set(name, required(text, column, ['computed_fields', name]));
   }
+  for (const key of given.import_type === 'upsert' ? (given.duplicate_check_fields ?? []) : []) {
+    const name = computed.get(key)?.fields.find((other) => other !== key && computed.has(other));
+    if (name) refuse(context, ['computed_fields', key], phrase('form.keyFromComputed', { key, name }));
+  }
   const rules = (given.rules ?? []).flatMap((rule, at) => {
     if (rule.expression === undefined) return [];
     const expression = required(rule.expression, 'boolean', ['rules', at, 'expression']);

@@ -15,6 +15,8 @@ export interface Fill {
   /** Its entry in `computed_fields`, or the form's default. */
   readonly expression?: Expression;
   readonly isComputed: boolean;
+  /** Rows are matched on it, so it is computed for all of them, before that. */
+  readonly isComputedKey: boolean;
   /** The expression also replaces the value of a row that is updated. */
   readonly appliesOnUpdate: boolean;
   /** The column's own default, for a new row that has no other value. */
@@ -40,6 +42,7 @@ function fillOf(settings: ResolvedSettings, column: Column, isInFile: boolean): 
     column,
     expression: addsRows || appliesOnUpdate ? (computed.get(column.name) ?? defaults.get(column.name)) : undefined,
     isComputed,
+    isComputedKey: isComputed && isKey,
     appliesOnUpdate,
     columnDefault: addsRows ? columnDefaultOf(settings, column, isInFile) : undefined,
   };
@@ -64,7 +67,12 @@ export function testedColumns(settings: ResolvedSettings, plan: Pick<Plan, 'targ
   return [...new Set([...constrained, ...expressions.flatMap((expression) => columnsRead(plan, expression))])];
 }
 
-/** The fills that these rows need, and the columns outside the file that something reads. */
+export function keyFills(plan: Plan): Fill[] {
+  const fills = plan.settings.matchColumns.map((column) => fillOf(plan.settings, column, isStaged(plan, column)));
+  return fills.filter(({ isComputedKey }) => isComputedKey).map((fill) => ({ ...fill, columnDefault: undefined }));
+}
+
+/** The fills that these rows still need, and the columns outside the file that something reads. */
 export function planFills(rows: StagedRows, alsoRead: readonly Column[]): { fills: Fill[]; unstaged: Column[] } {
   const { plan } = rows;
   const { settings } = plan;
@@ -72,7 +80,7 @@ export function planFills(rows: StagedRows, alsoRead: readonly Column[]): { fill
     plan,
     settings.described.map(({ name }) => name),
   )
-    .filter((column) => column !== settings.parent)
+    .filter((column) => column !== settings.parent && !rows.completed?.has(column))
     .map((column) => fillOf(settings, column, isStaged(plan, column)));
   const hasGaps = ({ column }: Fill): boolean =>
     !isStaged(plan, column) || rows.slotsWithNulls.has(plan.slotsByName.get(column.name)?.id ?? -1);
@@ -89,7 +97,7 @@ export function planFills(rows: StagedRows, alsoRead: readonly Column[]): { fill
     !!fill.columnDefault && hasGaps(fill) && (isStaged(plan, fill.column) || read.includes(fill.column));
   const fills = candidates.filter((fill) => byExpression.includes(fill) || needsColumnDefault(fill));
   const unstaged = [...new Set([...read, ...fills.map(({ column }) => column)])].filter(
-    (column) => !isStaged(plan, column),
+    (column) => !isStaged(plan, column) && !rows.completed?.has(column),
   );
   return { fills, unstaged };
 }

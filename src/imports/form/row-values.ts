@@ -1,6 +1,6 @@
 // A staged row as the whole feature that it will be: its cells, with defaults and stored values for the rest.
 
-import { anyOf, select } from '../../database/sql.ts';
+import { anyOf, list, select } from '../../database/sql.ts';
 import type { Row } from '../../expressions/scope.ts';
 import type { Column } from '../../layers/table.ts';
 import type { Subject } from '../check/checks.ts';
@@ -65,7 +65,7 @@ export function isUnknownSql(rows: StagedRows, columns: readonly Column[]): stri
   const lines = select({
     columns: [PROBLEMS.line],
     from: PROBLEMS.from,
-    where: `${PROBLEMS.kind} IN (${failed.map(({ id }) => id).join()})`,
+    where: `${PROBLEMS.kind} IN (${list(failed.map(({ id }) => id))})`,
   });
   return anyOf(
     slotIds.length > 0 && isUnreadableSql(slotIds),

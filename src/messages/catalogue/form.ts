@@ -21,6 +21,11 @@ export const FORM = {
     fr: '« {name} » ne peut pas figurer dans « computed_fields » : c’est la géométrie de « {layer} », il nomme les lignes ou leur parent, ou la base de données le remplit.',
     de: '„{name}“ kann nicht in „computed_fields“ stehen: Es ist die Geometrie von „{layer}“, benennt die Zeilen oder ihr Elternobjekt oder wird von der Datenbank gefüllt.',
   },
+  'form.keyFromComputed': {
+    en: 'Rows are matched on "{key}", so it cannot use the computed field "{name}". Write that expression out in its place.',
+    fr: 'Les lignes sont rapprochées sur « {key} », qui ne peut donc pas utiliser le champ calculé « {name} ». Écrivez son expression à sa place.',
+    de: 'Die Zeilen werden über „{key}“ abgeglichen, daher kann es das berechnete Feld „{name}“ nicht verwenden. Schreiben Sie dessen Ausdruck an die Stelle.',
+  },
   'form.keyNotOptional': {
     en: '"{name}" cannot be in "optional_fields", since rows are recognised by it.',
     fr: '« {name} » ne peut pas figurer dans « optional_fields », car il sert à reconnaître les lignes.',
