@@ -37,8 +37,12 @@ export function compare(operator: string, left: Value, right: Value, compilation
   const isRefused = (value: Value): boolean => !!value.isMixed || /array|geometry|feature/.test(value.type);
   if (isRefused(left) || isRefused(right)) throw unsupportedTypes(operator, left, right);
   if (isWhole(left) && isWhole(right)) {
-    const whole = (value: Value): string => (value.type === 'condition' ? `${value.sql}::int` : value.sql);
+    const whole = (value: Value): string =>
+      value.type === 'condition' ? `${value.sql}::int` : (value.column ?? value).sql;
     return `(${whole(left)} ${operator} ${whole(right)})`;
+  }
+  if (left.column?.baseType === 'uuid' && right.column?.baseType === 'uuid') {
+    return `(${left.column.sql} ${operator} ${right.column.sql})`;
   }
   if (isNumber(left) && isNumber(right)) {
     return compareReals(operator, asReal(left, compilation), asReal(right, compilation));

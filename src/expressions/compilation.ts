@@ -116,7 +116,13 @@ export class Compilation {
     this.#failures = outerFailures;
     if (failures.length === 0) return { ...value, failsSql: undefined };
     const failsSql = anyOf(...failures);
-    return { ...value, constant: undefined, failsSql, sql: `(CASE WHEN ${failsSql} THEN NULL ELSE ${value.sql} END)` };
+    return {
+      ...value,
+      constant: undefined,
+      column: undefined,
+      failsSql,
+      sql: `(CASE WHEN ${failsSql} THEN NULL ELSE ${value.sql} END)`,
+    };
   }
 
   /** Compiles a part that is evaluated on the features of another layer. */

@@ -41,6 +41,8 @@ export interface Value {
   nullKind?: 'typed' | 'either';
   /** In QGIS its type differs from row to row, and `type` is one that can hold them all. */
   isMixed?: boolean;
+  /** Of a field: its SQL without a cast, which an index can serve. */
+  column?: { sql: string; baseType: string };
   /** Of an array. */
   elementType?: ValueType;
   /** Of an array that was made of values which may be NULL. */
@@ -103,5 +105,5 @@ export function columnValue(sql: string, baseType: string): Value {
   const type = typeOfColumn(baseType);
   // Straight from `real`, 0.1 would become 0.10000000149.
   const source = baseType.endsWith('float4') ? `(${sql})::text` : `(${sql})`;
-  return { ...type, sql: `${source}::${sqlTypeOf(type)}`, nullKind: 'typed' };
+  return { ...type, sql: `${source}::${sqlTypeOf(type)}`, nullKind: 'typed', column: { sql: `(${sql})`, baseType } };
 }

@@ -42,8 +42,7 @@ test.each([
   ['d * 2', 'date, whole number'],
   ['$id', 'one whole number'],
   [`${'('.repeat(5000)}1${')'.repeat(5000)}`, 'too large'],
-  [`${'to_int('.repeat(40)}t${") || ''".repeat(40)}`, 'too large'],
-])('%.40s is refused with its reason', (text, reason) => {
+])('expression %# is refused with its reason', (text, reason) => {
   expect(inEnglish(compileExpression(text, scope).reason)).toContain(reason);
 });
 

@@ -166,3 +166,17 @@ describe.skipIf(!hasQgis)('expressions give in SQL what they give in QGIS', () =
     expect(refused.length).toBeLessThan(generated.length * 0.25);
   }, 300_000);
 });
+
+test('a feature of another layer is found through its index', async () => {
+  await site.script('CREATE TABLE species (id int4 PRIMARY KEY, name text); CREATE TABLE seen (species int4)');
+  const table = (sql, ...columns) => ({
+    sql,
+    columns: columns.map(([name, baseType]) => ({ name, baseType })),
+    featureKeys: [],
+  });
+  const { sql } = compileExpression("attribute(get_feature('species', 'id', species), 'name')", {
+    row: rowOf(table('seen', ['species', 'int4']), 'o'),
+    layer: () => ({ table: table('species', ['id', 'int4'], ['name', 'text']) }),
+  });
+  expect((await site.column(`EXPLAIN SELECT ${sql} FROM seen o`)).join()).toContain('species_pkey');
+});

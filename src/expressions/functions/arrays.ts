@@ -23,7 +23,9 @@ function elementAt(array: Value, position: Value, compilation: Compilation): Val
 /** QGIS compares elements of different types by rules of Qt's, which we do not follow. */
 function refuseOtherElements(name: string, array: Value, type: ValueType, other: Value): void {
   const own = elementTypeOf(array);
-  if (own !== type || other.isMixed || other.mayHoldNull || !['text', 'integer', 'date'].includes(own))
+  // To Qt, an empty field equals '' and 0.
+  const mayEqualNull = array.mayHoldNull && !other.constant;
+  if (mayEqualNull || own !== type || other.isMixed || other.mayHoldNull || !['text', 'integer', 'date'].includes(own))
     throw unsupportedTypes(name, array, other);
 }
 

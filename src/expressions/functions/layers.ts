@@ -131,6 +131,7 @@ export const LAYER_FUNCTIONS: Definitions = {
       const ofFirst = (value: Value): Value => ({
         ...value,
         sql: valuesOf(reading, value, reading.keys, 1),
+        column: undefined,
         nullKind: 'either',
       });
       const feature: Feature = {
