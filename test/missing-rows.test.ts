@@ -148,6 +148,14 @@ describe('a synchronisation is refused', () => {
 });
 
 describe('an undo brings deleted rows back', () => {
+  test('so nothing is deleted by an import that could not be undone', async () => {
+    const view = 'CREATE VIEW small AS SELECT * FROM items WHERE size < 5';
+    const items = await scene(site, STORED + view, { small: SYNC });
+    const before = await items.dumpAll();
+    expect((await items.upload('small', `${file('abcd')}\nlarge,9`)).body.errors.code).toBe('conflict');
+    expect(await items.dumpAll()).toEqual(before);
+  });
+
   const sql = `CREATE TABLE items (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, code text UNIQUE, size int, note text,
       twice int GENERATED ALWAYS AS (size * 2) STORED, created timestamptz, ratio float8 DEFAULT 0.1::float8 + 0.2,
       tags text[] DEFAULT '{"a,b",NULL}', shape geometry(PointZ, 2154) DEFAULT 'SRID=2154;POINT(1.123456789012 2 3)',

@@ -5,6 +5,7 @@ import { phrase } from '../../messages/phrase.ts';
 import type { FileImport } from '../file-import.ts';
 import { finishRecording, previousValuesSql, type Recording } from '../history/recording.ts';
 import { recordImport } from '../history/records.ts';
+import { isUndoable } from '../history/undoable.ts';
 import { writeAndRecord } from '../history/written-rows.ts';
 import { changeMissingRows } from '../missing/change-missing.ts';
 import type { Counts } from '../report/report.ts';
@@ -90,5 +91,8 @@ export async function writeAccepted(transaction: Transaction, writing: Writing):
   await changeMissingRows(transaction, verdict.rows, writing.stamp, recording);
   await job.afterWrite?.(transaction);
   await finishRecording(transaction, recording, { hasCalledFunction: !!job.afterWrite });
+  if (writing.counts.deleted > 0 && !(await isUndoable(transaction, job.id))) {
+    throw new Failure('conflict', phrase('imports.deletesWithoutUndo'));
+  }
   return inserted;
 }

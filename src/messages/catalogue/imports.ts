@@ -163,4 +163,9 @@ export const IMPORTS = {
     fr: 'Le rôle de la base de données ne peut pas ajouter la colonne import_metadata à la table. Lancez une fois « qgs-actions migrate » en tant que propriétaire de la table, ou réglez « metadata » sur false dans l’action.',
     de: 'Die Datenbankrolle darf der Tabelle die Spalte import_metadata nicht hinzufügen. Führen Sie einmal „qgs-actions migrate“ als Eigentümer der Tabelle aus, oder setzen Sie in der Aktion „metadata“ auf false.',
   },
+  'imports.deletesWithoutUndo': {
+    en: 'This import would delete rows, but could not be undone, because the layer does not show some of the rows that it writes. Nothing was written. Remove those rows from the file.',
+    fr: 'Cet import supprimerait des lignes, mais ne pourrait pas être annulé, car la couche n’affiche pas certaines des lignes qu’il écrit. Rien n’a été écrit. Retirez ces lignes du fichier.',
+    de: 'Dieser Import würde Zeilen löschen, ließe sich aber nicht rückgängig machen, weil der Layer einige der geschriebenen Zeilen nicht zeigt. Es wurde nichts geschrieben. Entfernen Sie diese Zeilen aus der Datei.',
+  },
 } as const satisfies Topic;
