@@ -64,6 +64,9 @@ const ROUTES = {
   'GET /index.php/view': [OPEN, { lists: true }],
   'GET /index.php/view/map': [GUARDED],
   'GET /index.php/view/project': [GUARDED],
+  // No QGIS Server is set here: see qgis-server.test.ts.
+  'GET /index.php/view/picture': [[401, 403, 404, 404]],
+  'GET /index.php/view/legend': [[401, 403, 404, 404]],
   'GET /index.php/view/features': [GUARDED],
   'POST /index.php/view/features': [GUARDED, { init: () => ({ json: { type: 'Point', coordinates: [0, 0] } }) }],
   'GET /index.php/view/extent': [GUARDED],

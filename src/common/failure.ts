@@ -51,6 +51,7 @@ export const FAILURES = {
   internal_error: 500,
   database_unavailable: 503,
   lizmap_unavailable: 503,
+  map_server_failed: 503,
   overloaded: 503,
   storage_full: 503,
   timeout: 504,

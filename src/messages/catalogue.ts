@@ -31,6 +31,7 @@ import { LOOKUPS } from './catalogue/lookups.ts';
 import { MISSING_ROWS } from './catalogue/missing-rows.ts';
 import { PAGE } from './catalogue/page.ts';
 import { PANEL } from './catalogue/panel.ts';
+import { PICTURES } from './catalogue/pictures.ts';
 import { POSITIONS } from './catalogue/positions.ts';
 import { PROCESSES } from './catalogue/processes.ts';
 import { PROJECTS } from './catalogue/projects.ts';
@@ -75,6 +76,7 @@ export const CATALOGUE = {
   ...MISSING_ROWS,
   ...PAGE,
   ...PANEL,
+  ...PICTURES,
   ...POSITIONS,
   ...PROCESSES,
   ...PROJECTS,

@@ -69,6 +69,8 @@ export interface Layer {
   /** Where the layer starts in the `.qgs` file. */
   line: number;
   name: string;
+  /** What QGIS Server calls it. Absent when that name would stand for other layers too. */
+  wmsName?: string;
   title: string;
   abstract: string;
   source: LayerSource;

@@ -9,6 +9,7 @@ import { readForm, readMeasurement, readRelations, readVariables } from './form/
 import type { Crs, Extent, Layer, Project, TreeNode } from './project.ts';
 import { readSymbology } from './renderer.ts';
 import { decodeText } from './source-file.ts';
+import { wmsNamesOf } from './wms-names.ts';
 
 export type QgsContent = Pick<
   Project,
@@ -169,6 +170,8 @@ export function parseQgs(bytes: Buffer, path: string): QgsContent {
     ? readTree(treeRoot, layers)
     : [...layers.keys()].map((layerId): TreeNode => ({ kind: 'layer', layerId, visible: true }));
   applyPublication(root, layers, tree);
+  const wmsNames = wmsNamesOf(root);
+  for (const layer of layers.values()) layer.wmsName = wmsNames.get(layer.id);
   const customOrder = first(treeRoot, 'custom-order');
   const custom = customOrder?.attributes.enabled === '1' ? all(customOrder, 'item').map(({ text }) => text.trim()) : [];
   const canvas = all(root, 'mapcanvas').find(

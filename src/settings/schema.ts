@@ -118,6 +118,7 @@ export const settingsSchema = z.strictObject({
     .prefault({}),
   qgis: z
     .strictObject({
+      server_url: z.url({ protocol: /^https?$/ }).optional(),
       expose: names(),
       providers_path: path.optional(),
       command: z.string().optional(),

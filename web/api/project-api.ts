@@ -5,7 +5,14 @@ import type { MapFeature } from '../../src/layers/geojson.ts';
 import type { Language } from '../../src/messages/language.ts';
 import type { RenderedDiagnostic } from '../../src/projects/diagnostic.ts';
 import type { Extent } from '../../src/projects/project.ts';
-import { requestJson, withQuery } from './requests.ts';
+import { readAnswer, requestJson, Unreachable, withQuery } from './requests.ts';
+
+interface PictureFrame {
+  bbox: number[];
+  width: number;
+  height: number;
+  density: number;
+}
 
 /** Every request of the map page, apart from running actions. */
 export class ProjectApi {
@@ -50,6 +57,20 @@ export class ProjectApi {
   featuresIntersecting(layerId: string, geometry: Geometry): Promise<FeaturePage> {
     const url = withQuery(this.project.links.features, { layerId, fields: '' });
     return requestJson(url, { ...this.init, method: 'POST', body: JSON.stringify(geometry) });
+  }
+
+  /** Layers as QGIS Server draws them, the lowest first. */
+  async picture(layerIds: string[], frame: PictureFrame, signal: AbortSignal): Promise<Blob> {
+    const url = new URL(withQuery(this.project.links.picture, { ...frame, bbox: frame.bbox.join() }));
+    for (const id of layerIds) url.searchParams.append('layerId', id);
+    const response = await fetch(url, { ...this.init, signal }).catch((error: unknown) => {
+      throw error instanceof TypeError ? new Unreachable() : error;
+    });
+    return response.ok ? response.blob() : readAnswer(response.status, await response.text());
+  }
+
+  legendUrl(layerId: string): string {
+    return withQuery(this.project.links.legend, { layerId });
   }
 
   async extent4326(layerId: string): Promise<Extent | null> {

@@ -10,12 +10,15 @@ import type { Crs, Layer, LayerSource, Project, TreeNode } from '../../projects/
 import { classFieldOf, isPublishedField } from '../../projects/publication.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { ACTION_PATHS } from '../lizmap/routes.ts';
+import { isDrawnByQgis, pictureCrsOf } from './qgis-server.ts';
 
 export const MAP_PATHS = {
   map: '/index.php/view/map',
   project: '/index.php/view/project',
   features: '/index.php/view/features',
   extent: '/index.php/view/extent',
+  picture: '/index.php/view/picture',
+  legend: '/index.php/view/legend',
   findings: '/index.php/view/findings',
   media: '/index.php/view/media/getMedia',
 };
@@ -47,6 +50,10 @@ export type LayerView = Pick<
   | 'displayInLegend'
   | 'baseLayer'
 > & {
+  /** QGIS Server draws it, through the route `picture`. */
+  isDrawnByQgis: boolean;
+  /** Its legend is a picture from the route `legend`. */
+  hasLegendPicture: boolean;
   source:
     | { kind: 'postgres' }
     | Extract<LayerSource, { kind: 'xyz' | 'wms' }>
@@ -59,6 +66,8 @@ export interface ProjectView
     Project,
     'repository' | 'name' | 'title' | 'abstract' | 'crs' | 'initialExtent' | 'tree' | 'drawingOrder'
   > {
+  /** The CRS of the boxes that the route `picture` takes. */
+  pictureCrs: string;
   layers: LayerView[];
   actions: ActionView[];
   scripts: string[];
@@ -78,12 +87,15 @@ function sourceView(source: LayerSource, reader: Reader): LayerView['source'] {
   return source;
 }
 
-/** Each member is named, so that a new one of `Layer` does not reach visitors by accident. */
-function layerView(layer: Layer, reader: Reader): LayerView {
-  const { hiddenFields } = layer.protection;
+/** A legend by a hidden field would list its values. */
+export function hasHiddenLegend(layer: Layer): boolean {
   const classField = classFieldOf(layer);
-  // A legend by a hidden field would list its values.
-  const isLegendHidden = classField !== undefined && hiddenFields.includes(classField);
+  return classField !== undefined && layer.protection.hiddenFields.includes(classField);
+}
+
+/** Each member is named, so that a new one of `Layer` does not reach visitors by accident. */
+function layerView(layer: Layer, reader: Reader, byQgis: boolean): LayerView {
+  const isLegendHidden = hasHiddenLegend(layer);
   return {
     id: layer.id,
     name: layer.name,
@@ -101,6 +113,8 @@ function layerView(layer: Layer, reader: Reader): LayerView {
     popup: layer.popup,
     displayInLegend: layer.displayInLegend,
     baseLayer: layer.baseLayer,
+    isDrawnByQgis: byQgis,
+    hasLegendPicture: byQgis && !isLegendHidden,
   };
 }
 
@@ -154,7 +168,8 @@ export async function projectView(
     crs: withDefinition(project.crs),
     tree: pruned(project.tree, isVisible),
     drawingOrder: project.drawingOrder.filter(isVisible),
-    layers: layers.map((layer) => layerView(layer, reader)),
+    layers: layers.map((layer) => layerView(layer, reader, isDrawnByQgis(runtime, caller, layer))),
+    pictureCrs: pictureCrsOf(project),
     actions: (await permittedActions(runtime, caller, project)).map((action) => actionView(action, isVisible, reader)),
     scripts: pageScripts(project),
     user: {

@@ -14,6 +14,7 @@ import { readerOf } from '../reader.ts';
 import { sendFile } from './files.ts';
 import { addLayerRoutes } from './layer-routes.ts';
 import { mapPage, projectListPage } from './pages.ts';
+import { addPictureRoutes } from './picture-routes.ts';
 import { MAP_PATHS, projectView } from './project-view.ts';
 
 export function addMapRoutes(app: App, runtime: Runtime): void {
@@ -33,6 +34,7 @@ export function addMapRoutes(app: App, runtime: Runtime): void {
   });
 
   addLayerRoutes(app, runtime);
+  addPictureRoutes(app, runtime);
 
   app.get(MAP_PATHS.findings, async (c) => {
     const project = await projectOf(c);

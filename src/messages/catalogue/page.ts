@@ -71,4 +71,5 @@ export const PAGE = {
   'page.nextFeature': { en: 'Next feature', fr: 'Objet suivant', de: 'Nächstes Objekt' },
   'page.yes': { en: 'Yes', fr: 'Oui', de: 'Ja' },
   'page.no': { en: 'No', fr: 'Non', de: 'Nein' },
+  'page.legendOf': { en: 'Legend of {layer}', fr: 'Légende de {layer}', de: 'Legende von {layer}' },
 } as const satisfies Topic;

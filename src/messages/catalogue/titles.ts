@@ -118,4 +118,9 @@ export const TITLES = {
     fr: 'Les modifications ne sont pas celles qui ont été montrées',
     de: 'Die Änderungen sind nicht die gezeigten',
   },
+  'title.map_server_failed': {
+    en: 'The map cannot be drawn',
+    fr: 'La carte ne peut pas être dessinée',
+    de: 'Die Karte kann nicht gezeichnet werden',
+  },
 } as const satisfies Topic;

@@ -12,6 +12,7 @@ import type { ProjectApi } from '../../api/project-api.ts';
 import { plainStyle } from '../../client/result-style.ts';
 import { projectionOf } from './create-map.ts';
 import { PostgisLayer } from './postgis-layer.ts';
+import { QgisPicture } from './qgis-picture.ts';
 
 /** The size of a pixel in metres, by which OGC services turn a scale into a resolution. */
 const PIXEL_METRES = 0.00028;
@@ -32,6 +33,8 @@ function drawnLayer(view: LayerView, api: ProjectApi): Layer | undefined {
       source: new XYZ({ url: source.url, minZoom: source.minZoom, maxZoom: source.maxZoom ?? 19, attributions }),
     });
   }
+  // It has no features on the page, and only stands for its part of the picture.
+  if (view.isDrawnByQgis) return new VectorLayer({ source: new VectorSource() });
   if (source.kind !== 'wms') return undefined;
   const params = { LAYERS: source.layers.join(), STYLES: source.styles.join(), FORMAT: source.format ?? 'image/png' };
   return new TileLayer({
@@ -44,6 +47,7 @@ export class MapLayers {
   readonly #map: OlMap;
   readonly #api: ProjectApi;
   readonly #drawn = new Map<string, Layer>();
+  readonly #pictures: QgisPicture[];
   readonly #selection = new VectorSource();
   #isLoadPlanned = false;
 
@@ -72,6 +76,8 @@ export class MapLayers {
       this.#drawn.set(view.id, layer);
       map.addLayer(layer);
     }
+    this.#pictures = this.#runsDrawnByQgis().map((members) => new QgisPicture(members, api));
+    for (const picture of this.#pictures) map.addLayer(picture);
     map.addLayer(new VectorLayer({ source: this.#selection, style: plainStyle('#eab308', 0.6), zIndex: 9000 }));
     map.on('moveend', () => this.#loadAll());
   }
@@ -88,6 +94,8 @@ export class MapLayers {
     const layer = this.get(layerId);
     if (layer instanceof PostgisLayer) void layer.load(this.#map, { anew: true });
     else layer?.getSource()?.refresh();
+    // A layer may be a view of the one that was written, or take its labels from it.
+    for (const picture of this.#pictures) picture.redraw();
   }
 
   /** Gives how many features intersect the geometry. The server decides, since the map holds only some of them. */
@@ -102,6 +110,17 @@ export class MapLayers {
 
   clearSelection(): void {
     this.#selection.clear();
+  }
+
+  /** The layers that QGIS Server draws, from the lowest up, parted wherever one of ours lies between them. */
+  #runsDrawnByQgis(): Layer[][] {
+    const upwards = [...this.#drawn.values()].sort((one, other) => (one.getZIndex() ?? 0) - (other.getZIndex() ?? 0));
+    const runs: Layer[][] = [[]];
+    for (const layer of upwards) {
+      if (this.view(layer.get('layerId'))?.isDrawnByQgis) runs.at(-1)?.push(layer);
+      else runs.push([]);
+    }
+    return runs.filter((run) => run.length > 0);
   }
 
   /** Once, however many layers a click on a group has switched on. */

@@ -8,15 +8,16 @@ import type { TreeNode } from '../../../src/projects/project.ts';
 import { Icon } from '../../ui/controls.tsx';
 import type { Page } from '../page.ts';
 import { say } from '../words.ts';
-import { Legend, legendClassesOf, Swatch } from './legend.tsx';
+import { Legend, LegendPicture, legendClassesOf, Swatch } from './legend.tsx';
 
 /** Why the layer is not drawn, or not whole. */
-function noteOf({ layers, map }: Page, { id, source }: LayerView): string {
-  if (source.kind === 'unsupported') return say('page.notDrawn', { reason: source.reason });
+function noteOf({ layers, map }: Page, { id, source, isDrawnByQgis }: LayerView): string {
+  if (source.kind === 'unsupported' && !isDrawnByQgis) return say('page.notDrawn', { reason: source.reason });
   const layer = layers.get(id);
   if (!layer) return say('page.noGeometry');
   if (!layer.getVisible()) return '';
-  return layer.isVisible(map.getView()) ? (layer.get('note') ?? '') : say('page.outOfScale');
+  if (!layer.isVisible(map.getView())) return say('page.outOfScale');
+  return layer.get(isDrawnByQgis ? 'pictureNote' : 'note') ?? '';
 }
 
 function Note({ page, layer }: { page: Page; layer: LayerView }): VNode | null {
@@ -104,7 +105,11 @@ function Item(props: ItemProps): VNode | null {
         </button>
       </div>
       <Note page={page} layer={layer} />
-      <Legend layer={layer} />
+      {layer.hasLegendPicture ? (
+        <LegendPicture url={page.api.legendUrl(layer.id)} layer={layer} />
+      ) : (
+        <Legend layer={layer} />
+      )}
     </li>
   );
 }

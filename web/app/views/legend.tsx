@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { LayerView } from '../../../src/http/map/project-view.ts';
 import type { MapSymbol } from '../../../src/projects/symbology.ts';
 import { classesOf, type LegendClass } from '../map/symbols.ts';
+import { say } from '../words.ts';
 
 const CIRCLE = 'M4 9a5 5 0 1 0 10 0a5 5 0 1 0-10 0';
 const MARKER_OUTLINES: Record<string, string> = {
@@ -32,7 +33,9 @@ export function Swatch({ symbol }: { symbol: MapSymbol }): VNode {
 }
 
 export function legendClassesOf(layer: LayerView): LegendClass[] {
-  return layer.source.kind === 'postgres' && layer.geometry !== 'none' ? classesOf(layer) : [];
+  return layer.source.kind === 'postgres' && layer.geometry !== 'none' && !layer.hasLegendPicture
+    ? classesOf(layer)
+    : [];
 }
 
 export function Legend({ layer }: { layer: LayerView }): VNode | null {
@@ -47,5 +50,14 @@ export function Legend({ layer }: { layer: LayerView }): VNode | null {
         </li>
       ))}
     </ul>
+  );
+}
+
+/** QGIS Server draws it at twice its size. */
+export function LegendPicture({ url, layer }: { url: string; layer: LayerView }): VNode {
+  return (
+    <div class="legend">
+      <img srcset={`${url} 2x`} src={url} loading="lazy" alt={say('page.legendOf', { layer: layer.title })} />
+    </div>
   );
 }
