@@ -372,3 +372,30 @@ test("an import's answer is trimmed to answer_bytes and says so, while every row
   }
   expect(await target.values('story')).toEqual(Array(40).fill('b'.repeat(5000)));
 });
+
+test('a map view and the page’s script are compressed for a client that asks, and can still be cached', async () => {
+  await site.script(
+    'CREATE TABLE dots AS SELECT id, ST_Point(id / 100.0, 45, 4326) AS geom FROM generate_series(1, 500) id',
+  );
+  const project = site.addProject({ layers: ['dots'] });
+  const view = (encoding) => project.get('view/features', { layerId: 'dots' }, { 'Accept-Encoding': encoding });
+  const [packed, plain] = [await view('gzip'), await view('identity')];
+  expect([packed, plain].map(({ headers }) => headers.get('content-encoding'))).toEqual(['gzip', null]);
+  expect([packed.body, packed.headers.get('vary')]).toEqual([plain.body, 'Accept-Language, Accept-Encoding']);
+  const { headers } = await site.request('/assets/app.js');
+  expect(headers.get('content-encoding')).toBe('gzip');
+  expect((await site.request('/assets/app.js', { headers: { 'If-None-Match': headers.get('etag') } })).status).toBe(
+    304,
+  );
+});
+
+test('a view of most of a large table is an even sample, and the same one each time', async () => {
+  await site.script(`CREATE TABLE crowd AS SELECT id, ST_Point(id / 10000.0, 45, 4326) AS geom FROM generate_series(1, 120000) id;
+    ANALYZE crowd`);
+  const project = site.addProject({ layers: ['crowd'] });
+  const view = async () => (await project.get('view/features', { layerId: 'crowd', fields: '' })).body;
+  const { features, numberMatched, thinned } = await view();
+  expect([numberMatched, thinned]).toEqual([120_000, true]);
+  expect(features.filter(({ id }) => id <= 60_000).length / features.length).toBeCloseTo(0.5, 1);
+  expect((await view()).features).toEqual(features);
+});

@@ -4,6 +4,7 @@ import { Failure } from '../common/failure.ts';
 import { packagePath } from '../common/package-path.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import { compression } from './compression.ts';
 import { type App, type AppContext, type AppEnv, identify } from './context.ts';
 import { errorHandler } from './errors.ts';
 import { corsHeaders, crossSiteCheck, hostCheck, securityHeaders, varyByLanguage } from './guards.ts';
@@ -37,7 +38,7 @@ export async function createApp(runtime: Runtime): Promise<App> {
   root.onError(errorHandler(runtime)).notFound(notFound);
   root.use(middleware, securityHeaders(server), hostCheck(server));
   if (server.cors_origins.length > 0) root.use(corsHeaders(server));
-  root.use(crossSiteCheck(server));
+  root.use(crossSiteCheck(server), compression());
 
   const app = root.basePath(policy.prefix || '/');
   // These two say nothing of anybody, and must answer without the database.
