@@ -26,8 +26,8 @@ export interface NewDraft {
   digest?: string;
 }
 
-export function requestJson(call: ActionCall, { identity, headers, query, baseUrl }: Caller): string {
-  return asciiJson({ call, caller: { identity, headers, query, baseUrl } });
+export function requestJson(call: ActionCall, caller: Caller): string {
+  return asciiJson({ call, caller });
 }
 
 function callOf({ resolved, request, digest }: NewDraft): ActionCall {

@@ -1,6 +1,6 @@
 // Tries the rows in a temporary copy of the table's definition. A write that is rolled back would leave dead rows behind.
 import { SqlError, type Transaction } from '../../database/database.ts';
-import { allOf, anyOf, columnOf, exists, identifier, list, select } from '../../database/sql.ts';
+import { allOf, anyOf, columnOf, exists, identifier, list, type Select, select } from '../../database/sql.ts';
 import { sqlFile } from '../../database/sql-file.ts';
 import type { TableInfo } from '../../layers/table.ts';
 import { isMatchedRowSql } from '../compare/keys.ts';
@@ -32,6 +32,11 @@ interface Guards {
   needsWrite: boolean;
 }
 
+/** With EXISTS, the planner counts on an early hit and loops over both tables. Here there is usually none. */
+function hasAny(query: Pick<Select, 'from' | 'where'>): string {
+  return `(${select({ ...query, columns: ['count(*) > 0'] })})`;
+}
+
 function indexEntriesSql({ parts, predicate }: Index, from: string, { rowKeys }: TableInfo): string {
   const keys = rowKeys.map(({ name }, at) => `${identifier(name)} AS key${at}`);
   return select({
@@ -58,7 +63,7 @@ function conflictsSql(index: Index, verdict: Verdict): string {
       ...table.rowKeys.map((_, at) => `${MATCHES.alias}.key${at} = kept.key${at} AND kept.key${at} = tried.key${at}`),
     ],
   });
-  const isTaken = exists({
+  const isTaken = hasAny({
     from: `${tried}, (${indexEntriesSql(index, table.sql, table)}) AS kept`,
     where: [...parts.map((part, at) => `${part} = kept.part${at}`), hasUpdates(verdict) && `NOT ${isOwnVersion}`],
   });
@@ -71,7 +76,7 @@ function danglesSql({ parent, referring, referred }: ForeignKey): string {
     from: `${parent} AS parent`,
     where: referred.map((name, at) => `${columnOf('parent', name)} = ${values[at]}`),
   });
-  return exists({
+  return hasAny({
     from: `${COPY} AS tried`,
     where: [...values.map((value) => `${value} IS NOT NULL`), `NOT ${hasParent}`],
   });
