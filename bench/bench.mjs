@@ -10,6 +10,7 @@ import { startCluster } from '../scripts/cluster.mjs';
 import { TABLE, writeProject } from './data.mjs';
 import { seconds } from './measure.mjs';
 import { COMMAND, ENVIRONMENT, startServer } from './server.mjs';
+import { SIGHTINGS } from './sightings.mjs';
 
 export const run = promisify(execFile);
 
@@ -33,6 +34,7 @@ export class Bench {
     await this.query('CREATE EXTENSION postgis');
     writeProject(this.folder);
     await this.query(TABLE);
+    await this.query(SIGHTINGS);
     await this.command('migrate');
   }
 

@@ -1,6 +1,7 @@
 import { createWriteStream, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { SIGHTINGS_ACTIONS, SIGHTINGS_FORM } from './sightings.mjs';
 
 const GENERA = ['Platanus', 'Cupressus', 'Quercus', 'Tilia'];
 
@@ -46,10 +47,16 @@ export async function writeTrees(folder, rows, { first = 0, extraHeight = 0 } = 
 }
 
 export function writeProject(folder) {
-  const layer = (
-    name,
-  ) => `<maplayer type="vector"><id>${name}</id><layername>${name}</layername><provider>postgres</provider>
-    <datasource>service='bench' key='id' table="public"."${name}" (geom)</datasource></maplayer>`;
+  const layer = (name, geometry = '(geom)', form = '') =>
+    `<maplayer type="vector"><id>${name}</id><layername>${name}</layername><provider>postgres</provider>
+    <datasource>service='bench' key='id' table="public"."${name}" ${geometry}</datasource>${form}</maplayer>`;
+  const layers = [
+    layer('trees'),
+    layer('hydrants'),
+    layer('sightings', '(geom)', SIGHTINGS_FORM),
+    layer('observers', ''),
+    layer('taxa', ''),
+  ];
   const rules = [
     ['not_null', 'genus IS NOT NULL'],
     ['not_null', 'leaf_type IS NOT NULL'],
@@ -77,12 +84,13 @@ export function writeProject(folder) {
       layers: ['trees'],
       import: { ...settings, ...more },
     })),
+    ...SIGHTINGS_ACTIONS,
     { name: 'reach', scope: 'feature', layers: ['hydrants'], options: { buffer_size: 150 } },
   ];
   mkdirSync(join(folder, 'projects/bench'), { recursive: true });
   writeFileSync(
     join(folder, 'projects/bench/bench.qgs'),
-    `<qgis><projectlayers>${['trees', 'hydrants'].map(layer).join('')}</projectlayers></qgis>`,
+    `<qgis><projectlayers>${layers.join('')}</projectlayers></qgis>`,
   );
   writeFileSync(join(folder, 'projects/bench/bench.qgs.action'), JSON.stringify(actions));
 }

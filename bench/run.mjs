@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { Bench } from './bench.mjs';
 import { clicks, start } from './cases/calls.mjs';
+import { labels } from './cases/labels.mjs';
 import { command, geojson, gpkg, load, rebuild, shapefile, xlsx } from './cases/loads.mjs';
 import { draft, map, scaling, small, sync, upsert } from './cases/scaling.mjs';
 import { show } from './measure.mjs';
@@ -14,6 +15,7 @@ const CASES = {
   geojson,
   gpkg,
   shapefile,
+  labels,
   scaling,
   upsert,
   sync,

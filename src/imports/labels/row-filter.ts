@@ -123,6 +123,14 @@ async function settleByFilter(transaction: Transaction, rows: StagedRows, offer:
   return Object.freeze({ ...rows, mayRepeat: { id: true, key: true } });
 }
 
+/** The keys of a staged cell, as rows. Only a settled cell is sure to be a well-formed list. */
+function keysSql({ allowsSeveral, column }: Lookup, cell: string, isSettled: string): string {
+  if (!allowsSeveral) return `(SELECT ${cell})`;
+  const isJson = column.baseType.startsWith('json');
+  const listed = `CASE WHEN ${isSettled} AND ${cell} LIKE '${isJson ? '[%]' : '{%}'}' THEN ${cell} END`;
+  return isJson ? `json_array_elements_text(${listed}::json)` : `unnest(${listed}::text[])`;
+}
+
 function flagNotOffered(transaction: Transaction, rows: StagedRows, offer: Offer): Promise<StagedRows> {
   const { slot, labels, choices, choiceKey, formRow, filter, isJudged } = offer;
   const { lookup } = labels.translator;
@@ -133,19 +141,15 @@ function flagNotOffered(transaction: Transaction, rows: StagedRows, offer: Offer
       `${PROBLEMS.kind} = ANY (${arrayOf(doubtKindIds(rows, slot, [UNKNOWN.code, AMBIGUOUS.code]), 'int2')})`,
     ],
   });
-  const isReadable = allOf(`NOT ${isUnreadableSql([slot.id])}`, `${textSql(slot)} LIKE '{%}'`);
-  const listed = lookup.column.baseType.startsWith('json')
-    ? `json_array_elements_text(CASE WHEN ${textSql(slot)} LIKE '[%]' AND NOT ${isUnreadableSql([slot.id])} THEN ${textSql(slot)} END::json)`
-    : `unnest(CASE WHEN ${isReadable} AND NOT ${isInDoubt} THEN ${textSql(slot)} END::text[])`;
-  const keys = lookup.allowsSeveral ? listed : `(SELECT ${textSql(slot)})`;
+  const isSettled = allOf(`NOT ${isUnreadableSql([slot.id])}`, `NOT ${isInDoubt}`);
   const query = select({
     columns: [`DISTINCT ${STAGED.line} AS line`],
-    from: `${STAGED.from}, ${formRow}, LATERAL ${keys} AS given (key)`,
+    from: `${STAGED.from}, ${formRow}, LATERAL ${keysSql(lookup, textSql(slot), isSettled)} AS given (key)`,
     where: [
       'given.key IS NOT NULL',
       isJudged,
-      `NOT ${isUnreadableSql([slot.id])}`,
-      `NOT ${isInDoubt}`,
+      isSettled,
+      lookup.isOpen && exists({ from: choices, where: `${choiceKey} = given.key` }),
       `NOT ${exists({ from: choices, where: [`${choiceKey} = given.key`, filter] })}`,
     ],
   });
