@@ -1,12 +1,11 @@
 // When two texts count as the same label.
 import { literal } from '../database/sql.ts';
-import type { Column } from '../layers/table.ts';
+import type { BaseType, Column } from '../layers/table.ts';
 
 /** What Unicode does not take apart. */
 const PLAIN_SPELLINGS: Record<string, string> = { œ: 'oe', æ: 'ae', ß: 'ss', ø: 'o', ł: 'l', '’': "'", '–': '-' };
 const CAPITALS = ['Œ', 'Æ', 'ẞ', 'Ø', 'Ł'];
 const SPECIAL_LETTER = new RegExp(`[${Object.keys(PLAIN_SPELLINGS).join('')}]`, 'g');
-const NUMBER_TYPE = /^(int[248]|numeric|float[48])$/;
 /** Three decimals may be a group of thousands, so they are not taken. */
 const PLAIN_NUMBER = /^\+?(-?)0*(\d{1,30})(?:[.,](\d{1,2}|\d{4,30}))?$/;
 
@@ -42,14 +41,18 @@ export function roughSql(textSql: string, isUtf8: boolean): string {
   return `CASE WHEN octet_length(${text}) = length(${text}) THEN ${ofAscii} ELSE ${ofOthers} END`;
 }
 
+export function isNumber({ baseType }: BaseType): boolean {
+  return /^(int[248]|numeric|float[48])$/.test(baseType);
+}
+
 /** One spelling for the texts that a column reads as the same key, such as `7`, `07` and `7.0`. */
 export function keySpelling(text: string, column: Column): string {
-  const { baseType } = column.members ?? column;
-  if (baseType === 'uuid') {
+  const type = column.members ?? column;
+  if (type.baseType === 'uuid') {
     const digits = text.toLowerCase().replace(/^(urn:)?uuid:|[{}-]/g, '');
     return /^[\da-f]{32}$/.test(digits) ? digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-') : text;
   }
-  const number = NUMBER_TYPE.test(baseType) && PLAIN_NUMBER.exec(text);
+  const number = isNumber(type) && PLAIN_NUMBER.exec(text);
   if (!number) return text;
   const [, sign, whole, decimals = ''] = number;
   return `${sign}${whole}.${decimals}`.replace(/\.?0*$/, '');
