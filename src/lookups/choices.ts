@@ -94,7 +94,7 @@ export async function labelsOf(
   const translator = new Translator(lookup, await finderFor(lookup, texts, options));
   const safe = cells.filter(({ value, cell }) => {
     const read = translator.translate(cell);
-    return cell !== 'NULL' && typeof read === 'string' && isSameValue(lookup, value, read);
+    return cell !== 'NULL' && read !== '' && typeof read === 'string' && isSameValue(lookup, value, read);
   });
   return new Map(safe.map(({ value, cell }) => [value, cell]));
 }

@@ -85,7 +85,7 @@ export class SlotReader {
     if (!cell || !this.#labels) return this.#readCell(cell, isNumeric);
     const key = this.#labels.translator.translate(cell);
     // A key is spelt as the database spells it, whatever the file's decimal sign.
-    if (typeof key === 'string') return this.#readCell(key, true);
+    if (typeof key === 'string') return this.#readCell(key || null, true);
     const reading = this.#read(cell, isNumeric);
     if (reading === UNSETTLED) return undefined;
     const problem = this.#labels.problemOf(key, typeof reading === 'string');
