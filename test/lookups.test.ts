@@ -5,6 +5,7 @@ import { resolveAction } from '../src/actions/resolve.ts';
 import { labelsOf } from '../src/lookups/choices.ts';
 import { lookupsOf } from '../src/lookups/find-lookups.ts';
 import { as, broken } from './support/client.ts';
+import { relationsXml } from './support/forms.ts';
 import { listed, relationReference, valueMap, valueRelation, widgets } from './support/lists.ts';
 import { postgresUrl } from './support/needs.ts';
 import { createDatabase, openSite, useSite } from './support/site.ts';
@@ -193,10 +194,9 @@ describe.each(['short', 'long'])('a value relation to a %s table', (name) => {
 });
 
 test('a relation reference is labelled by its parent, and stores the field that it refers to', async () => {
-  const extra = `<relations><relation id="r" referencingLayer="target" referencedLayer="short">
-    <fieldRef referencingField="latin" referencedField="latin"/></relation></relations>`;
+  const projectXml = relationsXml(['r', 'target', 'latin', 'short', 'latin']);
   const layers = [{ name: 'short', xml: `<previewExpression>"name" || ' #' || "id"</previewExpression>` }];
-  const trees = await listed(site, 'latin text', { latin: relationReference('r') }, { layers, extra });
+  const trees = await listed(site, 'latin text', { latin: relationReference('r') }, { layers, projectXml });
   await trees.import('latin\nchene vert #1');
   expect(await trees.values('latin')).toEqual(['Quercus ilex']);
 });

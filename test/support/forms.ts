@@ -1,7 +1,7 @@
 // Writes a layer's form as QGIS does.
 const escaped = (text) => String(text).replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
-function option(name, value) {
+export function option(name, value) {
   const named = name === undefined ? '' : ` name="${escaped(name)}"`;
   if (Array.isArray(value))
     return `<Option${named} type="List">${value.map((item) => option(undefined, item)).join('')}</Option>`;

@@ -1,26 +1,16 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { option } from './forms.ts';
 
-const escaped = (text) => String(text).replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-const option = ([name, value]) => `<Option name="${escaped(name)}" type="QString" value="${escaped(value)}"/>`;
-const widget = (type, options) =>
-  `<editWidget type="${type}"><config><Option type="Map">${options}</Option></config></editWidget>`;
+const widget = (type, config) =>
+  `<editWidget type="${type}"><config>${option(undefined, config)}</config></editWidget>`;
 
 /** Label -> key. */
-export function valueMap(entries) {
-  const maps = Object.entries(entries).map((entry) => `<Option type="Map">${option(entry)}</Option>`);
-  return widget('ValueMap', `<Option name="map" type="List">${maps.join('')}</Option>`);
-}
+export const valueMap = (entries) =>
+  widget('ValueMap', { map: Object.entries(entries).map(([label, key]) => ({ [label]: key })) });
 
 export const valueRelation = (Layer, options) =>
-  widget(
-    'ValueRelation',
-    Object.entries({ Layer, Key: 'id', Value: 'name', ...options })
-      .map(option)
-      .join(''),
-  );
+  widget('ValueRelation', { Layer, Key: 'id', Value: 'name', ...options });
 
-export const relationReference = (id) => widget('RelationReference', option(['Relation', id]));
+export const relationReference = (Relation) => widget('RelationReference', { Relation });
 
 /** A layer's XML, from field -> widget. */
 export function widgets(byField, hidden = []) {
@@ -34,7 +24,7 @@ export function widgets(byField, hidden = []) {
 let tables = 0;
 
 /** A new table with a bare import, in a project that also has these other layers. */
-export async function listed(site, columns, byField, { settings = {}, layers = [], cfg, extra = '' } = {}) {
+export async function listed(site, columns, byField, { settings = {}, layers = [], cfg, projectXml } = {}) {
   const table = `listed${++tables}`;
   await site.script(`CREATE TABLE ${table} (id serial PRIMARY KEY, ${columns.replaceAll('$self', table)})`);
   const geom = /\bgeom\b/.test(columns) ? 'geom' : '';
@@ -49,9 +39,8 @@ export async function listed(site, columns, byField, { settings = {}, layers = [
       { name: 'validate', type: 'validate', ...place, import: 'import' },
     ],
     cfg,
+    projectXml,
   });
-  const path = `projects/main/${project.name}.qgs`;
-  site.write(path, readFileSync(join(site.folder, path), 'utf8').replace('</qgis>', `${extra}</qgis>`));
   return {
     ...project,
     table,
