@@ -125,6 +125,7 @@ describe.runIf(hasChromium())('the map', () => {
       await shown(page, 'height · virgule décimale');
       expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(390);
       await expectAccessible(page);
+      await press(page, 'Fermer');
       await page.reload();
     }
   });
@@ -206,7 +207,7 @@ describe.runIf(hasChromium())('the map', () => {
     await press(page, 'Validate');
     await shown(page, '1 of 1 row has errors');
     expect([await page.locator('img').count(), await page.locator('.import-panel').getByText(MARKUP).count()]).toEqual([
-      0, 7,
+      0, 8,
     ]);
   });
 
@@ -319,7 +320,7 @@ describe.runIf(hasChromium())('the map', () => {
     }
   });
 
-  test('sends a large file as a job, finds it again after a reload, and cancels it', async () => {
+  test('imports a large file, finds the import again after a reload, and cancels it', async () => {
     const page = await openProject(site.project('main', 'work'));
     await press(page, 'Actions');
     await page.locator('[data-action="slow.import"]').click();

@@ -13,6 +13,7 @@ import {
   useBrowser,
 } from './support/browser.ts';
 import { PUBLISHER } from './support/client.ts';
+import { holdBack, openPanel } from './support/grid.ts';
 import { until } from './support/processes.ts';
 import { useSite } from './support/site.ts';
 
@@ -28,22 +29,7 @@ const MARKERS = 'lizMap.mainLizmap.action.actionLayer.getSource().getFeatures()'
 const newImporter = (settings) =>
   site.importer(COLUMNS, { target_fields: ['name', 'size'], rules: RULES, ...settings });
 
-async function openPanel(importer, options) {
-  const page = await open(site.url + importer.path('view/map'), { extraHTTPHeaders: PUBLISHER, ...options });
-  await press(page, 'Actions');
-  await page.locator('[data-action=import]').click();
-  return page;
-}
-
-/** Holds the page's requests to a route back, until the function that it gives is called. */
-async function holdBack(page, route) {
-  let release;
-  const released = new Promise((resolve) => {
-    release = resolve;
-  });
-  await page.route(route, (request) => released.then(() => request.continue()).catch(() => {}));
-  return release;
-}
+const panelOf = (importer, options) => openPanel(site.url + importer.path('view/map'), options);
 
 describe.runIf(hasChromium())('the import panel', () => {
   useBrowser();
@@ -117,8 +103,8 @@ describe.runIf(hasChromium())('the import panel', () => {
 
   test('keeps a running import through a double click, the history, another file and a closed panel', async () => {
     const importer = await newImporter();
-    const page = await openPanel(importer);
-    const release = await holdBack(page, /action\/service/);
+    const page = await panelOf(importer);
+    const release = await holdBack(page, /drafts\/.*\/import/);
     await send(page, 'first.csv', GOOD);
     await page.getByRole('button', { name: 'Import', exact: true }).dblclick();
     await press(page, 'History');
@@ -147,7 +133,7 @@ describe.runIf(hasChromium())('the import panel', () => {
   });
 
   test('remembers a CRS and a date order that worked, shows them, and forgets them', async () => {
-    const page = await openPanel(await newImporter({ target_fields: ['name', 'size', 'seen'] }));
+    const page = await panelOf(await newImporter({ target_fields: ['name', 'size', 'seen'] }));
     const crs = page.getByLabel('CRS (EPSG code)');
     const choose = async (name) => {
       await send(page, name, 'name,size,seen,x,y\na,2,03/04/2020,770000,6280300');
@@ -164,7 +150,7 @@ describe.runIf(hasChromium())('the import panel', () => {
     await page.getByText('How the file is read').click();
     await page.getByLabel('Dates').selectOption('MM/DD/YYYY');
     // The click comes while the typed code is still being tried.
-    const release = await holdBack(page, /action\/preview/);
+    const release = await holdBack(page, /drafts\/.*\/preview/);
     await crs.fill('2154');
     await press(page, 'Validate');
     release();
@@ -178,7 +164,7 @@ describe.runIf(hasChromium())('the import panel', () => {
 
   test('keeps the box of a mistyped CRS, and never lets a remembered one override that of a file', async () => {
     const importer = await newImporter();
-    const page = await openPanel(importer, { expected: /status of 400/ });
+    const page = await panelOf(importer, { expected: /status of 400/ });
     const crs = page.getByLabel('CRS (EPSG code)');
     const geoJson = (code, coordinates) =>
       JSON.stringify({
@@ -203,7 +189,7 @@ describe.runIf(hasChromium())('the import panel', () => {
     const importer = await newImporter();
     await site.script(`INSERT INTO ${importer.table} (name, size, geom)
       VALUES ('a', 20, ST_Point(3, 43, 4326)), ('b', 3, ST_Point(3.01, 43, 4326))`);
-    const page = await openPanel(importer);
+    const page = await panelOf(importer);
     await page.locator('[data-action=validate]').click();
     await press(page, 'Check the stored rows');
     await shown(page, '1 of 2 rows has errors');
@@ -236,12 +222,10 @@ describe.runIf(hasChromium())('the import panel', () => {
 
   test('tells a changed file from a cut connection, and answers Cancel', async () => {
     const importer = await newImporter();
-    const page = await openPanel(importer, { expected: /net::ERR_/ });
+    const page = await panelOf(importer, { expected: /net::ERR_/ });
     const path = site.write('rows.csv', GOOD);
-    await page.setInputFiles('input[type=file]', path);
-    await shown(page, 'header on line 1');
     await page.context().setOffline(true);
-    await press(page, 'Validate');
+    await page.setInputFiles('input[type=file]', path);
     await shown(page, 'The server cannot be reached');
     await page.context().setOffline(false);
     site.write('rows.csv', `${GOOD}\nc,6,3,43`);
@@ -249,7 +233,7 @@ describe.runIf(hasChromium())('the import panel', () => {
     await press(page, 'Validate');
     await shown(page, 'The file has changed or moved since you chose it');
 
-    await holdBack(page, /action\/service/);
+    await holdBack(page, /drafts\/.*\/import/);
     await send(page, 'rows.csv', GOOD);
     await press(page, 'Import');
     await press(page, 'Cancel');

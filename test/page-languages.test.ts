@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { CATALOGUE } from '../src/messages/catalogue.ts';
 import { hasChromium, open, send, useBrowser } from './support/browser.ts';
 import { as } from './support/client.ts';
+import { until } from './support/processes.ts';
 import { useSite } from './support/site.ts';
 
 const site = useSite({ server: { workers: 1 } });
@@ -125,11 +126,14 @@ describe.runIf(hasChromium())('the page', () => {
       expect(await englishOn(page, language)).toEqual([]);
     });
 
-    test('for a failed job, in the panel and in the list of jobs', async () => {
+    test('for a failed import, in the panel and in the list of jobs', async () => {
       const page = await openPanel(language, 'qb');
-      const rows = Array.from({ length: 510 }, (_, at) => `k${at},${'z'.repeat(10_000)},3,43`);
-      await importFile(page, ['aa,dd,x,y', ...rows].join('\n'));
+      const content = 'aa,dd,x,y\nk1,zz,3,43';
+      await importFile(page, content);
       expect.soft(await englishOn(page, language)).toEqual([]);
+      const headers = { ...as(`zz${language}`, 'publishers'), Prefer: 'respond-async' };
+      const job = await project.upload('qb', content, { headers, fileName: 'zz.csv' });
+      await until(async () => (await site.request(job.headers.get('Location'), { headers })).body.status === 'failed');
       await page.goto(`${site.url}/jobs.html`);
       await page.locator('.badge.failed').waitFor();
       expect(await englishOn(page, language)).toEqual([]);

@@ -27,7 +27,7 @@ async function panelWith(content) {
       .click();
   const finish = async () => {
     await press(page, 'Import');
-    await page.getByRole('button', { name: /^Undo/ }).waitFor();
+    await page.getByRole('button', { name: 'Undo', exact: true }).waitFor();
     return trees.values(STORED);
   };
   return { page, offer, finish };

@@ -14,3 +14,7 @@ export function sayFrom<Entries extends Topic>(entries: Entries): Say<keyof Entr
   const render = createRenderer(entries);
   return (key, ...parameters) => render(phrase(key, ...parameters), { language: pageLanguage() });
 }
+
+export function timeText(time: string): string {
+  return new Date(time).toLocaleString(pageLanguage(), { dateStyle: 'medium', timeStyle: 'short' });
+}

@@ -10,6 +10,7 @@ import { COMMON } from './catalogue/common.ts';
 import { CONNECTION } from './catalogue/connection.ts';
 import { CONTROLS } from './catalogue/controls.ts';
 import { DATABASE } from './catalogue/database.ts';
+import { DRAFT_LIST } from './catalogue/draft-list.ts';
 import { DRAFTS } from './catalogue/drafts.ts';
 import { EXPLAIN } from './catalogue/explain.ts';
 import { EXPORT } from './catalogue/export.ts';
@@ -19,6 +20,7 @@ import { FILE_VALUES } from './catalogue/file-values.ts';
 import { FILES } from './catalogue/files.ts';
 import { FORM } from './catalogue/form.ts';
 import { GIS_FILES } from './catalogue/gis-files.ts';
+import { GRID } from './catalogue/grid.ts';
 import { GUIDE } from './catalogue/guide.ts';
 import { HISTORY } from './catalogue/history.ts';
 import { HTTP } from './catalogue/http.ts';
@@ -35,6 +37,7 @@ import { PICTURES } from './catalogue/pictures.ts';
 import { POSITIONS } from './catalogue/positions.ts';
 import { PROCESSES } from './catalogue/processes.ts';
 import { PROJECTS } from './catalogue/projects.ts';
+import { REVIEW } from './catalogue/review.ts';
 import { SCHEMA } from './catalogue/schema.ts';
 import { SETTINGS } from './catalogue/settings.ts';
 import { SITE } from './catalogue/site.ts';
@@ -58,6 +61,7 @@ export const CATALOGUE = {
   ...DRAFTS,
   ...EXPLAIN,
   ...EXPORT,
+  ...DRAFT_LIST,
   ...FILE_FORMATS,
   ...FILE_VALUES,
   ...EXPRESSIONS,
@@ -65,6 +69,7 @@ export const CATALOGUE = {
   ...GIS_FILES,
   ...FORM,
   ...GUIDE,
+  ...GRID,
   ...HISTORY,
   ...HTTP,
   ...IMPORTS,
@@ -80,6 +85,7 @@ export const CATALOGUE = {
   ...POSITIONS,
   ...PROCESSES,
   ...PROJECTS,
+  ...REVIEW,
   ...SCHEMA,
   ...SETTINGS,
   ...SITE,

@@ -6,11 +6,15 @@ export type Query = Record<string, string | number | null | undefined>;
 
 const say = sayFrom(BROWSER);
 
+const BAD_GATEWAY = 502;
+
 class RequestError extends Error {
+  readonly status: number;
   readonly body: FailureBody;
 
-  constructor(body: FailureBody) {
+  constructor(status: number, body: FailureBody) {
     super(body.detail);
+    this.status = status;
     this.body = body;
   }
 }
@@ -20,6 +24,11 @@ export class Unreachable extends TypeError {
   constructor() {
     super(say('browser.unreachable'));
   }
+}
+
+/** The server is away or starting, as it is during a restart. */
+export function isOutage(error: unknown): boolean {
+  return error instanceof Unreachable || (error instanceof RequestError && error.status >= BAD_GATEWAY);
 }
 
 export function cancellation(key: 'browser.interrupted' | 'browser.jobCancelled'): DOMException {
@@ -49,9 +58,9 @@ export function readAnswer<Answer>(status: number, text: string): Answer {
     // A proxy's own page.
   }
   if (body && (status < 400 || body.report)) return body as Answer;
-  if (body?.errors) throw new RequestError(body.errors);
-  if (body?.code) throw new RequestError(body as FailureBody);
-  throw new RequestError({
+  if (body?.errors) throw new RequestError(status, body.errors);
+  if (body?.code) throw new RequestError(status, body as FailureBody);
+  throw new RequestError(status, {
     code: 'internal_error',
     title: say('browser.requestFailed'),
     detail: say('browser.unexpectedStatus', { status }),

@@ -20,9 +20,9 @@ function formOf(fields: Fields, file: File): FormData {
   return form;
 }
 
-export async function firstBytes(file: File, count: number): Promise<Uint8Array<ArrayBuffer>> {
+async function checkReadable(file: File): Promise<void> {
   try {
-    return new Uint8Array(await file.slice(0, count).arrayBuffer());
+    await file.slice(0, 1).arrayBuffer();
   } catch {
     throw fileChanged();
   }
@@ -46,6 +46,6 @@ export async function upload(url: string, fields: Fields, file: File, options: U
   if (request.status !== 0) return request;
   if (signal.aborted) throw cancellation('browser.interrupted');
   // The browser reports a changed file just as it reports a cut connection. Reading the file tells them apart.
-  await firstBytes(file, 1);
+  await checkReadable(file);
   throw new Unreachable();
 }

@@ -55,11 +55,11 @@ async function start(root: HTMLElement): Promise<void> {
   });
   const page: Page = { project, api, map, mapElement, layers, client, messages };
   const results = new Results(page);
-  const drawer = new ImportDrawer(page, results, elementOf('import-panel'));
+  const drawer = new ImportDrawer(page, results, elementOf('import-panel'), elementOf('import-grid'));
   const launcher = new Launcher(page, drawer);
   const popup = new Popup(page, launcher, drawer);
   const openTab = signal<TabName | undefined>(isPhone() ? undefined : 'layers');
-  const sidebar = <Sidebar page={page} launcher={launcher} results={results} openTab={openTab} />;
+  const sidebar = <Sidebar page={page} launcher={launcher} drawer={drawer} results={results} openTab={openTab} />;
   render(<Frame project={project} sidebar={sidebar} />, root);
 
   results.details.subscribe((details) => {
@@ -72,6 +72,7 @@ async function start(root: HTMLElement): Promise<void> {
   if (!hasExtent) void zoomToData(page);
   await installScriptApi(page);
   drawer.panel.resume();
+  drawer.watchDrafts();
 }
 
 const root = elementOf('app');

@@ -1,6 +1,7 @@
 import { BROWSER } from '../../src/messages/catalogue/browser.ts';
+import { DRAFT_LIST } from '../../src/messages/catalogue/draft-list.ts';
 import { PAGE } from '../../src/messages/catalogue/page.ts';
 import { SITE } from '../../src/messages/catalogue/site.ts';
 import { sayFrom } from '../words.ts';
 
-export const say = sayFrom({ ...BROWSER, ...PAGE, ...SITE });
+export const say = sayFrom({ ...BROWSER, ...DRAFT_LIST, ...PAGE, ...SITE });

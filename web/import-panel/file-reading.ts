@@ -1,55 +1,90 @@
+import type { DraftApi, DraftDocument, DraftPatch } from '../api/draft-api.ts';
 import { asOneFile } from '../api/file-group.ts';
-import type { ImportApi, Preview } from '../api/import-api.ts';
 import { failureBodyOf } from '../api/requests.ts';
 import type { Fields } from '../api/upload.ts';
+import { choicesOf, settingsOf, stillRemembered } from './choices.ts';
+import { Draft } from './draft.ts';
 import type { ChoiceMemory } from './memory.ts';
 import {
   type Choices,
-  choicesChanged,
-  fileChosen,
-  fileRead,
-  fileRefused,
+  draftOf,
+  isRunning,
+  isRunOfDraft,
   previewOf,
   type Source,
-  severalFilesDropped,
+  type State,
   sourceOf,
 } from './state.ts';
 import type { Store } from './store.ts';
+import {
+  choicesChanged,
+  choicesFound,
+  draftAnswered,
+  draftClosed,
+  draftProgressed,
+  draftStored,
+  editFailed,
+  editStarted,
+  fileChosen,
+  fileRead,
+  fileRefused,
+  severalFilesDropped,
+} from './transitions.ts';
 
-/** What a request says about reading the file. The kind of position follows from the columns. */
-export function readingFields({ geometry: _geometry, ...options }: Choices): Fields {
-  return options;
+export interface ReadingContext {
+  store: Store;
+  api: DraftApi;
+  memory: ChoiceMemory;
+  /** What names the action and its inputs in a request. */
+  callFields(): Fields;
+  /** The draft turns out to be importing, or imported. */
+  onImport(draft: Draft): void;
+  onDeleted(): void;
 }
 
-/** Those of the remembered choices that the user has not changed since. */
-function stillRemembered({ remembered = {} }: Source, choices: Choices): Choices | undefined {
-  const kept = Object.entries(remembered).filter(([name, value]) => choices[name as keyof Choices] === value);
-  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+/** Another file takes the place of one that nobody has worked on. Any other draft stays in the list. */
+function replaceableDraft(state: State): string | undefined {
+  const { document } = state.review;
+  const isInUse = draftOf(state)?.wasEdited || (isRunning(state) && isRunOfDraft(state));
+  return document?.status === 'open' && document.edit_count === 0 && !isInUse ? document.id : undefined;
 }
 
-/** Choosing a file, and settling how it is read. */
+/** Makes a draft of a file, settles how it is read, and sends its edits. The server checks it after each of these. */
 export class FileReading {
+  readonly #context: ReadingContext;
   readonly #store: Store;
-  readonly #api: ImportApi;
-  readonly #address: Fields;
-  readonly #memory: ChoiceMemory;
-  #stopper?: AbortController;
-  #pending: Promise<void> = Promise.resolve();
+  readonly #api: DraftApi;
+  #upload?: AbortController;
 
-  constructor(store: Store, api: ImportApi, address: Fields, memory: ChoiceMemory) {
-    this.#store = store;
-    this.#api = api;
-    this.#address = address;
-    this.#memory = memory;
+  constructor(context: ReadingContext) {
+    this.#context = context;
+    this.#store = context.store;
+    this.#api = context.api;
   }
 
   choose(files: File[]): void {
+    if (files.length === 0) return;
+    this.stopUpload();
     const file = asOneFile(files);
-    if (!file && files.length > 1) this.#store.apply(severalFilesDropped());
-    if (!file) return;
-    const source = { file, choices: {} };
+    if (!file) {
+      this.#store.apply(severalFilesDropped());
+      return;
+    }
+    const draft = new Draft(file, replaceableDraft(this.#store.current));
+    const source = { draft, choices: {} };
     this.#store.apply(fileChosen(source));
-    this.#pending = this.#readNew(source);
+    void draft.inTurn(() => this.#send(source)).then(() => this.#deleteReplaced(draft));
+  }
+
+  resume(draft: Draft): void {
+    this.stopUpload();
+    const source = { draft, choices: {} };
+    this.#store.apply(fileChosen(source));
+    void draft.inTurn(() => this.#load(source));
+  }
+
+  stopUpload(): void {
+    this.#upload?.abort();
   }
 
   /** An `undefined` value gives that setting back to detection. */
@@ -57,51 +92,157 @@ export class FileReading {
     const source = sourceOf(this.#store.current);
     if (!source) return;
     const choices = { ...source.choices, ...changes };
-    const changed = { file: source.file, choices, remembered: stillRemembered(source, choices) };
-    this.#pending = this.#readAgain(changed, previewOf(this.#store.current));
+    const changed = { draft: source.draft, choices, remembered: stillRemembered(source, choices) };
+    this.#store.apply(choicesChanged(changed, previewOf(this.#store.current)));
+    void source.draft.inTurn(() => this.#send(changed));
   }
 
   forget(): void {
     const preview = previewOf(this.#store.current);
-    if (preview) this.#memory.forget(preview);
+    if (preview) this.#context.memory.forget(preview);
     const names = Object.keys(sourceOf(this.#store.current)?.remembered ?? {});
     this.change(Object.fromEntries(names.map((name) => [name, undefined])));
+  }
+
+  /** Resolves once the draft has been checked with it, or the failure is on screen. */
+  async edit(patch: DraftPatch): Promise<void> {
+    const draft = draftOf(this.#store.current);
+    if (!draft) return;
+    draft.wasEdited = true;
+    await draft.inTurn(async () => {
+      this.#store.apply(editStarted(draft));
+      try {
+        await this.patch(draft, patch);
+      } catch (error) {
+        this.#store.apply(editFailed(draft, failureBodyOf(error)));
+        await this.#readAgain(draft);
+      }
+    });
+    await draft.whenIdle();
+  }
+
+  /** For when the server may know more than the panel: the layer has changed, or an approver has decided. */
+  async refresh(): Promise<void> {
+    const draft = draftOf(this.#store.current);
+    await draft?.inTurn(() => this.#readAgain(draft));
   }
 
   /** Resolves once the server has answered about the latest choices. A refused file is tried once more. */
   async settle(): Promise<void> {
     if (this.#store.current.file.step === 'refused') this.change({});
-    while (this.#store.current.file.step === 'reading') await this.#pending;
+    await draftOf(this.#store.current)?.whenIdle();
   }
 
-  /** What is remembered depends on the headers, so the file is first read without it. */
-  async #readNew(source: Source): Promise<void> {
-    const preview = await this.#ask(source);
-    if (!preview) return;
-    const remembered = this.#memory.recall(preview);
-    if (remembered) await this.#readAgain({ file: source.file, choices: remembered, remembered }, preview);
-    else this.#store.apply(fileRead(source, preview));
+  /** To be called in the draft's turn, like `follow`. */
+  async patch(draft: Draft, patch: DraftPatch): Promise<DraftDocument> {
+    return this.follow(draft, await this.#api.patch(draft.id as string, { ...patch, revision: draft.revision }));
   }
 
-  async #readAgain(source: Source, earlier: Preview | undefined): Promise<void> {
-    this.#store.apply(choicesChanged(source, earlier));
-    const preview = await this.#ask(source);
-    if (!preview) return;
-    if (source.choices.columns) this.#memory.keepColumns(preview, source.choices);
-    this.#store.apply(fileRead(source, preview));
+  /** Shows the document, and those that follow it until the check ends or is no longer wanted. */
+  async follow(draft: Draft, first: DraftDocument): Promise<DraftDocument> {
+    let document = first;
+    for (;;) {
+      draft.revision = document.revision;
+      const isImport = document.status === 'importing' || document.status === 'imported';
+      if (isImport && this.#isShown(draft)) this.#context.onImport(draft);
+      if (isImport) return document;
+      this.#store.apply(draftAnswered(draft, document));
+      if (!document.progress || draft.isAwaited || !this.#isShown(draft)) return document;
+      document = await this.#api.poll(document.id);
+    }
   }
 
-  /** Gives nothing if the file was refused, or if the user has gone on to another. */
-  async #ask(source: Source): Promise<Preview | undefined> {
-    this.#stopper?.abort();
-    this.#stopper = new AbortController();
-    const fields = { ...this.#address, ...readingFields(source.choices) };
+  #isShown(draft: Draft): boolean {
+    return draftOf(this.#store.current) === draft;
+  }
+
+  #isLatest(source: Source): boolean {
+    return sourceOf(this.#store.current) === source;
+  }
+
+  /** Only once the new file has arrived. If deleting fails, the old draft stays until it expires. */
+  async #deleteReplaced({ id, replacedId }: Draft): Promise<void> {
+    if (!id || !replacedId) return;
+    await this.#api.delete(replacedId).catch(() => {});
+    this.#context.onDeleted();
+  }
+
+  async #readAgain(draft: Draft): Promise<void> {
+    if (!draft.id) return;
     try {
-      const preview = await this.#api.preview(fields, source.file, this.#stopper.signal);
-      return sourceOf(this.#store.current) === source ? preview : undefined;
+      await this.follow(draft, await this.#api.read(draft.id));
+    } catch (error) {
+      this.#store.apply(editFailed(draft, failureBodyOf(error)));
+    }
+  }
+
+  async #load(empty: Source): Promise<void> {
+    const { draft } = empty;
+    if (!this.#isLatest(empty)) return;
+    let document: DraftDocument;
+    try {
+      document = await this.#api.read(draft.id as string);
+    } catch (error) {
+      this.#store.apply(draftClosed(draft, failureBodyOf(error)));
+      return;
+    }
+    const source = { draft, choices: choicesOf(document.settings) };
+    this.#store.apply(choicesFound(empty, source));
+    if (document.status === 'importing' || document.status === 'imported') await this.follow(draft, document);
+    else await this.#show(source, async () => document);
+  }
+
+  /** Choices that the user has changed again in the meantime are not sent. */
+  async #send(source: Source): Promise<void> {
+    if (!this.#isLatest(source)) return;
+    const { draft, choices } = source;
+    const settings = settingsOf(choices);
+    const { id, revision } = draft;
+    await this.#show(source, () => (id ? this.#api.patch(id, { settings, revision }) : this.#create(draft, settings)));
+  }
+
+  async #show(source: Source, request: () => Promise<DraftDocument>): Promise<void> {
+    const { draft } = source;
+    const { memory } = this.#context;
+    const isNew = !draft.id;
+    try {
+      const document = await request();
+      draft.id = document.id;
+      draft.revision = document.revision;
+      this.#store.apply(draftStored(draft, document));
+      const preview = await this.#api.preview(document.id);
+      if (!this.#isLatest(source)) return;
+      // What is remembered depends on the headers, so the file is first read without it.
+      const remembered = isNew ? memory.recall(preview) : undefined;
+      if (remembered) {
+        const recalled = { draft, choices: { ...remembered, ...source.choices }, remembered };
+        this.#store.apply(choicesFound(source, recalled));
+        await this.#send(recalled);
+        return;
+      }
+      if (source.choices.columns) memory.keepColumns(preview, source.choices);
+      this.#store.apply(fileRead(source, preview));
+      const { report } = await this.follow(draft, document);
+      if (report) memory.keepProven(preview, source.choices, report);
     } catch (error) {
       this.#store.apply(fileRefused(source, failureBodyOf(error)));
-      return undefined;
+    }
+  }
+
+  async #create(draft: Draft, settings: Fields): Promise<DraftDocument> {
+    this.#upload = new AbortController();
+    const onSent = (percent: number): void => {
+      this.#store.apply(draftProgressed(draft, percent < 100 ? { stage: 'sending', percent } : { stage: 'working' }));
+    };
+    onSent(0);
+    // The upload is the one step that leaving the page would cut off.
+    const guard = new AbortController();
+    addEventListener('beforeunload', (event) => event.preventDefault(), { signal: guard.signal });
+    try {
+      const fields = { ...this.#context.callFields(), ...settings };
+      return await this.#api.create(fields, draft.upload as File, { signal: this.#upload.signal, onSent });
+    } finally {
+      guard.abort();
     }
   }
 }

@@ -1,14 +1,18 @@
 // What the browser keeps from one visit to the next.
-import type { JobTicket, Preview, Report } from '../api/import-api.ts';
+import type { Preview, Report } from '../api/import-api.ts';
 import { recall, remember } from '../ui/storage.ts';
+import type { KeptDraft } from './draft.ts';
 import { keyOf, type Target } from './host.ts';
-import type { Choices, Task } from './state.ts';
+import type { Choices, Purpose } from './state.ts';
 
-export interface KeptJob {
+export interface KeptSession {
   target: Target;
-  task: Pick<Task, 'purpose' | 'fileName'>;
-  ticket: JobTicket;
+  isShown: boolean;
+  draft?: KeptDraft;
+  run?: { purpose: Purpose; draft: KeptDraft };
 }
+
+const MOST_SESSIONS = 20;
 
 /** Any other format says its own CRS, which a remembered one must never override. */
 const FORMATS_WITHOUT_CRS = ['csv', 'xlsx', 'ods'];
@@ -58,28 +62,25 @@ export class ChoiceMemory {
   }
 }
 
-/** The jobs whose end has not been seen yet. */
-export class JobMemory {
+/** The sessions that have a draft, an import under way, or an outcome that is still on screen. */
+export class SessionMemory {
   readonly #key: string;
 
   constructor(baseUrl: string, login = '') {
-    this.#key = JSON.stringify(['qgs-actions jobs', baseUrl, login]);
+    this.#key = JSON.stringify(['qgs-actions sessions', baseUrl, login]);
   }
 
-  list(): KeptJob[] {
-    return recall<KeptJob[]>(this.#key) ?? [];
+  list(): KeptSession[] {
+    return recall<KeptSession[]>(this.#key) ?? [];
   }
 
-  keep(job: KeptJob): void {
-    remember(this.#key, [...this.#others(job.target), job]);
+  find(target: Target): KeptSession | undefined {
+    return this.list().find((kept) => keyOf(kept.target) === keyOf(target));
   }
 
-  forget(target: Target): void {
-    const others = this.#others(target);
-    remember(this.#key, others.length > 0 ? others : undefined);
-  }
-
-  #others(target: Target): KeptJob[] {
-    return this.list().filter((job) => keyOf(job.target) !== keyOf(target));
+  keep(session: KeptSession): void {
+    const sessions = this.list().filter(({ target }) => keyOf(target) !== keyOf(session.target));
+    if (session.draft || session.run) sessions.push(session);
+    remember(this.#key, sessions.length > 0 ? sessions.slice(-MOST_SESSIONS) : undefined);
   }
 }

@@ -1,37 +1,30 @@
-import type { ActionResult, ImportApi, JobTicket, Watcher } from '../api/import-api.ts';
-import { failureBodyOf, type Query, Unreachable } from '../api/requests.ts';
+import { computed } from '@preact/signals';
+import { type DraftDocument, type DraftSummary, isChecked } from '../api/draft-api.ts';
+import type { ImportApi } from '../api/import-api.ts';
+import { cancellation, failureBodyOf, type Query } from '../api/requests.ts';
 import type { Fields } from '../api/upload.ts';
-import { FileReading, readingFields } from './file-reading.ts';
+import { Draft } from './draft.ts';
+import { resultWithRows } from './draft-result.ts';
+import { FileReading } from './file-reading.ts';
+import { SessionGrid } from './grid/session-grid.ts';
 import type { Host, Target } from './host.ts';
-import { ChoiceMemory, type JobMemory, type KeptJob } from './memory.ts';
+import { followImport, type Watcher } from './importing.ts';
+import { Lists } from './lists.ts';
+import { ChoiceMemory, type KeptSession } from './memory.ts';
+import { type Choices, draftOf, isFileReady, isRunning, type Task, type WritingPurpose } from './state.ts';
+import { Store } from './store.ts';
 import {
-  type Choices,
   cancelAsked,
-  historyAnswered,
-  historyClosed,
-  historyOpened,
+  draftClosed,
+  draftSentBack,
   importUndone,
-  isFileReady,
-  isRunning,
-  previewOf,
   questionAsked,
   questionClosed,
   runFailed,
   runProgressed,
   runReported,
   runStarted,
-  sourceOf,
-  type Task,
-} from './state.ts';
-import { Store } from './store.ts';
-
-type FilePurpose = 'validate' | 'import' | 'importValid';
-
-const PURPOSE_FIELDS: Record<FilePurpose, Fields> = {
-  validate: { validate_only: true },
-  import: {},
-  importValid: { partial: true },
-};
+} from './transitions.ts';
 
 /** One action in one place. It turns what the user does into requests, and their answers into transitions. */
 export class Session {
@@ -40,41 +33,81 @@ export class Session {
   readonly api: ImportApi;
   readonly address: Query;
   readonly reading: FileReading;
+  readonly lists: Lists;
+  readonly grid: SessionGrid;
   readonly #host: Host;
-  readonly #choices: ChoiceMemory;
-  readonly #jobs: JobMemory;
   #stopper?: AbortController;
 
-  constructor(target: Target, host: Host, api: ImportApi, jobs: JobMemory) {
+  constructor(target: Target, host: Host, api: ImportApi) {
     this.target = target;
     this.api = api;
     this.address = { name: target.action.name, layerId: target.layerId, featureId: target.featureId };
     this.#host = host;
-    this.#jobs = jobs;
-    this.#choices = new ChoiceMemory(host.baseUrl, target);
-    this.reading = new FileReading(this.store, api, this.address, this.#choices);
+    this.lists = new Lists(this.store, api, target, this.address);
+    this.reading = new FileReading({
+      store: this.store,
+      api: api.drafts,
+      memory: new ChoiceMemory(host.baseUrl, target),
+      callFields: () => this.#callFields(),
+      onImport: (draft) => void this.#watch('import', draft),
+      onDeleted: () => void this.lists.refreshDrafts(),
+    });
+    this.grid = new SessionGrid(this.store, api, this.reading, host.map, this.address);
+    const listed = computed(() => {
+      const { document } = this.store.state.value.review;
+      return `${document?.id} ${document?.status} ${document?.edit_count}`;
+    });
+    listed.subscribe(() => void this.lists.refreshDrafts());
   }
 
-  async send(purpose: FilePurpose): Promise<void> {
+  restore({ draft, run }: KeptSession): void {
+    const shown = draft && new Draft(draft);
+    if (run) {
+      const importing = run.draft.id === shown?.id ? shown : new Draft(run.draft);
+      void this.#watch(run.purpose as WritingPurpose, importing);
+    }
+    if (shown) this.reading.resume(shown);
+  }
+
+  openDraft({ id, file_name, file_bytes }: DraftSummary): void {
+    if (draftOf(this.store.current)?.id === id) void this.reading.refresh();
+    else this.reading.resume(new Draft({ id, name: file_name, size: file_bytes }));
+  }
+
+  async send(purpose: 'validate' | 'import' | 'importValid'): Promise<void> {
+    const draft = draftOf(this.store.current);
     await this.reading.settle();
-    if (!isFileReady(this.store.current)) return;
-    const needsConsent = purpose !== 'validate' && !!this.target.action.confirm;
-    if (needsConsent) this.store.apply(questionAsked({ about: 'import', purpose }));
-    else await this.#sendFile(purpose);
+    if (!draft || draft !== draftOf(this.store.current) || !isFileReady(this.store.current)) return;
+    if (purpose === 'validate') await this.#validate(draft);
+    else if (this.target.action.confirm) this.store.apply(questionAsked({ about: 'import', purpose }));
+    else await this.#write(purpose);
   }
 
   /** Checks the file again with a setting changed. Importing it is left to the user. */
-  retryWith(changes: Choices): Promise<void> {
+  retryWith(changes: Choices): void {
     this.reading.change(changes);
-    return this.send('validate');
+  }
+
+  approve(comment: string): Promise<void> {
+    return this.#write('approve', comment);
+  }
+
+  async reject(comment: string): Promise<void> {
+    const draft = draftOf(this.store.current);
+    if (!draft) return;
+    const task: Task = { purpose: 'reject', draft, fileName: draft.name };
+    await this.#run(task, async () => {
+      await this.api.drafts.decide(draft.id as string, 'reject', { comment: comment || undefined });
+      this.store.apply(draftClosed(draft));
+      this.store.apply(draftSentBack(task));
+    });
   }
 
   checkStored(): Promise<void> {
-    return this.#report({ purpose: 'checkStored' }, () => this.api.checkStored(this.#callFields()));
-  }
-
-  resume({ task, ticket }: KeptJob): Promise<void> {
-    return this.#report(task, (watcher) => this.#follow(task, ticket, watcher));
+    const task: Task = { purpose: 'checkStored' };
+    return this.#run(task, async () => {
+      this.store.apply(runReported(task, await this.api.checkStored(this.#callFields())));
+    });
   }
 
   cancel(): void {
@@ -86,27 +119,17 @@ export class Session {
     this.store.apply(questionAsked({ about: 'undo', href, fileName }));
   }
 
+  askToDelete(draft: DraftSummary): void {
+    this.store.apply(questionAsked({ about: 'delete', draft }));
+  }
+
   async answer(hasAgreed: boolean): Promise<void> {
     const { question } = this.store.current;
     this.store.apply(questionClosed());
     if (!question || !hasAgreed) return;
     if (question.about === 'undo') await this.#undo(question.href, question.fileName);
-    else await this.#sendFile(question.purpose);
-  }
-
-  async toggleHistory(): Promise<void> {
-    this.store.apply(this.store.current.history.step === 'closed' ? historyOpened() : historyClosed());
-    await this.#refreshHistory();
-  }
-
-  async #refreshHistory(): Promise<void> {
-    if (this.store.current.history.step === 'closed') return;
-    try {
-      const history = await this.api.history(this.target.action.targetLayerId ?? this.target.layerId);
-      this.store.apply(historyAnswered({ step: 'listed', ...history }));
-    } catch (error) {
-      this.store.apply(historyAnswered({ step: 'failed', failure: failureBodyOf(error) }));
-    }
+    else if (question.about === 'delete') await this.lists.deleteDraft(question.draft);
+    else await this.#write(question.purpose);
   }
 
   #callFields(): Fields {
@@ -114,44 +137,64 @@ export class Session {
     return { ...this.address, wkt, options, ...this.#host.map.view?.() };
   }
 
-  async #sendFile(purpose: FilePurpose): Promise<void> {
-    const source = sourceOf(this.store.current);
-    const preview = previewOf(this.store.current);
-    if (!source || !preview) return;
-    const task = { purpose, source, fileName: source.file.name };
-    const fields = { ...this.#callFields(), ...readingFields(source.choices), ...PURPOSE_FIELDS[purpose] };
-    await this.#report(task, async (watcher) => {
-      // Leaving the page would cut the request off. A job does not mind.
-      const guard = new AbortController();
-      if (purpose !== 'validate')
-        addEventListener('beforeunload', (event) => event.preventDefault(), { signal: guard.signal });
-      const sent = await this.api.send(fields, source.file, watcher).finally(() => guard.abort());
-      const result = 'job' in sent ? await this.#follow(task, sent.job, watcher) : sent.result;
-      if (result.report) this.#choices.keepProven(preview, source.choices, result.report);
-      return result;
+  /** The layer may have changed since the last check. */
+  #validate(draft: Draft): Promise<void> {
+    const task: Task = { purpose: 'validate', draft, fileName: draft.name };
+    return this.#run(task, async () => {
+      const document = await draft.inTurn(() => this.reading.patch(draft, {}));
+      if (isChecked(document)) this.store.apply(runReported(task, await resultWithRows(this.api.drafts, document)));
+      else this.#fail(task, document);
     });
   }
 
-  async #follow({ purpose, fileName }: Task, ticket: JobTicket, watcher: Watcher): Promise<ActionResult> {
-    this.#jobs.keep({ target: this.target, task: { purpose, fileName }, ticket });
-    try {
-      const result = await this.api.follow(ticket, watcher);
-      this.#jobs.forget(this.target);
-      return result;
-    } catch (error) {
-      // A request that a reload cut off must leave the ticket.
-      if (!(error instanceof Unreachable)) this.#jobs.forget(this.target);
-      throw error;
-    }
+  /** The digest makes sure that nothing is written but the changes that are on screen. */
+  async #write(purpose: WritingPurpose, comment?: string): Promise<void> {
+    const draft = draftOf(this.store.current);
+    if (!draft) return;
+    const digest = this.store.current.review.checked?.digest;
+    const id = draft.id as string;
+    await this.#followImport(purpose, draft, (signal) => {
+      if (purpose === 'approve') {
+        return this.api.drafts.decide(id, 'approve', { digest, comment: comment || undefined }, signal);
+      }
+      return this.api.drafts.decide(id, 'import', { digest, partial: purpose === 'importValid' }, signal);
+    });
   }
 
-  #report(task: Task, request: (watcher: Watcher) => Promise<ActionResult>): Promise<void> {
-    return this.#run(task, async (watcher) => this.store.apply(runReported(task, await request(watcher))));
+  /** For an import that was started before a reload, or by somebody else. */
+  #watch(purpose: WritingPurpose, draft: Draft): Promise<void> {
+    return this.#followImport(purpose, draft, () => this.api.drafts.read(draft.id as string));
+  }
+
+  async #followImport(
+    purpose: WritingPurpose,
+    draft: Draft,
+    request: (signal: AbortSignal) => Promise<DraftDocument>,
+  ): Promise<void> {
+    const task: Task = { purpose, draft, fileName: draft.name };
+    const follow = async (watcher: Watcher): Promise<void> => {
+      const document = await followImport(this.api.drafts, draft.id as string, request(watcher.signal), watcher);
+      if (document.status === 'imported') this.store.apply(draftClosed(draft));
+      else await this.reading.follow(draft, document);
+      if (document.outcome) this.store.apply(runReported(task, document.outcome, document));
+      else this.#fail(task, document);
+    };
+    await this.#run(task, (watcher) => draft.inTurn(() => follow(watcher)));
+  }
+
+  /** A draft has neither an outcome nor errors if its request never arrived. */
+  #fail(task: Task, { errors }: DraftDocument): void {
+    if (!errors) throw cancellation('browser.interrupted');
+    if (errors.code === 'cancelled') throw cancellation('browser.jobCancelled');
+    this.store.apply(runFailed(task, errors));
   }
 
   #undo(href: string, fileName: string): Promise<void> {
     const task: Task = { purpose: 'undo', fileName };
-    return this.#run(task, async () => this.store.apply(importUndone(task, await this.api.undo(href))));
+    return this.#run(task, async () => {
+      this.store.apply(importUndone(task, await this.api.undo(href)));
+      void this.reading.refresh();
+    });
   }
 
   /** The one way into the step `running`, so a session never does two things at once. */
@@ -165,8 +208,11 @@ export class Session {
         onProgress: (progress) => this.store.apply(runProgressed(progress)),
       });
     } catch (error) {
-      this.store.apply(runFailed(task, failureBodyOf(error)));
+      const failure = failureBodyOf(error);
+      this.store.apply(runFailed(task, failure));
+      // The draft is no longer as it was shown.
+      if (failure.code === 'conflict' || failure.code === 'changes_differ') void this.reading.refresh();
     }
-    await this.#refreshHistory();
+    await Promise.all([this.lists.refreshHistory(), this.lists.refreshDrafts()]);
   }
 }

@@ -72,4 +72,5 @@ export const PAGE = {
   'page.yes': { en: 'Yes', fr: 'Oui', de: 'Ja' },
   'page.no': { en: 'No', fr: 'Non', de: 'Nein' },
   'page.legendOf': { en: 'Legend of {layer}', fr: 'Légende de {layer}', de: 'Legende von {layer}' },
+  'page.drafts': { en: 'Drafts', fr: 'Brouillons', de: 'Entwürfe' },
 } as const satisfies Topic;

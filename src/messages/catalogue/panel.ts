@@ -90,7 +90,6 @@ export const PANEL = {
     de: 'Die Zeilen werden geprüft und geschrieben',
   },
   'panel.undoing': { en: 'Undoing the import', fr: 'Annulation de l’import', de: 'Der Import wird rückgängig gemacht' },
-  'panel.queued': { en: 'Waiting for a worker', fr: 'En attente de traitement', de: 'Wartet auf die Verarbeitung' },
   'panel.cancelling': { en: 'Cancelling…', fr: 'Annulation…', de: 'Wird abgebrochen…' },
   'panel.percentDone': {
     en: '{step} · {percent, number} %',

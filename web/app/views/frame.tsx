@@ -40,6 +40,7 @@ export function Frame({ project, sidebar }: { project: ProjectView; sidebar?: Co
         <div id="message" class="messages" aria-live="polite" />
       </main>
       <div id="import-panel" class="import-panel" hidden />
+      <div id="import-grid" class="import-grid" />
     </>
   );
 }

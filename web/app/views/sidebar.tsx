@@ -1,22 +1,26 @@
 import { type Signal, useSignal } from '@preact/signals';
-import { type IconNode, Layers, TriangleAlert, Zap } from 'lucide';
+import { FileClock, type IconNode, Layers, TriangleAlert, Zap } from 'lucide';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { RenderedDiagnostic } from '../../../src/projects/diagnostic.ts';
+import type { DraftList } from '../../import-panel/index.ts';
 import { Icon } from '../../ui/controls.tsx';
 import { EditorHtml } from '../editor-html.tsx';
+import type { ImportDrawer } from '../import-drawer.ts';
 import type { Launcher } from '../launcher.ts';
 import { isPhone, type Page } from '../page.ts';
 import type { Results } from '../results.tsx';
 import { say } from '../words.ts';
 import { ActionList } from './action-button.tsx';
+import { DraftsTab } from './drafts-tab.tsx';
 import { LayersTab } from './layers-tab.tsx';
 
-export type TabName = 'layers' | 'actions' | 'problems';
+export type TabName = 'layers' | 'actions' | 'drafts' | 'problems';
 
 export interface SidebarProps {
   page: Page;
   launcher: Launcher;
+  drawer: ImportDrawer;
   results: Results;
   /** On a phone it may be none. */
   openTab: Signal<TabName | undefined>;
@@ -29,7 +33,7 @@ interface Tab {
   badge?: ComponentChildren;
 }
 
-function ActionsTab({ page, launcher, results }: Omit<SidebarProps, 'openTab'>): VNode {
+function ActionsTab({ page, launcher, results }: Omit<SidebarProps, 'openTab' | 'drawer'>): VNode {
   const details = results.details.value;
   if (page.project.actions.length === 0) return <p class="muted">{say('page.noActions')}</p>;
   return (
@@ -47,6 +51,16 @@ function ActionsTab({ page, launcher, results }: Omit<SidebarProps, 'openTab'>):
       {page.client.getActions('feature').length > 0 && <p class="muted">{say('page.featureHint')}</p>}
     </>
   );
+}
+
+/** The count is of the drafts that wait for the user's approval. */
+function draftsTab(list: DraftList, drawer: ImportDrawer): Tab {
+  return {
+    name: 'drafts',
+    icon: FileClock,
+    badge: list.to_approve_count > 0 && <span class="badge running">{list.to_approve_count}</span>,
+    content: <DraftsTab list={list} onOpen={(draft) => drawer.openDraft(draft)} />,
+  };
 }
 
 function problemsTab(diagnostics: RenderedDiagnostic[]): Tab {
@@ -78,13 +92,17 @@ function useDiagnostics({ project, api }: Page): RenderedDiagnostic[] {
   return diagnostics.value;
 }
 
-/** The layers, the actions and, for administrators, the project's problems. On a phone it is a sheet that folds away. */
-export function Sidebar({ page, launcher, results, openTab }: SidebarProps): VNode {
+/** The layers, the actions, the drafts and, for administrators, the project's problems. On a phone it is a sheet that folds away. */
+export function Sidebar({ page, launcher, drawer, results, openTab }: SidebarProps): VNode {
   const diagnostics = useDiagnostics(page);
   const tabs: Tab[] = [
     { name: 'layers', icon: Layers, content: <LayersTab page={page} launcher={launcher} /> },
     { name: 'actions', icon: Zap, content: <ActionsTab page={page} launcher={launcher} results={results} /> },
   ];
+  const drafts = drawer.drafts.value;
+  if (drafts && (drafts.drafts.length > 0 || drafts.to_approve_count > 0 || openTab.value === 'drafts')) {
+    tabs.push(draftsTab(drafts, drawer));
+  }
   if (diagnostics.length > 0) tabs.push(problemsTab(diagnostics));
   const toggle = (name: TabName): void => {
     openTab.value = isPhone() && openTab.value === name ? undefined : name;

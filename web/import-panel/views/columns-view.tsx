@@ -62,10 +62,11 @@ function ColumnField({ name, label, preview, choices, onChange }: Props & { name
   const current = choices.columns?.[name] ?? preview.detected.columns[name] ?? '';
   const suggestion = preview.faults.find((problem) => problem.name === name)?.suggestion;
   const options = headerOptions(preview);
-  if (!current) options.unshift({ value: '', text: say('panel.choose') });
+  const isOptional = preview.optional_fields.includes(name);
+  if (!current) options.unshift({ value: '', text: say(isOptional ? 'panel.none' : 'panel.choose') });
   const take = (header: string): void => onChange({ columns: { ...choices.columns, [name]: header } });
   return (
-    <div class={current ? undefined : 'missing'}>
+    <div class={current || isOptional ? undefined : 'missing'}>
       <Select name={name} label={label} options={options} value={current} onChange={take} />
       {suggestion && !current && (
         <Button kind="link" onClick={() => take(suggestion)}>
@@ -110,7 +111,7 @@ export function ColumnsView(props: Props): VNode {
       <h3>{say('control.columns')}</h3>
       <div class="fields">
         {preview.fields.map((name) => (
-          <ColumnField key={name} {...props} name={name} label={name} />
+          <ColumnField key={name} {...props} name={name} label={preview.titles[name] ?? name} />
         ))}
         {kind && !preview.has_own_geometry && <PositionFields {...props} kind={kind} />}
         {kind && <CrsField {...props} />}

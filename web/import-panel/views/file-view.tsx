@@ -1,17 +1,18 @@
-import { FileUp } from 'lucide';
+import { FileUp, Trash2 } from 'lucide';
 import type { VNode } from 'preact';
 import type { Preview } from '../../api/import-api.ts';
-import { Button, Icon, Table } from '../../ui/controls.tsx';
+import { Button, Icon, IconButton, Table } from '../../ui/controls.tsx';
 import { FailureNotice, Notice } from '../../ui/notices.tsx';
+import type { Draft } from '../draft.ts';
 import type { Session } from '../session.ts';
-import type { Choices } from '../state.ts';
+import { type Choices, isPending } from '../state.ts';
 import { say } from '../words.ts';
 import { ColumnsView, CrsField, columnLabel } from './columns-view.tsx';
 import { ReadingSettings } from './reading-settings.tsx';
 import { RemediesView } from './remedies.tsx';
 import { dateFormatText, delimiterText, sizeText } from './texts.ts';
 
-function DropZone({ file, onChoose }: { file?: File; onChoose(files: File[]): void }): VNode {
+function DropZone({ file, onChoose }: { file?: Draft; onChoose(files: File[]): void }): VNode {
   const take = (input: HTMLInputElement): void => {
     onChoose([...(input.files ?? [])]);
     // The same file may be chosen again once it has been corrected.
@@ -46,7 +47,14 @@ function RememberedView({ choices, onForget }: { choices: Choices; onForget(): v
   );
 }
 
-function PreviewView({ preview: { detected, headers, rows } }: { preview: Preview }): VNode {
+/** `isFolded`: the rows have been edited since, which only the grid shows. */
+function PreviewView({
+  preview: { detected, headers, rows },
+  isFolded,
+}: {
+  preview: Preview;
+  isFolded: boolean;
+}): VNode {
   const { format, encoding, delimiter, sheet, header_line } = detected;
   const facts = [
     format.toUpperCase(),
@@ -63,19 +71,22 @@ function PreviewView({ preview: { detected, headers, rows } }: { preview: Previe
           <li>{fact}</li>
         ))}
       </ul>
-      <div class="preview">
+      <details class="preview" open={!isFolded}>
+        <summary>{say('panel.firstRows')}</summary>
         <Table
           label={say('panel.firstRows')}
           headings={[say('panel.line'), ...headers.map((header) => header || '–')]}
           rows={rows.map(({ line, cells }) => [line, ...cells])}
         />
-      </div>
+      </details>
     </>
   );
 }
 
 export function FileView({ session }: { session: Session }): VNode {
-  const { file, run } = session.store.state.value;
+  const state = session.store.state.value;
+  const { file } = state;
+  const { document, checked, progress } = state.review;
   const { reading } = session;
   const onChange = (changes: Choices): void => reading.change(changes);
   // Without a preview there are no columns, beside which this control usually stands.
@@ -84,9 +95,21 @@ export function FileView({ session }: { session: Session }): VNode {
     !file.preview &&
     (file.failure.settings?.includes('source_srid') || !!file.source.choices.source_srid);
   const chosen = file.step === 'none' ? undefined : file;
+  const isReported = ({ code }: { code: string }): boolean =>
+    !!checked?.report.violations.some((violation) => violation.code === code);
+  const heading = (
+    <div class="chosen-file">
+      <DropZone file={chosen?.source.draft} onChoose={(files) => reading.choose(files)} />
+      {document?.can.delete && (
+        <IconButton icon={Trash2} label={say('review.delete')} onClick={() => session.askToDelete(document)} />
+      )}
+    </div>
+  );
+  if (isPending(state)) return <div class="file-step">{heading}</div>;
   return (
-    <div class="file-step" aria-busy={file.step === 'reading'}>
-      <DropZone file={chosen?.source.file} onChoose={(files) => reading.choose(files)} />
+    <div class="file-step" aria-busy={file.step === 'reading' || !!progress}>
+      {heading}
+      {file.step === 'none' && file.failure && <FailureNotice failure={file.failure} />}
       {file.step === 'none' && file.wereSeveralDropped && <Notice level="error">{say('panel.oneFileOnly')}</Notice>}
       {file.step === 'reading' && !file.preview && <p class="muted">{say('panel.reading')}</p>}
       {file.step === 'refused' && <FailureNotice failure={file.failure} />}
@@ -95,17 +118,18 @@ export function FileView({ session }: { session: Session }): VNode {
       )}
       {asksForCrs && <CrsField choices={file.source.choices} onChange={onChange} />}
       {file.step === 'read' &&
-        run.step !== 'reported' &&
-        file.preview.warnings.map((warning) => (
-          <Notice level="warning">
-            {warning.label}
-            <RemediesView message={warning} onlyChoices choices={file.source.choices} onChange={onChange} />
-          </Notice>
-        ))}
+        file.preview.warnings
+          .filter((warning) => !isReported(warning))
+          .map((warning) => (
+            <Notice level="warning">
+              {warning.label}
+              <RemediesView message={warning} onlyChoices choices={file.source.choices} onChange={onChange} />
+            </Notice>
+          ))}
       {chosen?.source.remembered && (
         <RememberedView choices={chosen.source.remembered} onForget={() => reading.forget()} />
       )}
-      {chosen?.preview && <PreviewView preview={chosen.preview} />}
+      {chosen?.preview && <PreviewView preview={chosen.preview} isFolded={!!document?.edit_count} />}
       {chosen?.preview && <ColumnsView preview={chosen.preview} choices={chosen.source.choices} onChange={onChange} />}
       {chosen && (
         <ReadingSettings

@@ -1,35 +1,29 @@
-import { ListChecks, Upload } from 'lucide';
+import { Check, ListChecks, Send, Upload } from 'lucide';
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import { Button } from '../../ui/controls.tsx';
 import type { Session } from '../session.ts';
-import { maySend, type Purpose, type RunState } from '../state.ts';
+import { isPending, isRunning, maySend, type Progress, type Purpose } from '../state.ts';
 import { say } from '../words.ts';
-
-type Running = Extract<RunState, { step: 'running' }>;
 
 const WORK = {
   validate: 'panel.checking',
   checkStored: 'panel.checking',
   import: 'panel.importing',
   importValid: 'panel.importing',
+  approve: 'panel.importing',
+  reject: 'review.rejecting',
   undo: 'panel.undoing',
 } as const satisfies Record<Purpose, string>;
 
-function stepOf({ task, progress, isCancelling }: Running): { step: string; percent?: number } {
-  if (isCancelling) return { step: say('panel.cancelling') };
-  switch (progress.stage) {
-    case 'sending':
-      return { step: say('panel.sending'), percent: progress.percent };
-    case 'queued':
-      return { step: say('panel.queued') };
-    case 'working':
-      return { step: progress.message ?? say(WORK[task.purpose]), percent: progress.percent };
-  }
+interface ProgressProps {
+  step: string;
+  percent?: number;
+  isCancelling?: boolean;
+  onCancel?(): void;
 }
 
-function ProgressView({ run, onCancel }: { run: Running; onCancel(): void }): VNode {
-  const { step, percent } = stepOf(run);
-  const canCancel = run.task.purpose !== 'undo' && run.task.purpose !== 'checkStored';
+function ProgressView({ step, percent, isCancelling, onCancel }: ProgressProps): VNode {
   return (
     <div class="progress">
       <label>
@@ -37,9 +31,89 @@ function ProgressView({ run, onCancel }: { run: Running; onCancel(): void }): VN
         {/* A bar that has had a value does not go back to having none, so it is made anew. */}
         <progress key={percent === undefined} max={100} value={percent} />
       </label>
-      {canCancel && (
-        <Button isDisabled={run.isCancelling} onClick={onCancel}>
+      {onCancel && (
+        <Button isDisabled={isCancelling} onClick={onCancel}>
           {say('browser.cancel')}
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function stepOf(progress: Progress, purpose: Purpose): ProgressProps {
+  const step = progress.stage === 'sending' ? say('panel.sending') : progress.message || say(WORK[purpose]);
+  return { step, percent: progress.percent };
+}
+
+/** Of the run if there is one, or else of the draft's upload or check. */
+function progressOf(session: Session): ProgressProps | undefined {
+  const { run, review } = session.store.state.value;
+  if (run.step !== 'running') {
+    const onCancel = review.progress?.stage === 'sending' ? () => session.reading.stopUpload() : undefined;
+    return review.progress && { ...stepOf(review.progress, 'validate'), onCancel };
+  }
+  const { purpose } = run.task;
+  if (purpose === 'validate') return stepOf(review.progress ?? run.progress, purpose);
+  const onCancel = WORK[purpose] === 'panel.importing' ? () => session.cancel() : undefined;
+  if (run.isCancelling) return { step: say('panel.cancelling'), isCancelling: true, onCancel };
+  return { ...stepOf(run.progress, purpose), onCancel };
+}
+
+/** A small file can be in before the second click of a double click comes. */
+function onFirstClick(work: () => unknown): (event: MouseEvent) => void {
+  return (event) => {
+    if (event.detail <= 1) work();
+  };
+}
+
+function ApproverButtons({ session }: { session: Session }): VNode {
+  const state = session.store.state.value;
+  const field = useRef<HTMLTextAreaElement>(null);
+  const comment = (): string => field.current?.value.trim() ?? '';
+  const isBusy = isRunning(state);
+  return (
+    <>
+      <textarea ref={field} rows={2} aria-label={say('review.comment')} placeholder={say('review.comment')} />
+      <div class="buttons">
+        <Button isDisabled={isBusy} onClick={onFirstClick(() => session.reject(comment()))}>
+          {say('review.reject')}
+        </Button>
+        <Button
+          icon={Check}
+          kind="primary"
+          isDisabled={isBusy || !state.review.checked}
+          onClick={onFirstClick(() => session.approve(comment()))}
+        >
+          {say('review.approve')}
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function SenderButtons({ session }: { session: Session }): VNode {
+  const state = session.store.state.value;
+  const writes = session.target.action.type === 'import';
+  const needsApproval = state.review.document?.needs_approval;
+  const isDisabled = !maySend(state);
+  return (
+    <div class="buttons">
+      <Button
+        icon={ListChecks}
+        kind={writes ? undefined : 'primary'}
+        isDisabled={isDisabled}
+        onClick={onFirstClick(() => session.send('validate'))}
+      >
+        {say('panel.validate')}
+      </Button>
+      {writes && (
+        <Button
+          icon={needsApproval ? Send : Upload}
+          kind="primary"
+          isDisabled={isDisabled}
+          onClick={onFirstClick(() => session.send('import'))}
+        >
+          {say(needsApproval ? 'review.submit' : 'panel.import')}
         </Button>
       )}
     </div>
@@ -49,31 +123,16 @@ function ProgressView({ run, onCancel }: { run: Running; onCancel(): void }): VN
 /** The buttons keep their place while work runs, so that the second half of a double click cannot land on Cancel. */
 export function Footer({ session }: { session: Session }): VNode {
   const state = session.store.state.value;
-  const writes = session.target.action.type === 'import';
-  const isDisabled = !maySend(state);
-  const send = (event: MouseEvent, purpose: 'validate' | 'import'): void => {
-    // A small file can be in before the second click comes.
-    const isSecondClick = event.detail > 1;
-    if (!isSecondClick) void session.send(purpose);
-  };
+  const progress = progressOf(session);
+  const isApprover = isPending(state) && state.review.document?.can.approve;
   return (
     <div class="footer">
-      {state.run.step === 'running' && <ProgressView run={state.run} onCancel={() => session.cancel()} />}
-      <div class="buttons">
-        <Button
-          icon={ListChecks}
-          kind={writes ? undefined : 'primary'}
-          isDisabled={isDisabled}
-          onClick={(event) => send(event, 'validate')}
-        >
-          {say('panel.validate')}
-        </Button>
-        {writes && (
-          <Button icon={Upload} kind="primary" isDisabled={isDisabled} onClick={(event) => send(event, 'import')}>
-            {say('panel.import')}
-          </Button>
-        )}
-      </div>
+      {progress && <ProgressView {...progress} />}
+      {isApprover ? (
+        <ApproverButtons key={state.review.document?.id} session={session} />
+      ) : (
+        <SenderButtons session={session} />
+      )}
     </div>
   );
 }

@@ -3,18 +3,16 @@ import type { VNode } from 'preact';
 import type { History, HistoryEntry, RejectedEntry } from '../../api/import-api.ts';
 import { Button } from '../../ui/controls.tsx';
 import { FailureNotice } from '../../ui/notices.tsx';
-import { pageLanguage } from '../../words.ts';
+import { timeText } from '../../words.ts';
+import { changesLink } from '../grid/session-grid.ts';
 import type { Session } from '../session.ts';
 import { isRunning } from '../state.ts';
 import { say } from '../words.ts';
+import { Comment } from './drafts-view.tsx';
 import { countsText } from './texts.ts';
 
-function timeOf(entry: HistoryEntry | RejectedEntry): Date {
-  return new Date('rejected_at' in entry ? entry.rejected_at : entry.imported_at);
-}
-
-function whenText(entry: HistoryEntry | RejectedEntry): string {
-  return timeOf(entry).toLocaleString(pageLanguage(), { dateStyle: 'medium', timeStyle: 'short' });
+function timeOf(entry: HistoryEntry | RejectedEntry): string {
+  return 'rejected_at' in entry ? entry.rejected_at : entry.imported_at;
 }
 
 function RejectedRun({ entry }: { entry: RejectedEntry }): VNode {
@@ -22,20 +20,34 @@ function RejectedRun({ entry }: { entry: RejectedEntry }): VNode {
     <li>
       <div>
         <strong>{entry.file_name}</strong>
-        <small>{[whenText(entry), entry.login, entry.detail].join(' · ')}</small>
+        <small>{[timeText(entry.rejected_at), entry.login, entry.detail].join(' · ')}</small>
       </div>
-      <span class="badge">{say('panel.rejectedRun')}</span>
+      <span class="badge failed">{say('panel.rejectedRun')}</span>
     </li>
   );
 }
 
 function Entry({ session, entry }: { session: Session; entry: HistoryEntry }): VNode {
   const undo = entry.links.find(({ rel }) => rel === 'undo');
+  const changes = changesLink(entry);
+  const { login, approved_by, edit_count: count } = entry;
+  const facts = [
+    timeText(entry.imported_at),
+    approved_by ? say('review.bothPeople', { sender: login, approver: approved_by }) : login,
+    countsText(entry),
+    count > 0 && say('draftList.edits', { count }),
+  ];
   return (
     <li>
       <div>
         <strong>{entry.file_name}</strong>
-        <small>{[whenText(entry), entry.login, countsText(entry)].join(' · ')}</small>
+        <small>{facts.filter(Boolean).join(' · ')}</small>
+        <Comment text={entry.approval_comment} />
+        {changes && (
+          <Button kind="link" onClick={() => session.grid.openChanges(changes, entry.file_name)}>
+            {say('grid.changes')}
+          </Button>
+        )}
       </div>
       {undo && (
         <Button
@@ -53,7 +65,7 @@ function Entry({ session, entry }: { session: Session; entry: HistoryEntry }): V
 
 function Entries({ session, history }: { session: Session; history: History }): VNode {
   const entries = [...history.imports, ...history.rejected].sort(
-    (one, other) => timeOf(other).getTime() - timeOf(one).getTime(),
+    (one, other) => Date.parse(timeOf(other)) - Date.parse(timeOf(one)),
   );
   if (entries.length === 0) return <p class="muted">{say('panel.noHistory')}</p>;
   return (

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { ActionResult, Report, Violation } from '../../api/import-api.ts';
-import { type Marker, markersOf } from '../../api/markers.ts';
+import { markersOf } from '../../api/markers.ts';
 import { Button, Table } from '../../ui/controls.tsx';
 import { Notice } from '../../ui/notices.tsx';
 import { pageLanguage } from '../../words.ts';
+import type { SessionGrid } from '../grid/session-grid.ts';
 import type { HostMap } from '../host.ts';
 import { say } from '../words.ts';
 import type { SettingProps } from './reading-settings.tsx';
@@ -13,26 +14,35 @@ import { RemediesView } from './remedies.tsx';
 const IDS_SHOWN = 12;
 const EXAMPLES_SHOWN = 100;
 
-/** Finds the rows that have a place on the map. */
+/** For a row that can be shown, in the grid or on the map: what shows it. */
 interface Places {
-  byLine: Map<number | undefined, Marker>;
-  byId: Map<string, Marker>;
-  map: HostMap;
+  ofLine(line: number | undefined): (() => void) | undefined;
+  ofId(id: string): (() => void) | undefined;
 }
 
-function placesOf(result: ActionResult, map: HostMap): Places {
+function placesOf(result: ActionResult, map: HostMap, grid?: SessionGrid): Places {
   const located = markersOf(result).filter(({ geometry }) => geometry);
-  return {
-    byLine: new Map(located.map((marker) => [marker.source?.line, marker])),
-    byId: new Map(located.map((marker) => [String(marker.id), marker])),
-    map,
+  const byLine = new Map(located.map((marker) => [marker.source?.line, marker]));
+  const byId = new Map(located.map((marker) => [String(marker.id), marker]));
+  const ofLine: Places['ofLine'] = (line) => {
+    const marker = byLine.get(line);
+    if (!grid || !line) return marker && (() => map.zoomTo(marker));
+    return () => {
+      if (marker) map.zoomTo(marker);
+      void grid.showLine(line, { zooms: !marker });
+    };
   };
+  const ofId: Places['ofId'] = (id) => {
+    const marker = byId.get(id);
+    return marker && (ofLine(marker.source?.line) ?? (() => map.zoomTo(marker)));
+  };
+  return { ofLine, ofId };
 }
 
-function RowChip({ text, marker, map }: { text: string; marker?: Marker; map: HostMap }): VNode {
-  if (!marker) return <span class="id">{text}</span>;
+function RowChip({ text, onShow }: { text: string; onShow?(): void }): VNode {
+  if (!onShow) return <span class="id">{text}</span>;
   return (
-    <Button kind="id" onClick={() => map.zoomTo(marker)}>
+    <Button kind="id" onClick={onShow}>
       {text}
     </Button>
   );
@@ -50,7 +60,7 @@ function Ids({ ids, count, lines, places }: IdsProps): VNode {
   return (
     <div class="ids">
       {ids.slice(0, IDS_SHOWN).map((id, at) => (
-        <RowChip text={id} marker={lines ? places.byLine.get(lines[at]) : places.byId.get(id)} map={places.map} />
+        <RowChip text={id} onShow={lines ? places.ofLine(lines[at]) : places.ofId(id)} />
       ))}
       {ids.length > IDS_SHOWN && <span class="muted">{say('panel.more', { count: count - IDS_SHOWN })}</span>}
     </div>
@@ -59,7 +69,7 @@ function Ids({ ids, count, lines, places }: IdsProps): VNode {
 
 function Examples({ violation, places }: { violation: Violation; places: Places }): VNode {
   const rows = violation.examples.slice(0, EXAMPLES_SHOWN).map(({ line, column, value, reason }) => [
-    <RowChip text={String(line)} marker={places.byLine.get(line)} map={places.map} />,
+    <RowChip text={String(line)} onShow={places.ofLine(line)} />,
     column,
     <>
       {value ?? (column && <em>{say('panel.empty')}</em>)}
@@ -104,15 +114,18 @@ export function Violations({
   result,
   report,
   map,
+  grid,
   settings,
 }: {
   result: ActionResult;
   report: Report;
   map: HostMap;
+  /** Present if it has the report's rows. */
+  grid?: SessionGrid;
   /** Absent when changing a setting would come too late. */
   settings?: SettingProps;
 }): VNode | null {
-  const places = useMemo(() => placesOf(result, map), [result, map]);
+  const places = useMemo(() => placesOf(result, map, grid), [result, map, grid]);
   const { violations, duplicates } = report;
   const rows = violations.map((violation) => [
     <ViolationView violation={violation} places={places} settings={settings} />,
