@@ -42,6 +42,7 @@ import { SCHEMA } from './catalogue/schema.ts';
 import { SETTINGS } from './catalogue/settings.ts';
 import { SITE } from './catalogue/site.ts';
 import { TITLES } from './catalogue/titles.ts';
+import { UNKNOWN_VALUES } from './catalogue/unknown-values.ts';
 import { WKT } from './catalogue/wkt.ts';
 
 /** Every message of the server and the page, in ICU's syntax. A key starts with its topic. */
@@ -90,6 +91,7 @@ export const CATALOGUE = {
   ...SETTINGS,
   ...SITE,
   ...TITLES,
+  ...UNKNOWN_VALUES,
   ...WKT,
 } as const;
 

@@ -16,6 +16,7 @@ import {
   sourceOf,
 } from './state.ts';
 import type { Store } from './store.ts';
+import { type SynonymMemory, synonymsOf } from './synonym-memory.ts';
 import {
   choicesChanged,
   choicesFound,
@@ -35,6 +36,7 @@ export interface ReadingContext {
   store: Store;
   api: DraftApi;
   memory: ChoiceMemory;
+  synonyms: SynonymMemory;
   /** What names the action and its inputs in a request. */
   callFields(): Fields;
   /** The draft turns out to be importing, or imported. */
@@ -71,7 +73,7 @@ export class FileReading {
       return;
     }
     const draft = new Draft(file, replaceableDraft(this.#store.current));
-    const source = { draft, choices: {} };
+    const source = { draft, choices: { synonyms: synonymsOf(this.#context.synonyms.list()) } };
     this.#store.apply(fileChosen(source));
     void draft.inTurn(() => this.#send(source)).then(() => this.#deleteReplaced(draft));
   }

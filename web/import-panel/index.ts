@@ -5,6 +5,7 @@ import gridStyles from './grid/grid.css?inline';
 import { type Host, type MountOptions, type PanelHandle, targetOf } from './host.ts';
 import panelStyles from './panel.css?inline';
 import { Panel } from './panel.ts';
+import unknownValueStyles from './unknown-values.css?inline';
 import { PanelView, SpreadGrid } from './views/panel-view.tsx';
 
 export type { DraftList, DraftSummary, RowChange } from '../api/draft-api.ts';
@@ -39,7 +40,7 @@ function renderApart(view: VNode, element: Element, tagName: string, styles: CSS
 /** Puts the import panel into an element of any page. It shows nothing until an action is opened. */
 export function mount(element: Element, host: Host, options: MountOptions = {}): PanelHandle {
   const styles = new CSSStyleSheet();
-  styles.replaceSync(baseStyles + panelStyles + gridStyles);
+  styles.replaceSync(baseStyles + panelStyles + gridStyles + unknownValueStyles);
   const { gridElement } = options;
   const panel = new Panel(host, options);
   const view = h(PanelView, { panel, hasGridElement: !!gridElement });

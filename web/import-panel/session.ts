@@ -13,6 +13,7 @@ import { Lists } from './lists.ts';
 import { ChoiceMemory, type KeptSession } from './memory.ts';
 import { type Choices, draftOf, isFileReady, isRunning, type Task, type WritingPurpose } from './state.ts';
 import { Store } from './store.ts';
+import { SynonymMemory } from './synonym-memory.ts';
 import {
   cancelAsked,
   draftClosed,
@@ -33,6 +34,7 @@ export class Session {
   readonly api: ImportApi;
   readonly address: Query;
   readonly reading: FileReading;
+  readonly synonyms: SynonymMemory;
   readonly lists: Lists;
   readonly grid: SessionGrid;
   readonly #host: Host;
@@ -44,7 +46,9 @@ export class Session {
     this.address = { name: target.action.name, layerId: target.layerId, featureId: target.featureId };
     this.#host = host;
     this.lists = new Lists(this.store, api, target, this.address);
+    this.synonyms = new SynonymMemory(host.baseUrl, target);
     this.reading = new FileReading({
+      synonyms: this.synonyms,
       store: this.store,
       api: api.drafts,
       memory: new ChoiceMemory(host.baseUrl, target),

@@ -17,6 +17,7 @@ import { Footer } from './footer.tsx';
 import { HistoryView } from './history-view.tsx';
 import { OutcomeView } from './outcome-view.tsx';
 import { QuestionView } from './question-view.tsx';
+import { UnknownValues } from './unknown-values.tsx';
 
 /** In pixels. */
 const SCROLL_MARGIN = 10;
@@ -83,6 +84,7 @@ function Body({ session, panel, isHidden }: { session: Session; panel: Panel; is
       <Tools session={session} />
       <HistoryView session={session} />
       <OutcomeView session={session} map={panel.host.map} />
+      <UnknownValues session={session} />
       <FileView session={session} />
       <OtherDrafts session={session} />
     </div>
