@@ -13,6 +13,7 @@ import {
   withSheetChanged,
 } from './support/exporting.ts';
 import { postgresUrl } from './support/needs.ts';
+import { until } from './support/processes.ts';
 import { useSite } from './support/site.ts';
 
 const site = useSite();
@@ -161,6 +162,20 @@ describe('a stale export', () => {
     expect(counts(await project.import(rejected)).codes).toEqual(['conflict', 'conflict']);
     await project.import(rejected.replace(/v[\da-f-]{30,}/g, ''));
     expect(await project.values('note')).toEqual(['fir', 'fir', 'fir']);
+  });
+
+  test.runIf(postgresUrl)('does not overwrite a change that is committed while the import runs', async () => {
+    const project = await trees();
+    const file = (await project.csv()).replace('oak', 'fir');
+    let importing;
+    await site.database.transaction({}, async (colleague) => {
+      await colleague.query(`UPDATE ${project.table} SET height = 2 WHERE code = 'A'`);
+      importing = project.import(file);
+      const waiting = "pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
+      await until(() => site.count(waiting));
+    });
+    expect((await importing).body.errors.code).toBe('conflict');
+    expect((await project.values("note || ' ' || height"))[0]).toBe('oak 2');
   });
 
   test('takes a copied row with a new key as a new row, but not one that lands on another row', async () => {

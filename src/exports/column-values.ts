@@ -24,5 +24,7 @@ export function valueTextSql(column: Column): string {
   if (column.baseType !== 'timestamptz') return `${value}::text`;
   // Before standard time, a zone's offset has seconds, which few programs read.
   const hasOddOffset = `extract(timezone FROM ${value})::int % 60 <> 0`;
-  return `CASE WHEN ${hasOddOffset} THEN (${value} AT TIME ZONE 'UTC')::text || '+00' ELSE ${value}::text END`;
+  const iso = (time: string): string => `(to_json(${time}) #>> '{}')`;
+  const inUtc = `${iso(`${value} AT TIME ZONE 'UTC'`)} || '+00:00'`;
+  return `CASE WHEN ${hasOddOffset} THEN ${inUtc} ELSE ${iso(value)} END`;
 }

@@ -11,6 +11,9 @@ import { CellReaders } from '../tabular/values/readers.ts';
 import { type ExportField, freeHeader } from './fields.ts';
 import type { ShapeLayout } from './shapes.ts';
 
+/** Small batches are collected while they are young, which keeps the heap small. */
+const BATCH_ROWS = 250;
+
 export class ExportRows {
   /** The fields, the geometry's columns, and the version. */
   readonly columns: readonly OutputColumn[];
@@ -48,7 +51,8 @@ export class ExportRows {
       columns: { cells: `to_json(${arrayOf(cells, 'text')})`, stored: this.#storedHashSql },
       orderBy: list(this.#target.table.rowKeys.map((key) => columnOf(FEATURE, key))),
     };
-    for await (const batch of rowBatches<{ cells: OutputRow; stored: string }>(transaction, this.#target, query)) {
+    const batches = rowBatches<{ cells: OutputRow; stored: string }>(transaction, this.#target, query, [], BATCH_ROWS);
+    for await (const batch of batches) {
       yield batch.map(({ cells, stored }) => this.#rowOf(cells, stored));
     }
   }

@@ -1,10 +1,11 @@
 // The sheet of a template that states the rules in words.
+
 import { isGeographic } from '../common/crs.ts';
+import { constraintLabel, constraintSeverity } from '../imports/form/constraint-labels.ts';
 import { cellTypeOf } from '../imports/plan/cell-types.ts';
 import { notNullColumn } from '../imports/rules/condition-text.ts';
 import type { ImportField } from '../imports/settings/fields.ts';
 import type { ResolvedSettings } from '../imports/settings/resolve.ts';
-import type { Constraint } from '../layers/fields.ts';
 import type { Column } from '../layers/table.ts';
 import type { Reader } from '../messages/language.ts';
 import { type Phrase, phrase, sentences, type Wording } from '../messages/phrase.ts';
@@ -35,21 +36,6 @@ function typeSentence(column: Column): Phrase | undefined {
   return phrase(`guide.type.${type}`);
 }
 
-function constraintSentence(constraint: Constraint): Wording | undefined {
-  if (constraint.kind === 'unique') return phrase('guide.unique');
-  if (constraint.kind === 'checkBox')
-    return phrase('guide.checkBox', { checked: constraint.checked, unchecked: constraint.unchecked });
-  if (constraint.kind === 'expression') {
-    return phrase('guide.condition', { text: (constraint.description || constraint.expression).replace(/\.$/, '') });
-  }
-  if (constraint.kind !== 'range') return undefined;
-  const { min, max } = constraint;
-  return sentences(
-    min !== undefined && phrase('guide.least', { min }),
-    max !== undefined && phrase('guide.most', { max }),
-  );
-}
-
 function presenceSentence({ settings, target }: FieldSource, { name, field }: GuideColumn): Phrase {
   const isRuled = settings.rules.some((rule) => rule.severity === 'error' && notNullColumn(rule.condition) === name);
   if (isRuled || name === settings.unique_id_field) return phrase('guide.required');
@@ -59,7 +45,7 @@ function presenceSentence({ settings, target }: FieldSource, { name, field }: Gu
   if (field.default || (column.hasDefault && (isEnforced || column.notNull))) return phrase('guide.hasDefault');
   const notNull = constraints.find(({ kind }) => kind === 'notNull');
   if (column.notNull && !target.table.hasTriggers) return phrase('guide.required');
-  if (notNull) return phrase(isEnforced && notNull.strength === 'hard' ? 'guide.required' : 'guide.expected');
+  if (notNull) return phrase(constraintSeverity(settings, notNull) === 'error' ? 'guide.required' : 'guide.expected');
   return phrase('guide.optional');
 }
 
@@ -81,7 +67,7 @@ function columnSentences(source: FieldSource, column: GuideColumn): Wording {
   const { name, field, list } = column;
   if (column.isCoordinate) return coordinateSentences(source.settings, name);
   const kind = list ? phrase(`guide.list.${list}`) : field && typeSentence(field.column);
-  return sentences(presenceSentence(source, column), kind, ...(field?.constraints ?? []).map(constraintSentence));
+  return sentences(presenceSentence(source, column), kind);
 }
 
 function generalRows({ settings, target }: FieldSource, columns: readonly GuideColumn[]): Row[] {
@@ -99,12 +85,24 @@ function generalRows({ settings, target }: FieldSource, columns: readonly GuideC
   ];
 }
 
-function ruleRows({ rules, expressions }: ResolvedSettings): Row[] {
-  const all = [...rules, ...expressions.rules.map(({ rule }) => rule)];
-  return all.map(({ severity, code, label, description }) => [
-    phrase(severity === 'error' ? 'guide.blocks' : 'guide.warns'),
-    [label || code, description].filter(Boolean).join('\n'),
-  ]);
+function ruleRow(severity: 'error' | 'warning', text: Wording): Row {
+  return [phrase(severity === 'error' ? 'guide.blocks' : 'guide.warns'), text];
+}
+
+/** The form's constraints, then the action's rules. Whether a cell may be empty is said with its column. */
+function ruleRows(settings: ResolvedSettings): Row[] {
+  const ofForm = settings.described
+    .filter(({ inFile }) => inFile)
+    .flatMap((field) =>
+      field.constraints
+        .filter(({ kind }) => kind !== 'notNull')
+        .map((constraint) => ruleRow(constraintSeverity(settings, constraint), constraintLabel(field, constraint))),
+    );
+  const ofAction = [...settings.rules, ...settings.expressions.rules.map(({ rule }) => rule)].map(
+    ({ severity, code, label, description }) =>
+      ruleRow(severity, [label || code, description].filter(Boolean).join('\n')),
+  );
+  return [...ofForm, ...ofAction];
 }
 
 export function guideOf(source: FieldSource, columns: readonly GuideColumn[], reader: Reader): Guide {

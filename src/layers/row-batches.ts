@@ -23,6 +23,7 @@ export async function* rowBatches<Row>(
   { table }: LayerData,
   query: Select,
   values: readonly SqlValue[] = [],
+  mostRows = MOST_BATCH_ROWS,
 ): AsyncGenerator<Row[]> {
   const sizes = table.columns.filter(({ baseType }) => !SHORT_TYPE.test(baseType)).map(textBytesSql);
   const largest = select({
@@ -32,5 +33,5 @@ export async function* rowBatches<Row>(
   });
   const { rows } = await transaction.query<{ bytes: number | null }>(largest, values);
   const fitting = Math.ceil(BATCH_BYTES / (rows[0]?.bytes ?? 1));
-  yield* batchesOf<Row>(transaction, select(query), values, Math.min(fitting, MOST_BATCH_ROWS));
+  yield* batchesOf<Row>(transaction, select(query), values, Math.min(fitting, mostRows));
 }

@@ -24,6 +24,12 @@ function isMarkedSql(rows: StagedRows, mark: Mark): string {
   return `${partSql(rows, 'mark')} = ${literal(mark)}`;
 }
 
+/** The row `STORED` is as it was exported, if the staged row has a version. Undefined for a file without versions. */
+export function isAsExportedSql(rows: StagedRows): string | undefined {
+  const { versions, target } = rows.plan;
+  return versions && `coalesce(${storedHashSql(target, versions.settings, STORED)} = ${partSql(rows, 'stored')}, true)`;
+}
+
 function flag(transaction: Transaction, rows: StagedRows, check: Check, where: string): Promise<StagedRows> {
   const query = select({ columns: { line: STAGED.line }, from: STAGED.from, where });
   return flagRows(transaction, rows, { kind: { check, subject: keySubject(rows.plan) }, query });
@@ -34,11 +40,11 @@ function conflict(label: Phrase): Check {
 }
 
 /** The same change on both sides is no conflict. */
-async function flagConflicts(transaction: Transaction, given: StagedRows, storedHash: string): Promise<StagedRows> {
+async function flagConflicts(transaction: Transaction, given: StagedRows): Promise<StagedRows> {
   const { table } = given.plan.target;
   const wouldOverwrite = exists({
     from: `${MATCHES.from} JOIN ${table.sql} AS ${STORED} ON ${isMatchedRowSql(table, STORED)}`,
-    where: [`${MATCHES.line} = ${STAGED.line}`, MATCHES.isChanged, `${storedHash} <> ${partSql(given, 'stored')}`],
+    where: [`${MATCHES.line} = ${STAGED.line}`, MATCHES.isChanged, `NOT ${isAsExportedSql(given)}`],
   });
   const isExplained = hasProblemSql(given, ['repeated_id', 'repeated_key', 'missing_id', 'row_not_editable']);
   const isEdited = `${isMarkedSql(given, 'edited')} AND NOT ${isExplained}`;
@@ -102,11 +108,10 @@ export async function settleVersions(transaction: Transaction, compared: StagedR
   const { versions, target } = compared.plan;
   if (!versions) return compared;
   const { settings } = versions;
-  const storedHash = storedHashSql(target, settings, STORED);
-  let rows = await guardMissingRows(transaction, compared, storedHash);
+  let rows = await guardMissingRows(transaction, compared, storedHashSql(target, settings, STORED));
   rows = await dropUntouchedRows(transaction, rows);
   const damaged = builtIn('format', 'invalid_row_version', phrase('export.damagedVersion'));
   rows = await flag(transaction, rows, damaged, isMarkedSql(rows, 'damaged'));
-  if (settings.importType.changesRows) rows = await flagConflicts(transaction, rows, storedHash);
+  if (settings.importType.changesRows) rows = await flagConflicts(transaction, rows);
   return warnOfAddedRows(transaction, rows);
 }

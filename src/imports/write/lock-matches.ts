@@ -1,4 +1,5 @@
-// Between the comparison and the update, another session may change the key or the group of a matched row.
+// Between the comparison and the update, another session may change the key, the group or the version of a matched row.
+
 import { Failure } from '../../common/failure.ts';
 import type { Transaction } from '../../database/database.ts';
 import { select } from '../../database/sql.ts';
@@ -7,6 +8,7 @@ import { isMatchedRowSql, storedValueSql } from '../compare/keys.ts';
 import { isEditableSql } from '../compare/reach.ts';
 import { takeFirstPossibleLock } from '../locks.ts';
 import { comparableValueSql } from '../stage/staged-rows.ts';
+import { isAsExportedSql } from '../versions/settle-versions.ts';
 import { MATCHES, STAGED, STORED } from '../work-tables.ts';
 import { isValidSql, type Verdict } from './verdict.ts';
 
@@ -24,12 +26,13 @@ export async function lockMatches(transaction: Transaction, verdict: Verdict, pl
     .filter((column) => !table.rowKeys.includes(column))
     .map((column) => `${storedValueSql(column)} IS NOT DISTINCT FROM ${comparableValueSql(verdict.rows, column)}`);
   const isEditable = isEditableSql(plan);
-  if (sameKey.length === 0 && !isEditable) return;
+  const isAsExported = isAsExportedSql(verdict.rows);
+  if (sameKey.length === 0 && !isEditable && !isAsExported) return;
   const { rows } = await transaction.query<{ count: number }>(
     select({
       columns: { count: 'count(*)::int' },
       from: `${from} JOIN ${STAGED.from} ON ${STAGED.line} = ${MATCHES.line}`,
-      where: [...isUpdated, ...sameKey, isEditable],
+      where: [...isUpdated, ...sameKey, isEditable, isAsExported],
     }),
   );
   const lost = planned - (rows[0]?.count ?? 0);

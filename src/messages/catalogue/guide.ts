@@ -112,27 +112,6 @@ export const GUIDE = {
     fr: 'Un ou plusieurs noms de la liste du champ, séparés par des points-virgules.',
     de: 'Ein oder mehrere Namen aus der Liste des Feldes, durch Semikolons getrennt.',
   },
-  'guide.unique': {
-    en: 'No two rows may have the same value.',
-    fr: 'Deux lignes ne peuvent pas avoir la même valeur.',
-    de: 'Keine zwei Zeilen dürfen denselben Wert haben.',
-  },
-  'guide.checkBox': {
-    en: 'Either "{checked}" or "{unchecked}".',
-    fr: 'Soit « {checked} », soit « {unchecked} ».',
-    de: 'Entweder „{checked}“ oder „{unchecked}“.',
-  },
-  'guide.condition': { en: 'Condition: {text}.', fr: 'Condition : {text}.', de: 'Bedingung: {text}.' },
-  'guide.least': {
-    en: 'At least {min, number, ::.##########}.',
-    fr: 'Au moins {min, number, ::.##########}.',
-    de: 'Mindestens {min, number, ::.##########}.',
-  },
-  'guide.most': {
-    en: 'At most {max, number, ::.##########}.',
-    fr: 'Au plus {max, number, ::.##########}.',
-    de: 'Höchstens {max, number, ::.##########}.',
-  },
   'guide.degrees': {
     en: '{axis, select, X {The longitude} other {The latitude}} in degrees (EPSG:{srid}).',
     fr: '{axis, select, X {La longitude} other {La latitude}} en degrés (EPSG:{srid}).',
