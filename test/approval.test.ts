@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { ADMIN, as, PUBLISHER } from './support/client.ts';
 import { draftAt, newDraft } from './support/drafts.ts';
+import { formXml } from './support/forms.ts';
 import { ASYNC, execute, executeXml, jobEnd } from './support/jobs.ts';
 import { postgresUrl } from './support/needs.ts';
 import { useSite } from './support/site.ts';
@@ -84,6 +85,22 @@ test('an approval is refused until the approver has seen the changes as they now
   expect(await project.sizes()).toEqual([3]);
   expect(await refusal({})).toBe(undefined);
   expect(await project.sizes()).toEqual([5]);
+});
+
+test('a value that is new at each check does not stand in the way, but one more row to delete does', async () => {
+  const xml = formXml({ stamp: { default: 'uuid()', onUpdate: true } });
+  const settings = { ...SETTINGS, form: 'enforce', missing_rows: 'delete', max_missing: 1 };
+  const columns = 'id serial PRIMARY KEY, code text, size int, zone text, stamp text';
+  const project = await site.importer(columns, settings, { layer: { xml } });
+  const add = (code) => site.rows(`INSERT INTO ${project.table} (code) VALUES ($1)`, [code]);
+  await add('A');
+  await add('Y');
+  const draft = draftAt(site, project, (await project.import(csv('A,5,north'))).body.report.draft_id);
+  await add('Z');
+  expect((await draft.post('approve', {}, REVIEWER)).body.errors.code).toBe('changes_differ');
+  expect((await draft.read(REVIEWER)).counts).toMatchObject({ updated: 1, deleted: 2 });
+  expect((await draft.post('approve', {}, REVIEWER)).status).toBe(200);
+  expect(await project.stored('size, length(stamp) AS stamp')).toEqual([{ size: 5, stamp: 38 }]);
 });
 
 test('a rejected draft goes back with its comment, and is corrected and sent again', async () => {

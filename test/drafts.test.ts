@@ -2,10 +2,12 @@ import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { ADMIN, as, broken, PUBLISHER } from './support/client.ts';
 import { draftAt, newDraft } from './support/drafts.ts';
+import { formXml } from './support/forms.ts';
 import { ASYNC } from './support/jobs.ts';
 import { postgresUrl } from './support/needs.ts';
 import { until } from './support/processes.ts';
 import { useSite } from './support/site.ts';
+import { workbook } from './support/workbook.ts';
 
 const site = useSite();
 const TREES = 'id serial PRIMARY KEY, code text, species text, height float8, geom geometry(Point, 4326)';
@@ -113,6 +115,33 @@ describe('edits', () => {
     await draft.edit(move(2, 3.5, 44.25));
     expect((await draft.post('import')).body.report.status).toBe('imported');
     expect(await project.values('ST_AsText(ST_Transform(geom, 4326), 7)')).toEqual([`POINT Z (3.5 44.25 ${z})`]);
+  });
+
+  test("an edit replaces a workbook's error, its padded number and its decimal sign", async () => {
+    const project = await trees({ geometry_source: 'none' });
+    const rows = [
+      ['code', 'species', 'height'],
+      [['s="2"', '<v>7</v>'], ['t="e"', '<v>#N/A</v>'], 1.234],
+      [['s="2"', '<v>8</v>'], 'elm', 1.234],
+    ];
+    const draft = await newDraft(site, project, workbook({ trees: rows }), { decimal: ',' });
+    expect((await draft.rows()).rows[0].problems).toMatchObject([{ code: 'unreadable_cell', columns: [1] }]);
+    await draft.edit({ kind: 'replace', column: 0, from: '00007', to: 'A' }, cell(2, 1, 'oak'), cell(2, 2, '2,5'));
+    await draft.post('import');
+    expect(await project.values("concat_ws(' ', code, species, height)")).toEqual(['A oak 2.5', '00008 elm 1.234']);
+  });
+
+  test('a column names its field and its list, and a label is typed as in a file', async () => {
+    const xml = formXml({ species: { alias: 'Kind', widget: 'ValueMap', config: { map: [{ Oak: 'QU' }] } } });
+    const project = await trees({ form: 'enforce' }, { layer: { xml } });
+    const draft = await newDraft(site, project, 'code,Kind,height,longitude,latitude,note\nA,Oka,1,3,43,x');
+    const { columns } = draft.made.body;
+    expect(columns[1]).toMatchObject({ header: 'Kind', field: 'species', title: 'Kind', has_list: true });
+    expect(columns[5]).toEqual({ header: 'note' });
+    expect((await draft.rows()).rows[0].problems).toMatchObject([{ columns: [1] }]);
+    await draft.edit(cell(2, 1, 'Oak'));
+    await draft.post('import');
+    expect(await project.values('species')).toEqual(['QU']);
   });
 
   test('a polygon is shown with its shape, and is not moved', async () => {

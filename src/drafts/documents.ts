@@ -74,7 +74,8 @@ export async function listDrafts(
   const wanted = Object.entries(filter).filter(([, value]) => value !== undefined) as [keyof DraftFilter, string][];
   for (const found of await findDrafts(databases.default, name, caller.isOperator ? null : caller.identity.login)) {
     if (wanted.some(([key, value]) => found.request.call[key] !== value)) continue;
-    const draft = (await recoverIfLost(services, project, found)) ?? found;
+    // One draft whose layer is gone must not hide the others.
+    const draft = (await recoverIfLost(services, project, found).catch(() => undefined)) ?? found;
     const rights = await rightsTo(services, caller, project, draft);
     const summary = summaryOf(draft, rights);
     if (rights.isOwner || caller.isOperator) list.drafts.push(summary);

@@ -147,8 +147,8 @@ export function importDraft(visit: Visit, { partial, digest }: DraftDecision, re
 
 async function decisionOf(visit: Visit, comment: string | undefined): Promise<Record<string, NewValue>> {
   const { services, caller, draft } = visit;
-  requireApprover(visit);
   if (draft.status !== 'pending') throw wrongStatus(draft);
+  requireApprover(visit);
   return {
     decided_by: caller.identity.login,
     comment: comment ? await storableText(services.databases.default, comment) : null,

@@ -52,6 +52,16 @@ async function checkQuota(transaction: Transaction, owner: Owner, limits: Settin
   }
 }
 
+/** Imported drafts do not fill the quota, but their answers take room too. */
+async function deleteOldOutcomes(transaction: Transaction, owner: Owner, mostKept: number): Promise<void> {
+  await transaction.query(
+    `DELETE FROM qgs_actions.drafts WHERE id IN (
+       SELECT id FROM qgs_actions.drafts WHERE login = $1 AND login_source = $2 AND status = 'imported'
+       ORDER BY updated_at DESC OFFSET $3)`,
+    [owner.login, owner.login_source, mostKept],
+  );
+}
+
 /** With a question mark for each character that the database's encoding lacks. */
 export async function storableText(database: Queryable, text: string): Promise<string> {
   return (await repertoireOf(database)).storable?.(text) ?? text;
@@ -92,6 +102,7 @@ export async function storeDraft({ databases, settings }: DraftServices, draft: 
     );
     if (rowCount === 0) return;
     await checkQuota(transaction, owner, settings.limits);
+    await deleteOldOutcomes(transaction, owner, settings.limits.drafts);
     let part = 0;
     for await (const data of file.chunks({ bytes: PART_BYTES })) {
       await transaction.query('INSERT INTO qgs_actions.draft_parts VALUES ($1, $2, $3)', [id, part++, data]);

@@ -137,7 +137,7 @@ export function addDraftRoutes(app: App, runtime: Runtime): void {
   app.post(`${DRAFT}/reject`, async (c) => {
     const visit = await visitOf(c);
     await rejectDraft(visit, await decisionOf(runtime, c));
-    return c.json(await draftDocument(visit, readerOf(c)));
+    return c.json(await checkedDocument(c, visit));
   });
 
   app.post(`${DRAFT}/cancel`, async (c) => {
