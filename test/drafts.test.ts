@@ -335,6 +335,20 @@ describe('importing', () => {
     expect((await elsewhere.rows()).rows[0].cells[2]).toBe('2');
   });
 
+  test.skipIf(!postgresUrl)('a server that is killed while it imports leaves the draft and its edits', async () => {
+    const project = await slowTrees(2);
+    const server = await site.spawnServer();
+    const draft = await newDraft(server, project, GOOD);
+    await draft.edit(cell(2, 2, '7'));
+    expect((await draft.post('import', {}, ASYNC)).body.status).toBe('importing');
+    await server.stop('SIGKILL');
+    const survivor = draftAt(await site.serve({ jobs: { lost_after_seconds: 2 } }), project, draft.id);
+    expect((await reaches(survivor, 'open')).errors.code).toBe('worker_lost');
+    expect(await project.values('height')).toEqual([]);
+    await survivor.post('import');
+    expect(await project.values('height')).toEqual([7]);
+  });
+
   test('after its server has died, the history tells whether it was written', async () => {
     const project = await trees();
     const lose = ({ id }) =>
