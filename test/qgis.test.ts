@@ -63,7 +63,7 @@ describe.runIf(available(program('qgis_process'), 'QGIS'))('QGIS Processing', ()
     expect(Object.keys((await site.request('/processes/server:greet')).body.inputs)).toEqual(['NAME']);
     expect(
       (await site.request(`/processes/native:buffer${MAP}`, { headers: NORTH })).body.inputs.INPUT.schema.enum,
-    ).toEqual(['wells']);
+    ).toEqual(['wells', 'picture']);
     expect((await site.request('/processes/gdal:buffervectors')).body.inputs).not.toHaveProperty('OPTIONS');
   });
 

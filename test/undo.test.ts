@@ -217,7 +217,7 @@ describe('an undo is offered', () => {
     const items = await scene(site, sql, { shown: UPSERT });
     const before = await items.dumpAll();
     const { body } = await items.upload('shown', THREE);
-    expect(body.links).toMatchObject([{ rel: 'undo' }]);
+    expect(body.links).toMatchObject([{ rel: 'undo' }, { rel: 'changes' }]);
     expect(await items.undone(body.report.import_id)).toEqual([2, 1]);
     expect(await items.dumpAll()).toEqual(before);
   });

@@ -142,9 +142,9 @@ async function linksOf({ engine, resolved, request }: Call, outcome: ImportOutco
     const href = await engine.access.projectLink(request.caller, resolved.project, rejectedPath(outcome.rejectedId));
     links.push(...rejectedRowsLinks(href, outcome.report.detected));
   }
-  if (outcome.changesId) links.push(await changesLink(engine, request.caller, resolved.project, outcome.changesId));
   if (outcome.canUndo)
     links.push(await undoLink(engine, request.caller, resolved.project, outcome.report.import_id as string));
+  if (outcome.changesId) links.push(await changesLink(engine, request.caller, resolved.project, outcome.changesId));
   return links;
 }
 
