@@ -1,11 +1,10 @@
-import { beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createApp } from '../src/http/app.ts';
-import { ADMIN, as, formOf, PUBLISHER } from './support/client.ts';
+import { ADMIN, as, clientOf, formOf, PUBLISHER } from './support/client.ts';
 import { addWork, executeXml } from './support/jobs.ts';
-import { useSite } from './support/site.ts';
+import { StandInLizmap } from './support/lizmap.ts';
+import { openSite } from './support/site.ts';
 
-const site = useSite({ server: { workers: 1 } });
-const CALLERS = [{}, as('otto', 'outsiders'), PUBLISHER, ADMIN];
 const [PROCESS, PROJECT] = [
   'main.work:import',
   '?repository=main&project=work&layerId=notes&name=import&path=media/a.txt',
@@ -13,7 +12,10 @@ const [PROCESS, PROJECT] = [
 const OPEN = [200, 200, 200, 200];
 const GUARDED = [401, 403, 200, 200];
 const ADMINS = [401, 403, 403, 200];
+let site;
 let project;
+/** A publisher who is not the one of the table. */
+let colleague;
 let rowsMade = 0;
 
 const newFile = () => `text,size\nrow,${++rowsMade}`;
@@ -44,8 +46,7 @@ async function newDraft(content = newFile()) {
 const ofDraft = { id: newDraft };
 const ofPendingDraft = {
   query: REVIEWED,
-  id: async () =>
-    (await reviewed.upload('import', newFile(), { headers: as('sam', 'publishers') })).body.report.draft_id,
+  id: async () => (await reviewed.upload('import', newFile(), { headers: colleague })).body.report.draft_id,
 };
 /** An administrator reads and deletes the drafts of others, but does not change or import them. */
 const OWNER_ONLY = [401, 403, 200, 403];
@@ -137,44 +138,100 @@ const ROUTES = {
   ),
 };
 
-beforeAll(async () => {
+async function addProjects(cfg) {
   project = await addWork(site);
-  site.write('projects/main/work.qgs.cfg', { options: { acl: ['publishers'] } });
+  site.write('projects/main/work.qgs.cfg', cfg);
   site.write('projects/main/media/a.txt', 'A file');
   const settings = { target_fields: ['text', 'size'], approval_groups: ['publishers'] };
   reviewed = site.addProject({
     name: 'reviewed',
     layers: [{ name: 'notes', geom: '' }],
     actions: [{ name: 'import', type: 'import', scope: 'layer', layers: ['notes'], import: settings }],
-    cfg: { options: { acl: ['publishers'] } },
+    cfg,
   });
   await newJob();
-});
+}
 
-test('every route has a row', async () => {
-  const { routes } = await createApp(site.runtime);
-  const names = routes
-    .filter(({ path }) => !/^\/\*$/.test(path))
-    .map(({ method, path }) => `${method} ${path.replace(/\{.*\}/, '')}`);
-  expect([...new Set(names)].sort()).toEqual(Object.keys(ROUTES).sort());
-});
-
-test.each(Object.entries(ROUTES))('%s', async (route, [statuses, { query = PROJECT, init, lists, ...parts } = {}]) => {
+/** Each caller is their headers, the status that they must get, and whether lists show them the project. */
+async function expectAnswers(route, callers) {
   const [method, pattern] = route.split(' ');
+  const [, { query = PROJECT, init, lists, ...parts } = {}] = ROUTES[route];
   const stored = () =>
     site.rows(
       'SELECT (SELECT json_agg(n) FROM notes n) AS notes, (SELECT json_agg(id ORDER BY id) FROM qgs_actions.jobs) AS jobs',
     );
-  for (const [at, headers] of CALLERS.entries()) {
-    let path = pattern;
-    for (const [name, make] of Object.entries(parts)) path = path.replace(`:${name}`, await make());
+  let path;
+  for (const [headers, expected, seesProject = false] of callers) {
+    if (!path) {
+      path = pattern;
+      for (const [name, make] of Object.entries(parts)) path = path.replace(`:${name}`, await make());
+    }
     const before = await stored();
     const { status, text } = await site.request(path + query, { method, headers, ...init?.() });
-    expect(status, JSON.stringify(headers)).toBe(statuses[at]);
+    expect(status, JSON.stringify(headers)).toBe(expected);
+    // A refused request leaves its job or draft for the next caller.
     if (status >= 400) expect(await stored()).toEqual(before);
+    else path = undefined;
     if (lists)
       expect(
         /main\.work|project=work|"name":"main"/.test(text.replace(/"links":\[\{"rel":"self"[^\]]*\]\}$/, '')),
-      ).toBe(at >= 2);
+      ).toBe(seesProject);
   }
+}
+
+describe('alone', () => {
+  const CALLERS = [{}, as('otto', 'outsiders'), PUBLISHER, ADMIN];
+
+  beforeAll(async () => {
+    site = await openSite({ server: { workers: 1 } });
+    colleague = as('sam', 'publishers');
+    await addProjects({ options: { acl: ['publishers'] } });
+  });
+  afterAll(() => site.close());
+
+  test('every route has a row', async () => {
+    const { routes } = await createApp(site.runtime);
+    const names = routes
+      .filter(({ path }) => !/^\/\*$/.test(path))
+      .map(({ method, path }) => `${method} ${path.replace(/\{.*\}/, '')}`);
+    expect([...new Set(names)].sort()).toEqual(Object.keys(ROUTES).sort());
+  });
+
+  test.each(Object.entries(ROUTES))('%s', (route, [statuses]) =>
+    expectAnswers(
+      route,
+      CALLERS.map((headers, at) => [headers, statuses[at], at >= 2]),
+    ),
+  );
+});
+
+describe('beside Lizmap, whose rights alone close the projects', () => {
+  const lizmap = new StandInLizmap();
+  /** These say nothing of anybody, and never ask Lizmap. */
+  const isPublic = (route) => /^GET \/health$|\/assets\//.test(route);
+
+  beforeAll(async () => {
+    await lizmap.start();
+    lizmap.users.sam = ['publishers'];
+    lizmap.repositories.main = { path: '../../projects/main', view: ['publishers', 'admins'] };
+    site = await openSite(({ folder }) => ({ server: { workers: 1 }, lizmap: lizmap.install(folder) }));
+    Object.assign(site, clientOf(site.url, lizmap.logIn('pia')));
+    colleague = lizmap.logIn('sam');
+    await addProjects({});
+  });
+  afterAll(() => Promise.all([site.close(), lizmap.stop()]));
+
+  test.each(Object.entries(ROUTES))('%s', (route, [[visitor, wrongGroup, user, administrator]]) => {
+    const unanswered = isPublic(route) ? visitor : 503;
+    return expectAnswers(route, [
+      [{}, visitor],
+      [ADMIN, visitor],
+      [lizmap.logIn(undefined), visitor],
+      [lizmap.logIn('otto'), wrongGroup],
+      [lizmap.failingSession((request) => request.socket.destroy()), unanswered],
+      [lizmap.failingSession((_request, response) => response.end('{"login": "ada"}')), unanswered],
+      [lizmap.logIn('pia'), user, true],
+      [lizmap.logIn('ada'), administrator, true],
+    ]);
+  });
 });

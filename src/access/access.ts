@@ -31,6 +31,12 @@ function isInAny({ identity }: Caller, groups: readonly string[]): boolean {
   return groups.some((group) => identity.groups.includes(group));
 }
 
+/** What a filter knows the caller by. */
+function namesOf({ identity }: Caller, { byLogin }: { byLogin: boolean }): string[] {
+  if (!identity.authenticated) return [];
+  return byLogin ? [identity.login] : identity.groups.filter(Boolean);
+}
+
 /** Lizmap is asked when a project is opened. Before that, the caller has no right in it. */
 function hasLizmapRight({ lizmap }: Caller, mapName: string | undefined, right: keyof LizmapRights): boolean {
   return mapName !== undefined && lizmap?.rights[mapName]?.[right] === true;
@@ -105,15 +111,18 @@ export class Access {
     return hasLizmapRight(caller, protection.mapName, 'override_filters');
   }
 
-  /** What a login filter leaves to the caller. Undefined: every row. */
+  /** What a login filter and a polygon filter leave to the caller. Undefined: every row. */
   rowLimit(caller: Caller, layer: Layer, purpose: 'read' | 'change'): RowLimit | undefined {
-    const { loginFilter } = layer.protection;
-    if (!loginFilter || this.#isAboveFilters(caller, layer) || (loginFilter.editionOnly && purpose === 'read'))
-      return undefined;
-    const { login, groups, authenticated } = caller.identity;
-    const names = loginFilter.byLogin ? [login] : groups;
-    const own = authenticated ? names : [];
-    return { attribute: loginFilter.attribute, multipleValues: loginFilter.multipleValues, values: ['all', ...own] };
+    const { loginFilter, areaFilter } = layer.protection;
+    if (this.#isAboveFilters(caller, layer)) return undefined;
+    const applies = ({ editionOnly }: { editionOnly: boolean }): boolean => purpose === 'change' || !editionOnly;
+    const limit: RowLimit = {};
+    if (loginFilter && applies(loginFilter)) {
+      const { attribute, multipleValues } = loginFilter;
+      limit.login = { attribute, multipleValues, values: ['all', ...namesOf(caller, loginFilter)] };
+    }
+    if (areaFilter && applies(areaFilter)) limit.areaNames = namesOf(caller, areaFilter);
+    return limit.login || limit.areaNames ? limit : undefined;
   }
 
   /** For a process that is not an action. `groups`, if given, are those that its provider admits. */

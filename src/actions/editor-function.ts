@@ -1,11 +1,13 @@
 import { Failure } from '../common/failure.ts';
 import { SqlError, type Transaction } from '../database/database.ts';
+import { searchFirstSql } from '../database/search-path.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { identifier } from '../database/sql.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
 import type { Action } from '../projects/action.ts';
 import { limitedAnswerSql, pastAnswerLimit } from './answer-limit.ts';
 import { readAnswer } from './editor-answer.ts';
+import { USUAL_FUNCTION } from './function-place.ts';
 import { LARGE_ANSWER_BYTES, readLargeAnswer } from './large-answer.ts';
 import type { Message } from './result.ts';
 
@@ -16,7 +18,7 @@ const RAISE_ROUTINE = 'exec_stmt_raise';
 const RAISE_EXCEPTION = 'P0001';
 
 export function functionOf(action: Action): { schema: string; name: string } {
-  return action.function ?? { schema: 'public', name: 'lizmap_get_data' };
+  return action.function ?? { schema: 'public', name: USUAL_FUNCTION };
 }
 
 export function callSql(action: Action, parameters: string): string {
@@ -50,8 +52,10 @@ export async function callAfterImport(
   transaction: Transaction,
   action: Action,
   parameters: Record<string, unknown>,
-  answerBytes: number,
+  { answerBytes, schemas }: { answerBytes: number; schemas: string[] },
 ): Promise<Message<Wording>[]> {
+  const before = await transaction.query<{ path: string }>("SELECT current_setting('search_path') AS path");
+  if (schemas.length > 0) await transaction.script(searchFirstSql(schemas));
   const call = `
     SELECT ${limitedAnswerSql(answerBytes)} AS answer
     FROM (SELECT ${callSql(action, '$1::text::json')} AS answer OFFSET 0) called
@@ -61,6 +65,7 @@ export async function callAfterImport(
     .catch((error: unknown) =>
       Promise.reject(pastAnswerLimit(action, answerBytes, error) ?? functionFailure(action, error)),
     );
+  await transaction.query("SELECT set_config('search_path', $1, true)", [before.rows[0]?.path ?? '']);
   // It may have nothing to say, and need not return GeoJSON then.
   const answer = rows[0]?.answer ?? '';
   if (!answer.startsWith('{')) return [];

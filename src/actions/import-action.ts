@@ -18,6 +18,7 @@ import { changesLink } from './changes.ts';
 import { callAfterImport } from './editor-function.ts';
 import type { Engine } from './engine.ts';
 import { rejectedRowsLinks } from './export.ts';
+import { functionPlace } from './function-place.ts';
 import { clickedKey } from './history-query.ts';
 import { clickedFeature, openTarget } from './import-target.ts';
 import type { Parameters } from './parameters.ts';
@@ -106,8 +107,9 @@ async function takeFile(call: Call, upload: Upload): Promise<Done> {
   const id = request.importId ?? randomUUID();
   let functionMessages: Message<Wording>[] = [];
   const callFunction = async (transaction: Transaction): Promise<void> => {
-    const { answer_bytes } = engine.settings.limits;
-    functionMessages = await callAfterImport(transaction, action, { ...parameters, import_id: id }, answer_bytes);
+    const { schemas } = functionPlace(engine, target.layer);
+    const options = { answerBytes: engine.settings.limits.answer_bytes, schemas };
+    functionMessages = await callAfterImport(transaction, action, { ...parameters, import_id: id }, options);
   };
   const outcome = await importFile({
     ...workOptionsOf(call),

@@ -18,7 +18,7 @@ type Asker = Pick<ActionRequest, 'caller' | 'options'>;
 /** A default may read a layer that the caller does not see, as the editor meant it to, but not another group's rows. */
 function surroundingsOf(engine: Engine, { project, action, layer }: Resolved, asker?: Asker): Surroundings {
   const caller = asker?.caller;
-  const values = asker?.options ? optionsWithInputs(action, asker.options) : action.options;
+  const values = asker?.options ? optionsWithInputs(action, asker.options, engine.settings.lizmap) : action.options;
   return {
     project,
     clickedLayerId: layer?.id,

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { quotedList, suggestionFor } from '../common/citing.ts';
 import { Failure } from '../common/failure.ts';
@@ -5,6 +6,7 @@ import { excerpt } from '../common/text.ts';
 import { type Phrase, phrase, sentences } from '../messages/phrase.ts';
 import type { Action, InputDefinition } from '../projects/action.ts';
 import { wholeMatch } from '../projects/action-checks.ts';
+import { isSafeToPaste } from './safe-text.ts';
 
 const LONGEST_TEXT = 10_000;
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
@@ -60,21 +62,52 @@ function checked(name: string, input: InputDefinition, given: unknown): string |
   return value;
 }
 
-/** The action's options, with what the user has set of its declared inputs. */
+/** Scripts send numbers as texts, and may send all the options back. */
+function isDeclaredValue(declared: unknown, given: unknown): boolean {
+  const isPlain = typeof declared !== 'object' && typeof given !== 'object';
+  return isPlain ? String(declared) === String(given) : isDeepStrictEqual(declared, given);
+}
+
+/** An override has the type of its default. A number written as a text is often pasted into SQL without quotes. */
+function checkedOverride(action: Action, name: string, given: unknown): unknown {
+  const declared = action.options[name];
+  if (typeof declared === 'number') return checked(name, { type: 'number' }, given);
+  if (typeof declared === 'boolean') return checked(name, { type: 'boolean' }, given);
+  if (typeof declared !== 'string') throw new Failure('invalid_inputs', phrase('lizmap.fixedOption', { name }));
+  const text = String(checked(name, { type: 'string' }, typeof given === 'number' ? String(given) : given));
+  if (action.quotes_parameters) return text;
+  if (NUMBER.test(declared)) checked(name, { type: 'number' }, text);
+  if (text === '' || isSafeToPaste(text)) return text;
+  throw new Failure('invalid_inputs', phrase('lizmap.unsafeOption', { name }));
+}
+
+function undeclaredInput({ name: action, inputs }: Action, name: string): Failure {
+  const advice = suggestionFor(name, Object.keys(inputs)) ?? phrase('inputs.editorCanDeclare');
+  return new Failure('invalid_inputs', sentences(phrase('inputs.undeclared', { name: excerpt(name), action }), advice));
+}
+
+/**
+ * The action's options, with what the user has set of its declared inputs.
+ * With `overridable_options`, any option may be set, and other names are ignored, as in Lizmap.
+ */
 export function optionsWithInputs(
-  { name: action, options, inputs }: Action,
-  given: Record<string, unknown> = {},
+  action: Action,
+  given: Record<string, unknown> | undefined,
+  { overridable_options }: { overridable_options: boolean },
 ): Record<string, unknown> {
+  const { options, inputs } = action;
   const values = { ...options };
-  for (const [name, value] of Object.entries(given)) {
-    if (!Object.hasOwn(inputs, name)) {
-      const advice = suggestionFor(name, Object.keys(inputs)) ?? phrase('inputs.editorCanDeclare');
-      throw new Failure(
-        'invalid_inputs',
-        sentences(phrase('inputs.undeclared', { name: excerpt(name), action }), advice),
-      );
+  for (const [name, value] of Object.entries(given ?? {})) {
+    const isOption = Object.hasOwn(options, name);
+    const isSet = value !== null && value !== undefined;
+    if (isOption && (!isSet || isDeclaredValue(options[name], value))) continue;
+    if (Object.hasOwn(inputs, name)) {
+      if (isSet) values[name] = checked(name, inputs[name] as InputDefinition, value);
+    } else if (!overridable_options) {
+      throw undeclaredInput(action, name);
+    } else if (isOption) {
+      values[name] = checkedOverride(action, name, value);
     }
-    if (value !== null && value !== undefined) values[name] = checked(name, inputs[name] as InputDefinition, value);
   }
   for (const [name, { required }] of Object.entries(inputs)) {
     if (required && (values[name] ?? null) === null) {

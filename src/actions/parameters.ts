@@ -6,6 +6,7 @@ import { postgresSource } from '../layers/layer-data.ts';
 import { phrase, sentences } from '../messages/phrase.ts';
 import type { Action } from '../projects/action.ts';
 import { parseWkt, WktError } from '../tabular/values/wkt.ts';
+import type { Engine } from './engine.ts';
 import { optionsWithInputs } from './inputs.ts';
 import type { ActionRequest } from './request.ts';
 import type { Resolved } from './resolve.ts';
@@ -56,7 +57,7 @@ function checkedFeatureId({ action, layer }: Resolved, sent: string | undefined)
 }
 
 /** Checks all that a user sent, since editors' functions paste these values into SQL. */
-export function buildParameters(resolved: Resolved, request: ActionRequest): Parameters {
+export function buildParameters({ settings }: Engine, resolved: Resolved, request: ActionRequest): Parameters {
   const { project, action, layer } = resolved;
   const source = layer && postgresSource(layer);
   return {
@@ -73,6 +74,6 @@ export function buildParameters(resolved: Resolved, request: ActionRequest): Par
     wkt: checkedWkt('wkt', request.wkt),
     user_login: checkedLogin(action, request.caller.identity.login),
     // Neither options nor inputs can have a built-in name: loading the action has seen to that.
-    ...optionsWithInputs(action, request.options),
+    ...optionsWithInputs(action, request.options, settings.lizmap),
   };
 }

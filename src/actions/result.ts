@@ -1,6 +1,7 @@
 import { featureCollection } from '@turf/helpers';
 import type { Feature } from 'geojson';
 import { Failure, type FailureBody } from '../common/failure.ts';
+import { itemsOf, membersOf } from '../common/json-spans.ts';
 import type { Message } from '../common/message.ts';
 import { renderReport } from '../imports/report/render-report.ts';
 import type { Report, ResultFeature } from '../imports/report/report.ts';
@@ -120,6 +121,35 @@ export function jsonHead({ features, ...members }: ActionResult): Buffer {
 
 export function unparsedTail(result: WordedResult & { [UNPARSED_TAIL]?: Buffer }): Buffer | undefined {
   return result[UNPARSED_TAIL];
+}
+
+/** A page would also make a text of a list. */
+function changedMessage(message: unknown, change: (text: string) => string): string | undefined {
+  if (typeof message !== 'string' && !Array.isArray(message)) return undefined;
+  const text = typeof message === 'string' ? message : JSON.stringify(message);
+  return change(text) === text ? undefined : change(text);
+}
+
+function tailWithMessage(tail: Buffer, change: (text: string) => string): Buffer {
+  const json = Buffer.concat([Buffer.from('['), tail]);
+  const first = itemsOf(json).next().value;
+  const message = membersOf(membersOf(first).get('properties')).get('message');
+  const changed = message && changedMessage(JSON.parse(message.toString()), change);
+  if (!message || changed === undefined) return tail;
+  const start = message.byteOffset - json.byteOffset;
+  const parts = [json.subarray(1, start), Buffer.from(JSON.stringify(changed)), json.subarray(start + message.length)];
+  return Buffer.concat(parts);
+}
+
+/** Changes the property `message` of the first feature. */
+export function withFirstMessage(result: ActionResult, change: (text: string) => string): ActionResult {
+  const tail = unparsedTail(result);
+  if (tail) return Object.assign({}, result, { [UNPARSED_TAIL]: tailWithMessage(tail, change) });
+  const [first] = result.features;
+  const message = changedMessage(first?.properties?.message, change);
+  if (!first || message === undefined) return result;
+  const features = result.features.with(0, { ...first, properties: { ...first.properties, message } });
+  return Object.assign({}, result, { features, [FUNCTION_TEXT]: undefined });
 }
 
 /** Where it can, this passes the function's own text on: writing coordinates out again is a click's largest cost. */

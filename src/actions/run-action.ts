@@ -22,7 +22,7 @@ export async function admit(
 ): Promise<{ resolved: Resolved; parameters: Parameters }> {
   const resolved = await resolveAction(engine, request.caller, request);
   const { type, name } = resolved.action;
-  const parameters = buildParameters(resolved, request);
+  const parameters = buildParameters(engine, resolved, request);
   if (type === 'import' && !hasFile) throw new Failure('file_required', phrase('actions.needsFile', { action: name }));
   if (type === 'sql' && (hasFile || request.validateOnly))
     throw new Failure('invalid_request', phrase('actions.sqlTakesNoFile', { action: name }));

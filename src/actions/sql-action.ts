@@ -1,10 +1,11 @@
 import { sqlFile } from '../database/sql-file.ts';
 import { featureCondition, featureNotFound } from '../layers/feature-id.ts';
-import { postgresSource, rowsOf } from '../layers/layer-data.ts';
+import { rowsOf } from '../layers/layer-data.ts';
 import { limitedAnswerSql, pastAnswerLimit } from './answer-limit.ts';
 import { readAnswer } from './editor-answer.ts';
 import { callSql, functionFailure } from './editor-function.ts';
 import type { Engine } from './engine.ts';
+import { functionPlace, withFunction } from './function-place.ts';
 import { asBytesIfLarge, readLargeAnswer } from './large-answer.ts';
 import type { Parameters } from './parameters.ts';
 import type { ActionRequest } from './request.ts';
@@ -17,10 +18,12 @@ export async function runSqlAction(
   request: ActionRequest,
   parameters: Parameters,
 ): Promise<Outcome> {
-  const { action, layer } = resolved;
+  const { layer } = resolved;
   const { databases, settings } = engine;
-  const database = layer ? databases.forConnection(postgresSource(layer).connection) : databases.default;
+  const place = functionPlace(engine, layer);
+  const { database, schemas } = place;
   await databases.ensureInstalled(database, { optional: true });
+  const action = await withFunction(resolved.action, place);
 
   const id = request.featureId as string;
   const data = layer && action.scope === 'feature' ? await engine.layers.open(layer) : undefined;
@@ -36,6 +39,7 @@ export async function runSqlAction(
   const answer = await database
     .query<{ answer: string | null }>(sql, [JSON.stringify(parameters), ...(feature?.values ?? [])], {
       prepare: true,
+      schemas,
       leftTraces: (row) => row.traces === true,
       timeoutMs: request.timeoutMs ?? action_seconds * 1000,
       signal: request.signal,

@@ -1,4 +1,5 @@
 import type { Engine } from '../actions/engine.ts';
+import { functionPlace } from '../actions/function-place.ts';
 import { allActions } from '../actions/resolve.ts';
 import { asFailure, type Failure } from '../common/failure.ts';
 import type { Database } from '../database/database.ts';
@@ -9,7 +10,7 @@ import { findLayer, type LayerData, rowsOf } from '../layers/layer-data.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
 import type { Action } from '../projects/action.ts';
 import type { Layer, Project } from '../projects/project.ts';
-import { checkFunction, checkInstallation } from './check-setup.ts';
+import { checkCall, checkFunction, checkInstallation } from './check-setup.ts';
 import { checkTarget } from './check-target.ts';
 import type { Diagnostics, Place } from './diagnostics.ts';
 
@@ -42,8 +43,8 @@ class DatabaseCheck {
       if (data.table.geometry?.srid === UNKNOWN_SRID) {
         this.#diagnostics.add('error', 'unknown_crs', layer, unknownCrs(layer).detail);
       }
-      const { loginFilter } = layer.protection;
-      const limit = loginFilter && { ...loginFilter, values: ['all'] };
+      const { loginFilter, areaFilter } = layer.protection;
+      const limit = { login: loginFilter && { ...loginFilter, values: ['all'] }, areaNames: areaFilter && [] };
       await data.database.query(select({ from: `${rowsOf(data, limit)} f`, limit: 0 }));
     });
   }
@@ -58,10 +59,9 @@ class DatabaseCheck {
       diagnostics.add('error', 'no_key', place, phrase('authoring.noKey', { layer: layer.name }));
     }
     if (action.type === 'sql') {
-      const databases = clicked.map(({ database }) => database);
-      if (action.scope === 'project') databases.push(this.#engine.databases.default);
-      for (const database of new Set(databases)) {
-        await this.#attempt(place, () => checkFunction(database, action, diagnostics));
+      const layers = action.scope === 'project' ? [undefined] : clicked.map(({ layer }) => layer);
+      for (const layer of layers) {
+        await this.#attempt(place, () => checkCall(functionPlace(this.#engine, layer), action, diagnostics));
       }
       return;
     }

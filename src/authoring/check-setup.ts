@@ -1,4 +1,5 @@
 import { functionOf } from '../actions/editor-function.ts';
+import { type FunctionPlace, usualFunctionHomes } from '../actions/function-place.ts';
 import { suggestionFor } from '../common/citing.ts';
 import type { Database } from '../database/database.ts';
 import { pendingSteps } from '../database/install.ts';
@@ -21,8 +22,12 @@ interface DatabaseRights {
 }
 
 /** The editor's function exists, and we may call it. */
-export async function checkFunction(database: Database, action: Action, diagnostics: Diagnostics): Promise<void> {
-  const { schema, name } = functionOf(action);
+export async function checkFunction(
+  database: Database,
+  action: Action,
+  diagnostics: Diagnostics,
+  { schema, name } = functionOf(action),
+): Promise<void> {
   const { rows } = await database.query<FunctionRow>(sqlFile('authoring/functions'), [schema]);
   const found = rows.find((row) => row.name === name);
   const place = [...(action.path ?? []), action.function ? 'function' : 'name'];
@@ -38,6 +43,18 @@ export async function checkFunction(database: Database, action: Action, diagnost
     ];
     diagnostics.add('error', 'missing_grant', place, phrase('authoring.functionGrant', { sql: grants.join(' ') }));
   }
+}
+
+/** The same for a `sql` action, whose usual function may lie in several schemas. */
+export async function checkCall(where: FunctionPlace, action: Action, diagnostics: Diagnostics): Promise<void> {
+  if (action.function) return checkFunction(where.database, action, diagnostics);
+  const { name } = functionOf(action);
+  const [schema = 'public', other] = await usualFunctionHomes(where);
+  if (other) {
+    const message = phrase('lizmap.twoFunctions', { called: `${schema}.${name}`, other: `${other}.${name}` });
+    diagnostics.add('warning', 'two_functions', [...(action.path ?? []), 'name'], message);
+  }
+  await checkFunction(where.database, action, diagnostics, { schema, name });
 }
 
 async function rightsIn(database: Database): Promise<DatabaseRights> {

@@ -43,6 +43,8 @@ export interface WorkOptions {
 }
 
 export interface QueryOptions extends WorkOptions {
+  /** For this statement, they come before the session's search path. That costs two more round trips. */
+  schemas?: readonly string[];
   /** Keep the statement prepared on its connection. For the few statements that run at every click. */
   prepare?: boolean;
   /** Says from the first row whether the statement left settings or temporary tables in its session. */

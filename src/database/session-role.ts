@@ -1,4 +1,5 @@
 // A datasource's `session_role`: the role under which QGIS reads and writes the layer.
+
 import { Failure } from '../common/failure.ts';
 import { phrase } from '../messages/phrase.ts';
 import {
@@ -10,6 +11,7 @@ import {
   type Transaction,
   type TransactionOptions,
 } from './database.ts';
+import { searchFirstSql } from './search-path.ts';
 import { identifier } from './sql.ts';
 import { sqlFile } from './sql-file.ts';
 
@@ -44,10 +46,11 @@ export function underRole(database: Database, role: string): Database {
   function query<Row>(
     sql: string,
     values?: readonly SqlValue[],
-    { timeoutMs, signal, leftTraces }: QueryOptions = {},
+    { timeoutMs, signal, leftTraces, schemas }: QueryOptions = {},
   ): Promise<QueryResult<Row>> {
     return database.transaction({ timeoutMs, signal, resetSession: !!leftTraces }, async (inner) => {
       await takeRole(inner, role);
+      if (schemas?.length) await inner.script(searchFirstSql(schemas));
       return inner.query<Row>(sql, values);
     });
   }

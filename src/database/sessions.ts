@@ -11,6 +11,7 @@ import {
   type WorkOptions,
 } from './database.ts';
 import type { Driver, Session } from './driver.ts';
+import { searchFirstSql } from './search-path.ts';
 
 /** A time limit and a caller's signal, as one reason to stop. */
 class Deadline {
@@ -75,6 +76,26 @@ function transactionOn(session: Session, deadline: Deadline): Transaction {
   };
 }
 
+const BEGIN = 'BEGIN ISOLATION LEVEL READ COMMITTED';
+
+/** Runs the script `begin` and then `work`. Commits when that returns, and rolls back when it throws. */
+async function committed<T>(session: Session, deadline: Deadline, begin: string, work: () => Promise<T>): Promise<T> {
+  try {
+    await session.script(begin);
+    const result = await work();
+    // A commit is never interrupted, or its outcome would be unknown.
+    deadline.disarm();
+    deadline.check();
+    // In a failed transaction a bare COMMIT rolls back and reports success; the SELECT makes that an error.
+    await session.script('SELECT; COMMIT');
+    return result;
+  } catch (error) {
+    deadline.disarm();
+    await session.script('ROLLBACK').catch(() => {});
+    throw error;
+  }
+}
+
 /** Everything that is the same for both drivers: transactions, time limits and cancelling. */
 export function databaseOn(driver: Driver): Database {
   async function withSession<T>(
@@ -98,33 +119,30 @@ export function databaseOn(driver: Driver): Database {
 
   function transaction<T>(options: TransactionOptions, work: (transaction: Transaction) => Promise<T>): Promise<T> {
     return withSession(options, async (session, deadline) => {
-      try {
-        // A click's function may have left a setting behind, such as a time zone, which must not colour this work.
-        if (options.resetSession) await session.reset();
-        await session.script(`BEGIN ISOLATION LEVEL READ COMMITTED${options.readOnly ? ' READ ONLY' : ''}`);
-        const result = await work(transactionOn(session, deadline));
-        // A commit is never interrupted, or its outcome would be unknown.
-        deadline.disarm();
-        deadline.check();
-        // In a failed transaction a bare COMMIT rolls back and reports success; the SELECT makes that an error.
-        await session.script('SELECT; COMMIT');
-        if (options.resetSession) await session.reset().catch(() => {});
-        return result;
-      } catch (error) {
-        deadline.disarm();
-        await session.script('ROLLBACK').catch(() => {});
-        throw error;
-      }
+      // A click's function may have left a setting behind, such as a time zone, which must not colour this work.
+      if (options.resetSession) await session.reset();
+      const begin = `${BEGIN}${options.readOnly ? ' READ ONLY' : ''}`;
+      const result = await committed(session, deadline, begin, () => work(transactionOn(session, deadline)));
+      if (options.resetSession) await session.reset().catch(() => {});
+      return result;
     });
   }
 
   function query<Row>(sql: string, values: readonly SqlValue[] = [], options: QueryOptions = {}) {
+    const searchFirst = options.schemas?.length ? searchFirstSql(options.schemas) : undefined;
     // The embedded database is stopped by killing it, which must not race with an implicit commit.
     if (driver.kind === 'embedded' && (options.timeoutMs !== undefined || options.signal)) {
-      return transaction({ ...options, resetSession: !!options.leftTraces }, (inner) => inner.query<Row>(sql, values));
+      return transaction({ ...options, resetSession: !!options.leftTraces }, async (inner) => {
+        if (searchFirst) await inner.script(searchFirst);
+        return inner.query<Row>(sql, values);
+      });
     }
-    return withSession(options, async (session): Promise<QueryResult<Row>> => {
-      const result = await session.query<Row>(sql, values, options.prepare);
+    return withSession(options, async (session, deadline): Promise<QueryResult<Row>> => {
+      const run = (): Promise<QueryResult<Row>> => {
+        deadline.check();
+        return session.query<Row>(sql, values, options.prepare);
+      };
+      const result = await (searchFirst ? committed(session, deadline, `${BEGIN}; ${searchFirst}`, run) : run());
       const [first] = result.rows as Record<string, unknown>[];
       if (first && options.leftTraces?.(first)) await session.reset().catch(() => {});
       return result;

@@ -50,7 +50,7 @@ export interface StoredFailure {
 }
 
 /** `reach` is as in `Inspection`. */
-export type StoredFindings = { found: DraftFindings<Wording>; reach: (string | null)[] } | StoredFailure;
+export type StoredFindings = { found: DraftFindings<Wording>; reach: (string | null | string[])[] } | StoredFailure;
 
 export type StoredOutcome = { result: WordedResult } | StoredFailure;
 

@@ -1,6 +1,7 @@
 // Takes out of an import's transaction what it would do with each row.
 
 import { createHash, type Hash } from 'node:crypto';
+import { Failure } from '../common/failure.ts';
 import { batchesOf } from '../database/cursor.ts';
 import type { Transaction } from '../database/database.ts';
 import { columnOf, select } from '../database/sql.ts';
@@ -10,6 +11,7 @@ import { isMatchedRowSql } from '../imports/compare/keys.ts';
 import { hasKeySql } from '../imports/history/row-identity.ts';
 import { MATCHES, MISSING, PROBLEMS, STAGED, STORED, UNTOUCHED } from '../imports/work-tables.ts';
 import { isValidSql, type Verdict } from '../imports/write/verdict.ts';
+import { namesHoldingSql } from '../layers/areas.ts';
 import { Pages } from './pages.ts';
 import { missingItemsSql, type StoredChange, updatedItemsSql, volatileFields } from './stored-changes.ts';
 
@@ -36,8 +38,11 @@ export interface Inspection {
   unchanged: number[];
   skipsDuplicates: boolean;
   missing: { count: number; areDeleted: boolean };
-  /** Under a login filter: its attribute's values in the stored rows whose old values are shown. */
-  reach: (string | null)[];
+  /**
+   * Of the stored rows whose old values are shown. Under a login filter: its attribute's values. Under a polygon
+   * filter: for each row, a list of the groups or logins whose area holds it.
+   */
+  reach: (string | null | string[])[];
 }
 
 /** Two checks have the same digest when they would write the same rows over the same values. */
@@ -77,19 +82,32 @@ async function unchangedLines(transaction: Transaction, verdict: Verdict): Promi
   return equal.concat(rows[0]?.lines ?? []).sort((one, other) => one - other);
 }
 
-export async function reachOf(transaction: Transaction, verdict: Verdict): Promise<Inspection['reach']> {
+/** The distinct values of an expression over the stored rows whose old values are shown. */
+async function shownValues<Value>(transaction: Transaction, verdict: Verdict, value: string): Promise<Value[]> {
   const { plan, missing } = verdict.rows;
-  const { loginFilter } = plan.target.layer.protection;
-  if (!loginFilter || !plan.settings.importType.changesRows) return [];
-  const columns = [`DISTINCT ${columnOf(STORED, loginFilter.attribute)}::text AS value`];
+  const columns = [`DISTINCT ${value} AS value`];
   const { table } = plan.target;
   const joined = (from: string, on: string): string => `${from} JOIN ${table.sql} AS ${STORED} ON ${on}`;
   const where = [MATCHES.isChanged, isValidSql(verdict, MATCHES.line)];
   const queries = [select({ columns, from: joined(MATCHES.from, isMatchedRowSql(table, STORED)), where })];
   if (missing)
     queries.push(select({ columns, from: joined(MISSING.from, hasKeySql(table.rowKeys, STORED, MISSING.key)) }));
-  const { rows } = await transaction.query<{ value: string | null }>(queries.join(' UNION '));
-  return rows.map(({ value }) => value);
+  const { rows } = await transaction.query<{ value: Value }>(queries.join(' UNION '));
+  return rows.map((row) => row.value);
+}
+
+export async function reachOf(transaction: Transaction, verdict: Verdict): Promise<Inspection['reach']> {
+  const { target, settings } = verdict.rows.plan;
+  const { areas, layer } = target;
+  const { loginFilter } = layer.protection;
+  const values: string[] = [];
+  if (loginFilter) values.push(`${columnOf(STORED, loginFilter.attribute)}::text`);
+  if (areas) values.push(areas instanceof Failure ? 'ARRAY[]::text[]' : namesHoldingSql(areas, STORED));
+  let reach: Inspection['reach'] = [];
+  for (const value of settings.importType.changesRows ? values : []) {
+    reach = reach.concat(await shownValues<Inspection['reach'][number]>(transaction, verdict, value));
+  }
+  return reach;
 }
 
 function problemItemsSql(): string {

@@ -106,13 +106,17 @@ export function requireApprover({ caller, draft, rights }: Visit): void {
   throw isSender ? new Failure('forbidden', phrase('drafts.ownDraft')) : denial(caller, 'approve this draft');
 }
 
-/** Whether a login filter lets the caller see every stored row whose old values the draft shows. */
-export function seesAllOf({ services, caller, project, draft }: Visit, reach: Inspection['reach']): boolean {
+/** Whether the layer's filters let the caller see every stored row whose old values the draft shows. */
+export function seesAllOf({ services, caller, project, draft, rights }: Visit, reach: Inspection['reach']): boolean {
   if (reach.length === 0) return true;
-  const limit = services.access.rowLimit(caller, findLayer(project, draft.layer_id), 'read');
-  if (!limit) return true;
-  const namesIn = (value: string): string[] => (limit.multipleValues ? commaList(value) : [value]);
-  return reach.every((value) => value !== null && namesIn(value).some((name) => limit.values.includes(name)));
+  const { login, areaNames } = services.access.rowLimit(caller, findLayer(project, draft.layer_id), 'read') ?? {};
+  return reach.every((value) => {
+    // The sender's rows were held to the sender's area, which may be several polygons together.
+    if (Array.isArray(value)) return !areaNames || rights.isOwner || value.some((name) => areaNames.includes(name));
+    if (!login) return true;
+    if (value === null) return false;
+    return (login.multipleValues ? commaList(value) : [value]).some((name) => login.values.includes(name));
+  });
 }
 
 export function outOfReach(): Failure {

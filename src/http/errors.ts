@@ -4,9 +4,11 @@ import { asFailure } from '../common/failure.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { AppEnv } from './context.ts';
+import { failureAsHtml, showsHtml } from './lizmap/html-client.ts';
 import { readerOf } from './reader.ts';
 
-export function errorHandler({ access, log }: Runtime): ErrorHandler<AppEnv> {
+export function errorHandler(runtime: Runtime): ErrorHandler<AppEnv> {
+  const { access, log } = runtime;
   return (error, c) => {
     // Only an operator's own middleware throws these.
     if (error instanceof HTTPException) return error.getResponse();
@@ -20,6 +22,7 @@ export function errorHandler({ access, log }: Runtime): ErrorHandler<AppEnv> {
       c.header('WWW-Authenticate', `${c.req.header('sec-fetch-site') ? 'Bearer' : 'Basic'} realm="qgs-actions"`);
     const body = failure.toBody({ withCause: !!caller && access.isAdministrator(caller), reader: readerOf(c) });
     if (renderFailure) return renderFailure(failure, body.cause ? `${body.detail} (${body.cause})` : body.detail);
-    return c.json({ errors: { ...body, request_id: requestId } }, failure.status);
+    const shown = showsHtml(runtime, c) ? failureAsHtml(body) : body;
+    return c.json({ errors: { ...shown, request_id: requestId } }, failure.status);
   };
 }

@@ -4,22 +4,18 @@ import { Failure } from '../common/failure.ts';
 import { excerpt } from '../common/text.ts';
 import type { Database, Transaction, TransactionOptions } from '../database/database.ts';
 import type { Databases } from '../database/databases.ts';
-import { arrayOf, enclosed, identifier, literal, select } from '../database/sql.ts';
+import { enclosed, select } from '../database/sql.ts';
 import { phrase, sentences } from '../messages/phrase.ts';
 import type { Layer, PostgresSource, Project } from '../projects/project.ts';
 import { isPublishedField } from '../projects/publication.ts';
+import { type Areas, isAreasError, readAreas, unreadableAreas } from './areas.ts';
 import { declaresSrid, projectSrid } from './crs.ts';
 import { describeTable } from './describe-table.ts';
 import { mixedColumnFilter } from './mixed-column.ts';
+import { limitCondition, type RowLimit } from './row-limit.ts';
 import type { Column, TableInfo } from './table.ts';
 
-/** The rows that a user may reach: those whose attribute is one of the values. */
-export interface RowLimit {
-  attribute: string;
-  values: string[];
-  /** The attribute holds a comma list. */
-  multipleValues: boolean;
-}
+export type { RowLimit };
 
 /** A PostGIS layer with its database and its table. */
 export interface LayerData {
@@ -27,6 +23,8 @@ export interface LayerData {
   source: PostgresSource;
   database: Database;
   table: TableInfo;
+  /** Under `filter_by_polygon`: its polygons, or why they cannot be read. */
+  areas?: Areas | Failure;
 }
 
 /** The alias of a layer's row, in the SQL that this folder writes about it. */
@@ -69,33 +67,41 @@ export class Layers {
   open(layer: Layer, { fresh = false } = {}): Promise<LayerData> {
     if (fresh) this.#known.forget(layer);
     return this.#known.get(layer, async () => {
-      const source = postgresSource(layer);
-      const database = this.#databases.forConnection(source.connection);
-      const table = await describeTable(database, layer, source);
-      const { geometry } = table;
-      if (geometry && !declaresSrid(geometry.column)) geometry.srid = await projectSrid(database, layer, source);
-      return { layer, source, database, table };
+      const data = await this.#describe(layer);
+      const { areaFilter } = layer.protection;
+      return areaFilter ? { ...data, areas: await this.#areas(data, areaFilter.polygonLayer) } : data;
     });
+  }
+
+  async #describe(layer: Layer): Promise<LayerData> {
+    const source = postgresSource(layer);
+    const database = this.#databases.forConnection(source.connection);
+    const table = await describeTable(database, layer, source);
+    const { geometry } = table;
+    if (geometry && !declaresSrid(geometry.column)) geometry.srid = await projectSrid(database, layer, source);
+    return { layer, source, database, table };
+  }
+
+  async #areas(filtered: LayerData, polygonLayer: Layer): Promise<Areas | Failure> {
+    try {
+      const polygons = await this.#describe(polygonLayer);
+      return await readAreas(filtered, polygons, rowsOf(polygons, undefined));
+    } catch (error) {
+      if (!isAreasError(error)) throw error;
+      return unreadableAreas(filtered.layer, error);
+    }
   }
 }
 
-/** A row is within the limit. `value` stands for its attribute. */
-export function limitCondition({ attribute, values, multipleValues }: RowLimit, value = identifier(attribute)): string {
-  const text = `(${value})::text`;
-  const allowed = arrayOf(values.map(literal), 'text');
-  return multipleValues
-    ? `regexp_split_to_array(btrim(${text}), E'\\\\s*,\\\\s*') && ${allowed}`
-    : `${text} = ANY (${allowed})`;
-}
-
 /** A subquery of the layer's rows: those that pass its filters and the user's limit. A table may be given a `sample`. */
-export function rowsOf({ table, source }: LayerData, limit: RowLimit | undefined, sample = ''): string {
+export function rowsOf(data: LayerData, limit: RowLimit | undefined, sample = ''): string {
+  const { table, source } = data;
   // A table gets no alias, since the editor's filter may use its name.
   const from = source.isQuery ? `${table.sql} AS q` : `${table.sql} ${sample}`;
   const where = [
     source.filter && enclosed(source.filter),
     table.geometry && mixedColumnFilter(source, table.geometry),
-    limit && limitCondition(limit),
+    limit && limitCondition(data, limit),
   ];
   return `(${select({ columns: ['*'], from, where })})`;
 }

@@ -19,7 +19,7 @@ export interface DefaultProfile {
 }
 
 function schemaName(text: string): string {
-  return /^"(.*)"$/.exec(text)?.[1] ?? text.toLowerCase();
+  return /^"(.*)"$/.exec(text)?.[1]?.replaceAll('""', '"') ?? text.toLowerCase();
 }
 
 /** Lizmap's own configuration. Each use looks at a file's stamp, so a change counts at once. */

@@ -4,7 +4,8 @@ import { Failure } from '../common/failure.ts';
 import { columnOf, select } from '../database/sql.ts';
 import { compileExpression } from '../expressions/compile.ts';
 import { type ExpressionContext, layerRow, layerScope } from '../layers/expression-scope.ts';
-import { type LayerData, limitCondition, type RowLimit, rowsOf } from '../layers/layer-data.ts';
+import { type LayerData, rowsOf } from '../layers/layer-data.ts';
+import { limitCondition, type RowLimit } from '../layers/row-limit.ts';
 import type { Column } from '../layers/table.ts';
 import { phrase, sentences, type Wording } from '../messages/phrase.ts';
 import type { Layer } from '../projects/project.ts';
@@ -24,7 +25,7 @@ export interface TableSource {
 
 interface Sight {
   isSeen: boolean;
-  limits: RowLimit[];
+  limits: { layer: Layer; limit: RowLimit }[];
   hiddenFields: string[];
 }
 
@@ -32,7 +33,10 @@ function sightOf(context: ExpressionContext, guards: Layer[]): Sight {
   const seen = guards.filter((layer) => context.maySee?.(layer) ?? true);
   return {
     isSeen: guards.length === 0 || seen.length > 0,
-    limits: seen.flatMap((layer) => context.limitOf?.(layer) ?? []),
+    limits: seen.flatMap((layer) => {
+      const limit = context.limitOf?.(layer);
+      return limit ? [{ layer, limit }] : [];
+    }),
     hiddenFields: seen.flatMap((layer) => layer.protection.hiddenFields),
   };
 }
@@ -73,7 +77,11 @@ export async function tableListOf(
     else if (label.fields.every(maySee)) labelsSql.unshift(`${label.sql}::text`);
   }
 
-  const conditions = limits.map((limit) => limitCondition(limit, columnOf(CHOICE, limit.attribute)));
+  const conditions: string[] = [];
+  for (const { layer, limit } of limits) {
+    // A bare table does not know the areas of the layers that show it.
+    conditions.push(limitCondition(limit.areaNames ? await context.open(layer) : data, limit, CHOICE));
+  }
   let rowFilter: RowFilter | undefined;
   if (filter) {
     const compiled = compileExpression(filter, scope, 'boolean');

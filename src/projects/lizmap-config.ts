@@ -1,6 +1,7 @@
 import { isObject } from '../common/json.ts';
 import { commaList } from '../common/text.ts';
 import { type Phrase, phrase, sentences } from '../messages/phrase.ts';
+import { readAreaFilter } from './area-filters.ts';
 import { mapNameOf } from './process-id.ts';
 import type { Layer, Project, TreeNode } from './project.ts';
 import { asExtent, layerIdsOf } from './qgs.ts';
@@ -70,10 +71,13 @@ function applyRowProtections(project: Project, file: JsonFile, config: Entry): v
       };
     }
   }
-  for (const [key, value] of Object.entries(objectAt(config.filter_by_polygon).layers ?? [])) {
+  const byPolygon = objectAt(config.filter_by_polygon);
+  for (const [key, value] of Object.entries(byPolygon.layers ?? [])) {
     const entry = objectAt(value);
     for (const layer of named(entry.layer ?? entry.layerId ?? value, key)) {
-      close(layer, ['filter_by_polygon', 'layers'], phrase('projects.polygonFilter'));
+      const filter = readAreaFilter(project, layer, objectAt(byPolygon.config), entry);
+      if (filter && !layer.protection.areaFilter) layer.protection.areaFilter = filter;
+      else close(layer, ['filter_by_polygon', 'layers'], phrase('projects.polygonFilter'));
     }
   }
 }

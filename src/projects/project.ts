@@ -47,10 +47,22 @@ export interface LoginFilter {
   multipleValues: boolean;
 }
 
+/** `filter_by_polygon`. */
+export interface AreaFilter {
+  polygonLayer: Layer;
+  /** The field of a polygon that lists its groups, or its logins. */
+  field: string;
+  byLogin: boolean;
+  editionOnly: boolean;
+  relationship: 'intersects' | 'contains';
+  usesCentroid: boolean;
+}
+
 export interface LayerProtection {
   /** `group_visibility` of the layer and of each group above it. A user must be in one group of every list. */
   groupLists: string[][];
   loginFilter?: LoginFilter;
+  areaFilter?: AreaFilter;
   /** The project, as `repository/project`, in which a user needs the right to be above the filters. */
   mapName?: string;
   hiddenFields: string[];

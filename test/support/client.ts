@@ -12,8 +12,8 @@ export function formOf(fields, content, fileName = 'rows.csv') {
   return form;
 }
 
-export function clientOf(url) {
-  async function request(path, { headers = PUBLISHER, json, ...init } = {}) {
+export function clientOf(url, usualHeaders = PUBLISHER) {
+  async function request(path, { headers = usualHeaders, json, ...init } = {}) {
     const sent =
       json === undefined
         ? { headers }

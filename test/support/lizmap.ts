@@ -38,6 +38,7 @@ export class StandInLizmap {
   fault;
   /** Gets every other request, as `(request, response)`. */
   serveOther = (_request, response) => response.writeHead(404).end('Not found');
+  #faultsByCookie = new Map();
   #server = createServer((request, response) => this.#answer(request, response));
 
   async start() {
@@ -79,6 +80,13 @@ export class StandInLizmap {
     return { Cookie: `theme=dark; PHPSESSID=${id}` };
   }
 
+  /** The headers of a session for which `fault` answers `whoami`, while other sessions work. */
+  failingSession(fault) {
+    const headers = this.logIn('ada');
+    this.#faultsByCookie.set(headers.Cookie, fault);
+    return headers;
+  }
+
   /** Null for a visitor, and undefined for wrong credentials. */
   loginOf({ headers }) {
     const [, encoded] = /^Basic (.+)$/.exec(headers.authorization ?? '') ?? [];
@@ -91,7 +99,8 @@ export class StandInLizmap {
     const { pathname, searchParams } = new URL(request.url, this.url);
     if (pathname !== `${BASE_PATH}/index.php/qgsactions/default/whoami`) return this.serveOther(request, response);
     this.asked.push({ headers: request.headers, ...Object.fromEntries(searchParams) });
-    if (this.fault) return this.fault(request, response);
+    const fault = this.fault ?? this.#faultsByCookie.get(request.headers.cookie);
+    if (fault) return fault(request, response);
     const login = this.loginOf(request);
     if (login === undefined) return response.writeHead(401).end();
     const groups = this.users[login] ?? [];

@@ -170,6 +170,8 @@ export class ActionClient {
     const { serviceUrl, init } = this.#options;
     const headers = new Headers(init?.headers);
     headers.set('Content-Type', 'application/json');
+    // Else the server takes this page for Lizmap's, which needs its texts as HTML.
+    headers.set('X-Qgs-Actions-Text', '1');
     return requestJson(serviceUrl, { ...init, method: 'POST', headers, body: JSON.stringify(fields) });
   }
 

@@ -21,6 +21,7 @@ import { accepted, preferencesOf, submitJob } from '../job-requests.ts';
 import { readerOf } from '../reader.ts';
 import { actionCallOf } from './call.ts';
 import { addChangesRoute } from './changes-route.ts';
+import { resultAsHtml, showsHtml } from './html-client.ts';
 
 export const ACTION_PATHS = {
   service: '/index.php/action/service',
@@ -83,7 +84,8 @@ async function runNow(runtime: Runtime, c: AppContext, { call, file, uploadPlace
   const run = (signal: AbortSignal) =>
     runAction(runtime, Object.assign(call, { file, caller, reader, signal, passesJsonOn: true }));
   // A click is left to finish: scripts that run one on hover drop theirs all the time, and a cancel costs a connection.
-  const result = await (file ? whileWanted(runtime, c, run) : run(runtime.stopping));
+  const plain = await (file ? whileWanted(runtime, c, run) : run(runtime.stopping));
+  const result = showsHtml(runtime, c) ? resultAsHtml(plain) : plain;
   return resultResponse(c, result);
 }
 

@@ -10,6 +10,7 @@ import { type Slot, textSql } from '../plan/slots.ts';
 import { updatedColumns } from '../settings/columns.ts';
 import type { StagedRows } from '../stage/staged-rows.ts';
 import { MATCHES, matchKeyName, STAGED, STORED } from '../work-tables.ts';
+import { flagRowsOutsideArea } from './area.ts';
 import { differsSql } from './differences.ts';
 import {
   comparedRowsSql,
@@ -118,6 +119,7 @@ export async function compareRows(transaction: Transaction, checked: StagedRows)
   let rows = changesRows ? await findMatches(transaction, checked) : await flagDuplicates(transaction, checked);
   rows = await flagLookalikeKeys(transaction, rows);
   rows = await checkForm(transaction, rows);
+  rows = await flagRowsOutsideArea(transaction, rows);
   rows = await flagNearDuplicates(transaction, rows);
   return warnOfUnseenRows(transaction, rows);
 }

@@ -1,7 +1,7 @@
 // How a row of the file meets a row of the table.
 
 import { allOf, anyOf, arrayOf, columnOf, exists, select } from '../../database/sql.ts';
-import { limitCondition } from '../../layers/layer-data.ts';
+import { limitCondition } from '../../layers/row-limit.ts';
 import type { Column, TableInfo } from '../../layers/table.ts';
 import { NO_SUBJECT, type Subject } from '../check/checks.ts';
 import { comparable } from '../plan/cell-types.ts';
@@ -22,7 +22,7 @@ export function hasDeclaredKey({ duplicate_check_fields, importType }: ResolvedS
 /** A sender may learn that a key is taken, but not that a row hidden from them holds all these values. */
 export function comparedRowsSql({ target, settings, visible }: Plan): string {
   if (!visible || hasDeclaredKey(settings)) return `${target.table.sql} AS ${STORED}`;
-  return `(${select({ columns: ['*'], from: target.table.sql, where: limitCondition(visible) })}) AS ${STORED}`;
+  return `(${select({ columns: ['*'], from: target.table.sql, where: limitCondition(target, visible) })}) AS ${STORED}`;
 }
 
 export function storedValueSql(column: Column): string {

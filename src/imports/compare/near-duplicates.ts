@@ -4,7 +4,8 @@ import { allOf, columnOf, exists, select } from '../../database/sql.ts';
 import { sqlFile } from '../../database/sql-file.ts';
 import { featureIdSql } from '../../layers/feature-id.ts';
 import { shapeSql } from '../../layers/geojson.ts';
-import { limitCondition, rowsOf } from '../../layers/layer-data.ts';
+import { rowsOf } from '../../layers/layer-data.ts';
+import { limitCondition } from '../../layers/row-limit.ts';
 import type { GeometryColumn } from '../../layers/table.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { storedIdSql } from '../changes/stored-id.ts';
@@ -56,7 +57,7 @@ function nearStoredSql({ rows, geometry, metres, placedRows }: Search): string {
     id: `coalesce(${storedIdSql(rows.plan)}::text, '?')`,
   });
   // Of a row that is hidden from the sender, only the fact that the place is taken is told.
-  const isVisible = visible ? limitCondition(visible, columnOf(STORED, visible.attribute)) : 'true';
+  const isVisible = visible ? limitCondition(target, visible, STORED) : 'true';
   return sqlFile('imports/find-near-stored', {
     placedRows,
     neighbours: rowsOf(target, undefined),

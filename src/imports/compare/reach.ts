@@ -1,7 +1,8 @@
 // What the layer's filter, the clicked feature and the login filter leave to the sender of a file.
 import type { Transaction } from '../../database/database.ts';
 import { allOf, exists, select } from '../../database/sql.ts';
-import { limitCondition, type RowLimit, rowsOf } from '../../layers/layer-data.ts';
+import { rowsOf } from '../../layers/layer-data.ts';
+import { type LoginLimit, loginCondition } from '../../layers/row-limit.ts';
 import type { Column } from '../../layers/table.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { builtIn } from '../check/checks.ts';
@@ -24,16 +25,17 @@ export function isEditableSql(plan: Plan): string | undefined {
   });
 }
 
-function limitedColumn({ target }: Plan, limit: RowLimit | undefined): Column | undefined {
+function limitedColumn({ target }: Plan, limit: LoginLimit | undefined): Column | undefined {
   return target.table.columns.find(({ name }) => name === limit?.attribute);
 }
 
-function isOutsideSql(limit: RowLimit, value: string): string {
-  return `NOT coalesce(${limitCondition(limit, value)}, false)`;
+function isOutsideSql(limit: LoginLimit, value: string): string {
+  return `NOT coalesce(${loginCondition(limit, value)}, false)`;
 }
 
 export async function flagRowsLeavingReach(transaction: Transaction, rows: StagedRows): Promise<StagedRows> {
-  const { editable, settings, slotsByName } = rows.plan;
+  const { settings, slotsByName } = rows.plan;
+  const editable = rows.plan.editable?.login;
   const column = limitedColumn(rows.plan, editable);
   if (!editable || !column || !updatedColumns(settings).includes(column)) return rows;
   const slot = slotsByName.get(column.name);
@@ -47,7 +49,7 @@ export async function flagRowsLeavingReach(transaction: Transaction, rows: Stage
 }
 
 /** What a new row will hold in a column. Undefined where only the write can tell. */
-function insertedValueSql(rows: StagedRows, column: Column): string | undefined {
+export function insertedValueSql(rows: StagedRows, column: Column): string | undefined {
   const { settings, target } = rows.plan;
   if (writtenColumns(settings).includes(column)) return valueSql(rows, column);
   if (target.table.hasTriggers || column.isSerial || column.isGenerated) return undefined;
@@ -55,7 +57,8 @@ function insertedValueSql(rows: StagedRows, column: Column): string | undefined 
 }
 
 export async function warnOfUnseenRows(transaction: Transaction, rows: StagedRows): Promise<StagedRows> {
-  const { visible, settings, slotsByName } = rows.plan;
+  const { settings, slotsByName } = rows.plan;
+  const visible = rows.plan.visible?.login;
   const column = limitedColumn(rows.plan, visible);
   const value = column && settings.importType.addsRows ? insertedValueSql(rows, column) : undefined;
   if (!visible || !column || !value) return rows;

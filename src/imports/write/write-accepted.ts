@@ -2,6 +2,7 @@ import { Failure } from '../../common/failure.ts';
 import type { Transaction } from '../../database/database.ts';
 import { select } from '../../database/sql.ts';
 import { phrase } from '../../messages/phrase.ts';
+import { requireWrittenInArea } from '../compare/area.ts';
 import type { FileImport } from '../file-import.ts';
 import { finishRecording, previousValuesSql, type Recording } from '../history/recording.ts';
 import { recordImport } from '../history/records.ts';
@@ -88,6 +89,8 @@ export async function writeAccepted(transaction: Transaction, writing: Writing):
   const inserted = await withIndexesRebuilt(transaction, verdict.rows.plan, writing.counts.inserted, () =>
     writeFileRows(transaction, writing, recording),
   );
+  const count = writing.counts.inserted + writing.counts.updated;
+  await requireWrittenInArea(transaction, verdict.rows.plan, { importId: recording.importId, count });
   await changeMissingRows(transaction, verdict.rows, writing.stamp, recording);
   await job.afterWrite?.(transaction);
   await finishRecording(transaction, recording, { hasCalledFunction: !!job.afterWrite });

@@ -63,9 +63,9 @@ export const PROJECTS = {
     de: 'Er braucht genau einen Benutzerfilter mit einem „filterAttribute“.',
   },
   'projects.polygonFilter': {
-    en: 'It uses filter_by_polygon, which is not implemented.',
-    fr: 'Elle utilise filter_by_polygon, qui n’est pas pris en charge.',
-    de: 'Er verwendet filter_by_polygon, was nicht unterstützt wird.',
+    en: 'Its filter_by_polygon cannot be applied. This layer and the polygon layer must be PostGIS layers with a geometry. The filter needs one entry for the layer, a group_field, and the relationship intersects or contains.',
+    fr: 'Son filter_by_polygon ne peut pas être appliqué. Cette couche et la couche de polygones doivent être des couches PostGIS avec une géométrie. Le filtre demande une seule entrée pour la couche, un group_field, et la relation intersects ou contains.',
+    de: 'Sein filter_by_polygon lässt sich nicht anwenden. Dieser Layer und der Polygonlayer müssen PostGIS-Layer mit Geometrie sein. Der Filter braucht genau einen Eintrag für den Layer, ein group_field und die Beziehung intersects oder contains.',
   },
   'projects.source.notWeb': {
     en: 'Its address is not a web address.',
