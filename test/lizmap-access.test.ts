@@ -1,7 +1,7 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeAll, expect, test } from 'vitest';
-import { ADMIN } from './support/client.ts';
+import { ADMIN, formOf } from './support/client.ts';
 import { addWork } from './support/jobs.ts';
 import { basic, useSiteBesideLizmap } from './support/lizmap.ts';
 import { postgresUrl } from './support/needs.ts';
@@ -107,6 +107,24 @@ test('a job runs with the rights of its sender, keeps no credentials, and closes
   const later = lizmap.logIn('pia');
   expect((await site.request(`/jobs/${id}`, { headers: later })).status).toBe(403);
   expect((await site.request('/jobs', { headers: later })).text).not.toContain(id);
+});
+
+test('a draft is imported with the rights that its sender has by then', async () => {
+  const cfg = { loginFilteredLayers: { target: { layerId: 'target', filterAttribute: 'team' } } };
+  const settings = { target_fields: ['id', 'size'], unique_id_field: 'id', import_type: 'update' };
+  const teams = await site.importer('id int PRIMARY KEY, team text, size int', settings, { cfg });
+  await site.script(`INSERT INTO ${teams.table} VALUES (1, 'others', 1)`);
+  const post = (route, body) => site.request(teams.path(route), { method: 'POST', body, headers: lizmap.logIn('pia') });
+
+  lizmap.setRepositories({ main: { ...MAIN, override: ['publishers'] } });
+  const { id } = (await post('action/drafts', formOf({ name: 'import' }, 'id,size\n1,2'))).body;
+  lizmap.setRepositories({ main: MAIN });
+  expect((await post(`action/drafts/${id}/import`)).text).toContain('row_not_editable');
+  expect(await teams.values('size')).toEqual([1]);
+
+  lizmap.setRepositories({ main: { ...MAIN, override: ['publishers'] } });
+  expect((await post(`action/drafts/${id}/import`)).status).toBe(200);
+  expect(await teams.values('size')).toEqual([2]);
 });
 
 const RIGHTS = { project: true, import: true, override_filters: true, admin: true };

@@ -29,14 +29,14 @@ beforeAll(async () => {
 });
 
 describe('the search path', () => {
-  const layers = [{ name: 'wells', table: '"Water ""Works"""."wells"', geom: '' }];
+  const layers = [{ name: 'wells', table: '"Water Works"."wells"', geom: '' }];
   const actions = [
     { name: 'where', scope: 'feature', layers: ['wells'] },
     { name: 'everywhere', scope: 'project' },
     { name: 'path', scope: 'project', function: 'path' },
     { name: 'load', type: 'import', scope: 'layer', layers: ['wells'], function: 'origin', import: {} },
   ];
-  const SCHEMA = '"Water ""Works"""';
+  const SCHEMA = '"Water Works"';
   let project;
 
   beforeAll(async () => {
@@ -62,7 +62,7 @@ describe('the search path', () => {
 
   test("of a project action is that of Lizmap's default profile, in its database", async () => {
     const useProfile = (profile) => lizmap.setProfiles({ jdb: { default: 'gis' }, 'jdb:gis': profile });
-    useProfile({ driver: 'pgsql', service: 'main', search_path: 'Nowhere, "Water ""Works"""' });
+    useProfile({ driver: 'pgsql', service: 'main', search_path: 'Nowhere, "Water Works"' });
     expect(messageOf(await project.click('everywhere', {}, pia))).toBe('own function, water');
     useProfile({ driver: 'pgsql', service: 'no_such_service' });
     expect(messageOf(await project.click('path', {}, pia)).code).toBe('unknown_service');

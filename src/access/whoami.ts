@@ -22,7 +22,8 @@ export type LizmapRights = Whoami['rights'];
 export type Proof = Partial<Record<'cookie' | 'authorization', string>>;
 
 export function lizmapUrl(base: string, path: string, query: Record<string, string>): string {
-  return `${base.replace(/\/+$/, '')}${path}?${new URLSearchParams(query)}`;
+  const search = new URLSearchParams(query).toString();
+  return `${base.replace(/\/+$/, '')}${path}${search && `?${search}`}`;
 }
 
 async function boundedText({ body }: Response): Promise<string> {

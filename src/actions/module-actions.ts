@@ -5,7 +5,7 @@ import { moduleDestinations } from '../imports/settings/module-tables.ts';
 import { phrase } from '../messages/phrase.ts';
 import { inEnglish } from '../messages/render.ts';
 import type { Action, Callback } from '../projects/action.ts';
-import { listActions } from '../projects/action-file.ts';
+import { listAllActions } from '../projects/action-file.ts';
 import type { Layer, Project } from '../projects/project.ts';
 import type { Engine } from './engine.ts';
 
@@ -20,8 +20,9 @@ export const MODULE_ACTION_NAMES: readonly string[] = TEMPLATES.map(({ name }) =
 const recent = new Cache<Project, Action[]>(200);
 
 /** An import that is written but left out for a fault, or a file in which none can be told, may be about any layer. */
-function hasBrokenImport({ actions, actionFile, diagnostics }: Project): boolean {
-  const written = listActions(actionFile?.value).filter(
+function hasBrokenImport(project: Project): boolean {
+  const { actions, diagnostics } = project;
+  const written = listAllActions(project).filter(
     ({ raw }) => isObject(raw) && raw.type !== 'validate' && (raw.import || raw.type === 'import'),
   );
   return (

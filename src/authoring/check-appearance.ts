@@ -4,7 +4,7 @@ import { isObject } from '../common/json.ts';
 import { phrase, sentences } from '../messages/phrase.ts';
 import type { InputDefinition } from '../projects/action.ts';
 import { wholeMatch } from '../projects/action-checks.ts';
-import { listActions } from '../projects/action-file.ts';
+import { listAllActions } from '../projects/action-file.ts';
 import { ICON_NAMES } from '../projects/icon-names.ts';
 import { mediaFile } from '../projects/media.ts';
 import type { Project } from '../projects/project.ts';
@@ -45,7 +45,7 @@ function checkIcon(project: Project, icon: string, path: JsonPath, diagnostics: 
 
 /** Styles and icons, also of the actions that have other mistakes. */
 export function checkAppearance(project: Project, diagnostics: Diagnostics): void {
-  for (const { path, raw } of listActions(project.actionFile?.value)) {
+  for (const { path, raw } of listAllActions(project)) {
     if (!isObject(raw)) continue;
     if (isObject(raw.style)) checkStyle(raw.style, [...path, 'style'], diagnostics);
     if (typeof raw.icon === 'string' && raw.icon) checkIcon(project, raw.icon, [...path, 'icon'], diagnostics);

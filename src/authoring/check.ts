@@ -3,7 +3,12 @@ import type { Diagnostic } from '../projects/diagnostic.ts';
 import type { Project } from '../projects/project.ts';
 import { checkAppearance, checkPatterns } from './check-appearance.ts';
 import { checkAgainstDatabase } from './check-database.ts';
+import { checkPublishedFile } from './check-published.ts';
 import { Diagnostics } from './diagnostics.ts';
+
+export function isPublishedByLizmap({ lizmap }: Engine, project: Project): boolean {
+  return !!lizmap || !!project.isMadeForLizmap;
+}
 
 /** All that is wrong with a project, before anybody clicks. What still works is only a warning. */
 export async function checkProject(
@@ -14,6 +19,7 @@ export async function checkProject(
   const diagnostics = new Diagnostics(project);
   checkAppearance(project, diagnostics);
   checkPatterns(project, diagnostics);
+  if (isPublishedByLizmap(engine, project)) checkPublishedFile(project, diagnostics);
   if (!offline) await checkAgainstDatabase(engine, project, diagnostics);
   return diagnostics.sorted;
 }

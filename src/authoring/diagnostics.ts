@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
 import type { Wording } from '../messages/phrase.ts';
 import { inEnglish } from '../messages/render.ts';
+import { placeInActionFiles } from '../projects/action-file.ts';
 import type { Diagnostic } from '../projects/diagnostic.ts';
 import type { Layer, Project } from '../projects/project.ts';
 import type { JsonPath } from '../projects/source-file.ts';
 
-/** A path in the action file, or a layer of the project file. */
+/** A path in the action files, or a layer of the project file. */
 export type Place = JsonPath | Layer;
 
 /** The diagnostics of one project. Settings that actions share are reported once. */
@@ -29,10 +30,10 @@ export class Diagnostics {
   }
 
   #locate(place: Place): Pick<Diagnostic, 'file' | 'line' | 'column'> {
-    const { actionFile, repository, path } = this.#project;
+    const { repository, path } = this.#project;
     const file = `${repository}/${basename(path)}`;
     if (!Array.isArray(place)) return { file, line: place.line, column: 1 };
-    return actionFile ? actionFile.placeOf(place) : { file, line: 1, column: 1 };
+    return placeInActionFiles(this.#project, place) ?? { file, line: 1, column: 1 };
   }
 
   #keep(diagnostic: Diagnostic): void {

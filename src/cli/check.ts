@@ -1,8 +1,9 @@
 import { relative } from 'node:path';
 import type { Command } from 'commander';
 import { allActions } from '../actions/resolve.ts';
-import { convertOldSyntax } from '../authoring/action-file-edits.ts';
-import { checkProject } from '../authoring/check.ts';
+import { convertOldSyntax, moveSecretsToPrivateFile } from '../authoring/action-file-edits.ts';
+import { checkProject, isPublishedByLizmap } from '../authoring/check.ts';
+import { checkLizmap } from '../authoring/check-lizmap.ts';
 import { explainAction } from '../authoring/explain.ts';
 import { suggestionFor } from '../common/citing.ts';
 import { Failure } from '../common/failure.ts';
@@ -10,6 +11,7 @@ import { phrase, sentences, type Wording } from '../messages/phrase.ts';
 import type { ProjectCatalog } from '../projects/catalog.ts';
 import { type Diagnostic, diagnosticPhrase, renderDiagnostic } from '../projects/diagnostic.ts';
 import { BrokenProject } from '../projects/load.ts';
+import type { Runtime } from '../runtime/runtime.ts';
 import { type CommandContext, type CommonOptions, commandOf, EXIT, withRuntime } from './common.ts';
 
 interface CheckOptions extends CommonOptions {
@@ -25,14 +27,33 @@ function shownPath(catalog: ProjectCatalog, file: string): string {
   return relative('.', path).startsWith('..') ? path : relative('.', path);
 }
 
-/** Gives the files that were converted. */
-function convertAll(catalog: ProjectCatalog): string[] {
-  const converted: string[] = [];
+interface Fix {
+  file: string;
+  message: Wording;
+}
+
+function convertAll(catalog: ProjectCatalog): Fix[] {
+  const fixes: Fix[] = [];
   for (const project of catalog.list()) {
-    if (project instanceof BrokenProject || !project.actionFile) continue;
-    if (convertOldSyntax(project)) converted.push(shownPath(catalog, project.actionFile.name));
+    if (project instanceof BrokenProject) continue;
+    for (const actionFile of [project.actionFile, project.privateActionFile]) {
+      if (!actionFile || !convertOldSyntax(project, actionFile)) continue;
+      const file = shownPath(catalog, actionFile.name);
+      fixes.push({ file, message: phrase('cli.converted', { file }) });
+    }
   }
-  return converted;
+  return fixes;
+}
+
+function moveAllSecrets(runtime: Runtime): Fix[] {
+  const fixes: Fix[] = [];
+  for (const project of runtime.catalog.list()) {
+    if (project instanceof BrokenProject || !project.actionFile || !isPublishedByLizmap(runtime, project)) continue;
+    const file = shownPath(runtime.catalog, project.actionFile.name);
+    const count = moveSecretsToPrivateFile(project);
+    if (count > 0) fixes.push({ file, message: phrase('lizmap.moved', { file, count, name: project.name }) });
+  }
+  return fixes;
 }
 
 /** `wanted` is an action's name, which `repository/project:` may stand before. */
@@ -61,13 +82,13 @@ async function explain({ runtime, terminal }: CommandContext, wanted: string, { 
 async function check({ runtime, terminal }: CommandContext, options: CheckOptions): Promise<void> {
   const { catalog } = runtime;
   const { offline = false } = options;
-  const fixed = options.fix ? convertAll(catalog) : [];
+  const fixes = options.fix ? [...convertAll(catalog), ...moveAllSecrets(runtime)] : [];
   const projects = catalog.list();
   const count = projects.length;
-  if (count === 0)
+  if (count === 0 && !runtime.lizmap)
     throw new Failure('project_not_found', phrase('cli.noProjects', { folder: catalog.repositories.folder }));
 
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics: Diagnostic[] = await checkLizmap(runtime, { offline });
   await terminal.withProgressBar(phrase('cli.starting'), async (progress) => {
     for (const [index, project] of projects.entries()) {
       progress((100 * index) / count, phrase('cli.checking', { number: index + 1, count }));
@@ -82,10 +103,11 @@ async function check({ runtime, terminal }: CommandContext, options: CheckOption
   if (errors > 0) process.exitCode = EXIT.rejected;
   if (options.json) {
     const findings = diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, terminal.reader));
+    const fixed = [...new Set(fixes.map(({ file }) => file))];
     return terminal.printJson({ findings, errors, warnings, fixed });
   }
   terminal.print(
-    ...fixed.map((file) => phrase('cli.converted', { file })),
+    ...fixes.map(({ message }) => message),
     ...diagnostics.map(diagnosticPhrase),
     phrase(offline ? 'cli.checkedOffline' : 'cli.checked', { count, errors, warnings }),
   );
@@ -93,8 +115,8 @@ async function check({ runtime, terminal }: CommandContext, options: CheckOption
 
 export function addCheck(program: Command): void {
   commandOf(program, 'check', 'lint every project; exit 1 when there are errors')
-    .option('--offline', 'leave out the checks against the database')
-    .option('--fix', 'convert action files from the old syntax')
+    .option('--offline', 'leave out the checks against the database and Lizmap')
+    .option('--fix', 'convert the old syntax, and move what Lizmap must not publish to the private file')
     .option('--explain <action>', "print each field's source, rules and default, for one import")
     .option('--json', 'print JSON')
     .action((options: CheckOptions) =>

@@ -1,4 +1,5 @@
 // Who may do what with a draft.
+import { isDeepStrictEqual } from 'node:util';
 import { denial } from '../access/denial.ts';
 import type { Caller } from '../access/identity.ts';
 import { needsApproval } from '../actions/approval.ts';
@@ -10,11 +11,12 @@ import { phrase } from '../messages/phrase.ts';
 import type { Action } from '../projects/action.ts';
 import type { ProjectName } from '../projects/catalog.ts';
 import type { Project } from '../projects/project.ts';
-import { type Draft, type DraftHead, draftNotFound } from './draft.ts';
+import { type Draft, type DraftHead, draftNotFound, isEditable } from './draft.ts';
 import { recoverIfLost } from './end-import.ts';
 import type { Inspection } from './inspection.ts';
 import type { DraftServices } from './services.ts';
-import { findDraft } from './store.ts';
+import { findDraft, updateDraft } from './store.ts';
+import { requestJson } from './uploads.ts';
 
 export interface DraftAddress extends ProjectName {
   id: string;
@@ -74,6 +76,21 @@ export async function rightsTo(
   };
 }
 
+/** Lizmap cannot be asked about a user who is away. So a draft takes its sender's rights anew whenever they use it. */
+async function withPresentSender(services: DraftServices, draft: Draft, caller: Caller): Promise<Draft> {
+  const { databases } = services;
+  const standingOf = ({ identity, lizmap }: Caller): unknown => [identity.groups, lizmap?.rights];
+  const isKnown = isDeepStrictEqual(standingOf(draft.request.caller), standingOf(caller));
+  if (!caller.lizmap || isKnown || !isEditable(draft)) return draft;
+  const { id, revision, status } = draft;
+  const changes = { request: requestJson(draft.request.call, caller), is_checked: false };
+  const renewed = await updateDraft(databases.default, { id, revision, status }, changes);
+  if (renewed) return renewed;
+  const changedMeanwhile = await findDraft(databases.default, id);
+  if (!changedMeanwhile) throw draftNotFound();
+  return withPresentSender(services, changedMeanwhile, caller);
+}
+
 /** An owner who has lost the right to the action can only delete the draft. */
 export async function visitDraft(
   services: DraftServices,
@@ -93,7 +110,9 @@ export async function visitDraft(
   const asOwner = purpose === 'delete' ? rights.isOwner : rights.mayRun;
   const asApprover = purpose === 'use' && rights.isApprover;
   if (!asOwner && !asApprover && !rights.isAdministrator) throw denial(caller, 'use this draft');
-  return { services, caller, project, rights, draft: (await recoverIfLost(services, project, draft)) ?? draft };
+  draft = (await recoverIfLost(services, project, draft)) ?? draft;
+  if (rights.mayRun) draft = await withPresentSender(services, draft, caller);
+  return { services, caller, project, rights, draft };
 }
 
 export function requireOwner({ caller, rights }: Visit): void {

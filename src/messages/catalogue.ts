@@ -29,6 +29,7 @@ import { IMPORTS } from './catalogue/imports.ts';
 import { JOBS } from './catalogue/jobs.ts';
 import { LAYERS } from './catalogue/layers.ts';
 import { LIZMAP } from './catalogue/lizmap.ts';
+import { LIZMAP_CHECK } from './catalogue/lizmap-check.ts';
 import { LOOKUPS } from './catalogue/lookups.ts';
 import { MISSING_ROWS } from './catalogue/missing-rows.ts';
 import { PAGE } from './catalogue/page.ts';
@@ -79,6 +80,7 @@ export const CATALOGUE = {
   ...LAYERS,
   ...LOOKUPS,
   ...LIZMAP,
+  ...LIZMAP_CHECK,
   ...MISSING_ROWS,
   ...PAGE,
   ...PANEL,

@@ -19,6 +19,9 @@ interface Entry {
   parsed?: Parsed;
 }
 
+/** Starts a path into the private file. No list has this index. */
+const IN_PRIVATE_FILE = -1;
+
 /** The keys that Lizmap ignores when they are null or empty. */
 const MAY_BE_BLANK = ['title', 'description', 'layers', 'icon', 'confirm', 'geometry', 'options', 'style', 'callbacks'];
 
@@ -31,6 +34,20 @@ export function listActions(value: unknown): { path: JsonPath; raw: unknown }[] 
       raw: isObject(raw) ? { ...raw, scope: 'feature', layers: [layerId] } : raw,
     })),
   );
+}
+
+/** The actions of both files, each with a path that `placeInActionFiles` finds. */
+export function listAllActions({ actionFile, privateActionFile }: Project): { path: JsonPath; raw: unknown }[] {
+  const ofPrivate = listActions(privateActionFile?.value).map(({ path, raw }) => ({
+    path: [IN_PRIVATE_FILE, ...path],
+    raw,
+  }));
+  return [...listActions(actionFile?.value), ...ofPrivate];
+}
+
+export function placeInActionFiles(project: Project, path: JsonPath): ReturnType<JsonFile['placeOf']> | undefined {
+  if (path[0] === IN_PRIVATE_FILE) return project.privateActionFile?.placeOf(path.slice(1));
+  return project.actionFile?.placeOf(path);
 }
 
 /** Lizmap runs an action whatever its callbacks are, so a bad one is only left out. */
@@ -107,16 +124,18 @@ function settingsOwner(entry: Entry, entries: Entry[]): Entry | undefined {
   return owner;
 }
 
-function diagnoserAt(project: Project, file: JsonFile, base: JsonPath, action?: string): Diagnose {
+function diagnoserAt(project: Project, base: JsonPath, action?: string): Diagnose {
   return (severity, code, path, message) => {
-    project.diagnostics.push({ severity, code, message, action, ...file.placeOf([...base, ...path]) });
+    const place = placeInActionFiles(project, [...base, ...path]);
+    if (place) project.diagnostics.push({ severity, code, message, action, ...place });
   };
 }
 
 /** Whether the file has one of the two syntaxes. */
-function holdsActions(project: Project, file: JsonFile): boolean {
+function holdsActions(project: Project, file: JsonFile | undefined, root: JsonPath): boolean {
+  if (!file) return false;
   if (Array.isArray(file.value)) return true;
-  const diagnose = diagnoserAt(project, file, []);
+  const diagnose = diagnoserAt(project, root);
   const isOldSyntax = isObject(file.value) && typeof file.value.name !== 'string';
   if (isOldSyntax) diagnose('warning', 'old_syntax', [], phrase('actionFile.oldSyntax'));
   else if (file.syntaxError) project.diagnostics.push(file.syntaxError);
@@ -124,12 +143,20 @@ function holdsActions(project: Project, file: JsonFile): boolean {
   return isOldSyntax;
 }
 
-/** Adds the file's working actions to the project, and a diagnostic for each mistake. */
-export function applyActionFile(project: Project, file: JsonFile): void {
-  project.actionFile = file;
-  if (!holdsActions(project, file)) return;
-  const entries = listActions(file.value).map(({ path, raw }): Entry => {
-    const diagnose = diagnoserAt(project, file, path, isObject(raw) ? String(raw.name) : undefined);
+function isPrivate({ path }: { path?: JsonPath }): boolean {
+  return path?.[0] === IN_PRIVATE_FILE;
+}
+
+/** Adds the working actions of the project's two files to it, and a diagnostic for each mistake. */
+export function applyActionFiles(project: Project): void {
+  const written = listAllActions(project);
+  // Of two actions that clash the first is kept, and the private one is more likely to be restricted.
+  const usable = [
+    ...(holdsActions(project, project.privateActionFile, [IN_PRIVATE_FILE]) ? written.filter(isPrivate) : []),
+    ...(holdsActions(project, project.actionFile, []) ? written.filter((entry) => !isPrivate(entry)) : []),
+  ];
+  const entries = usable.map(({ path, raw }): Entry => {
+    const diagnose = diagnoserAt(project, path, isObject(raw) ? String(raw.name) : undefined);
     return { path, raw, diagnose, parsed: parseAction(raw, diagnose) };
   });
   for (const entry of entries) {
@@ -146,4 +173,6 @@ export function applyActionFile(project: Project, file: JsonFile): void {
     };
     if (checkAction(action, project, entry.diagnose)) project.actions.push(action);
   }
+  // Users get the published ones first, as Lizmap lists them.
+  project.actions.sort((one, other) => Number(isPrivate(one)) - Number(isPrivate(other)));
 }

@@ -6,7 +6,7 @@ import { excerpt } from '../common/text.ts';
 import { phrase } from '../messages/phrase.ts';
 import { inEnglish } from '../messages/render.ts';
 import { diagnosticPhrase } from './diagnostic.ts';
-import { BrokenProject, companionPaths, loadProject } from './load.ts';
+import { BrokenProject, COMPANION_KINDS, companionPaths, loadProject } from './load.ts';
 import type { Project } from './project.ts';
 import { isPlainName, namesIn, type Repositories } from './repositories.ts';
 
@@ -103,7 +103,7 @@ export class ProjectCatalog {
       return undefined;
     }
     const { path } = found;
-    const companions = [...companionPaths(path, 'action'), ...companionPaths(path, 'cfg')];
+    const companions = COMPANION_KINDS.flatMap((kind) => companionPaths(path, kind));
     const stamps = [path, found.stamp, ...companions.map(fileStamp)].join();
     const known = this.#loaded.get(key);
     if (known?.stamps === stamps + embeddedStamps(known?.outcome)) return known.outcome;

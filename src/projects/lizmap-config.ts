@@ -87,6 +87,7 @@ export function applyLizmapConfig(project: Project, file: JsonFile): void {
   const config = objectAt(file.value);
   const options = objectAt(config.options);
   project.acl = groupsOf(options.acl);
+  project.isMadeForLizmap = isObject(config.metadata);
   project.isHidden = flag(options.hideProject) ?? false;
 
   const projection = objectAt(options.projection);

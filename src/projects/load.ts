@@ -4,7 +4,7 @@ import { errorCode, Failure, messageOf } from '../common/failure.ts';
 import { isObject } from '../common/json.ts';
 import { XmlError } from '../common/xml.ts';
 import { phrase, sentences, type Wording } from '../messages/phrase.ts';
-import { applyActionFile } from './action-file.ts';
+import { applyActionFiles } from './action-file.ts';
 import { type Diagnostic, diagnosticPhrase } from './diagnostic.ts';
 import { applyLizmapConfig } from './lizmap-config.ts';
 import type { Layer, Project } from './project.ts';
@@ -20,8 +20,17 @@ export class BrokenProject extends Failure {
   }
 }
 
+export const COMPANION_KINDS = ['action', 'private', 'cfg'] as const;
+
+export type CompanionKind = (typeof COMPANION_KINDS)[number];
+
 /** Where a project's action file or configuration may lie, the usual name first. */
-export function companionPaths(path: string, kind: 'action' | 'cfg'): string[] {
+export function companionPaths(path: string, kind: CompanionKind): string[] {
+  if (kind === 'private') {
+    const base = `${path.slice(0, -4)}.private`;
+    // A project may itself be named `NAME.private`, and the file is then that project's.
+    return existsSync(`${base}.qgs`) ? [] : [`${base}.qgs.action`];
+  }
   return [...new Set([`${path.replace(/\.qgz$/, '.qgs')}.${kind}`, `${path}.${kind}`])];
 }
 
@@ -71,7 +80,7 @@ export function readProject(repository: string, name: string, path: string, read
 }
 
 /** Undefined when the project has no such file, and a diagnostic when it cannot be read. */
-function readCompanion({ repository, path }: Project, kind: 'action' | 'cfg'): JsonFile | Diagnostic | undefined {
+function readCompanion({ repository, path }: Project, kind: CompanionKind): JsonFile | Diagnostic | undefined {
   const found = companionPaths(path, kind).find((candidate) => existsSync(candidate));
   if (!found) return undefined;
   const name = `${repository}/${basename(found)}`;
@@ -91,12 +100,19 @@ function readConfig(project: Project): JsonFile | undefined {
   throw new BrokenProject(config.syntaxError ?? unreadable(config.name, phrase('projects.notAnObject')));
 }
 
+function readActionFile(project: Project, kind: CompanionKind): JsonFile | undefined {
+  const file = readCompanion(project, kind);
+  if (!file || file instanceof JsonFile) return file;
+  project.diagnostics.push(file);
+  return undefined;
+}
+
 export function loadProject(repository: string, path: string): Project {
   const project = readProject(repository, basename(path).slice(0, -4), path, () => readFileSync(path));
   const config = readConfig(project);
   if (config) applyLizmapConfig(project, config);
-  const actions = readCompanion(project, 'action');
-  if (actions instanceof JsonFile) applyActionFile(project, actions);
-  else if (actions) project.diagnostics.push(actions);
+  project.actionFile = readActionFile(project, 'action');
+  project.privateActionFile = readActionFile(project, 'private');
+  applyActionFiles(project);
   return project;
 }

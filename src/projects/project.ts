@@ -141,5 +141,9 @@ export interface Project {
   actions: Action[];
   /** The action file, if there is one. */
   actionFile?: JsonFile;
+  /** `NAME.private.qgs.action`, which Lizmap does not read. */
+  privateActionFile?: JsonFile;
+  /** Lizmap's plugin wrote its `.qgs.cfg`, so a Lizmap probably publishes it. */
+  isMadeForLizmap?: boolean;
   diagnostics: Diagnostic[];
 }
