@@ -83,7 +83,7 @@ async function withPresentSender(services: DraftServices, draft: Draft, caller: 
   const isKnown = isDeepStrictEqual(standingOf(draft.request.caller), standingOf(caller));
   if (!caller.lizmap || isKnown || !isEditable(draft)) return draft;
   const { id, revision, status } = draft;
-  const changes = { request: requestJson(draft.request.call, caller), is_checked: false };
+  const changes = { request: requestJson(draft.request.call, caller), checked_until: null };
   const renewed = await updateDraft(databases.default, { id, revision, status }, changes);
   if (renewed) return renewed;
   const changedMeanwhile = await findDraft(databases.default, id);
