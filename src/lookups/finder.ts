@@ -13,6 +13,7 @@ const SHORT_LIST = 5000;
 /** A longer text is on no list. */
 const LONGEST_LABEL = 2000;
 const TEXTS_PER_QUERY = 200_000;
+const CHARACTERS_PER_QUERY = 10_000_000;
 const TEXTS_PER_TURN = 10_000;
 /** What a finder may keep, in characters. Each text counts for some more, for its place in the map. */
 const MOST_KEPT = 100_000_000;
@@ -62,6 +63,7 @@ export class LongListFinder implements Finder {
   /** Kept only for a `RowFilter`. */
   readonly #keys = new Set<string>();
   #waiting = new Set<string>();
+  #waitingLength = 0;
   #keptLength = 0;
 
   constructor(lookup: Lookup, options: FindOptions) {
@@ -72,19 +74,21 @@ export class LongListFinder implements Finder {
   }
 
   get isFull(): boolean {
-    return this.#waiting.size >= TEXTS_PER_QUERY;
+    return this.#waiting.size >= TEXTS_PER_QUERY || this.#waitingLength >= CHARACTERS_PER_QUERY;
   }
 
   add(text: string): void {
     if (text.length > LONGEST_LABEL || this.#waiting.has(text) || this.#found.has(text)) return;
     // A copy, since a cell may keep a whole piece of its file in memory.
     this.#waiting.add(structuredClone(text));
+    this.#waitingLength += text.length;
   }
 
   /** Asks about the texts that have been added. Exact spellings are quick to find, so they come first. */
   async ask(): Promise<void> {
     const texts = [...this.#waiting];
     this.#waiting = new Set();
+    this.#waitingLength = 0;
     if (texts.length === 0) return;
     const { column } = this.#lookup;
     const spellings = [...new Set([...texts, ...texts.map((text) => keySpelling(text, column))])];

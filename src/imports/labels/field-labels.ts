@@ -19,6 +19,7 @@ import { checkSynonymFields, synonymsFor, synonymsOf } from './synonyms.ts';
 
 /** Finding the nearest labels is slow, so only a field's first unknown values get them. */
 export const MOST_SUGGESTED = 100;
+const VALUES_PER_BATCH = 10_000;
 
 export interface FieldLabels {
   readonly translator: Translator;
@@ -67,7 +68,10 @@ function storedCells(work: LabelWork): CellBatches {
   return async function* (columns) {
     for (const column of columns) {
       const values = await storedValues(work.target, column, work.visible, work);
-      yield values.map((value) => columns.map((other) => (other === column ? value.trim() : null)));
+      for (let start = 0; start < values.length; start += VALUES_PER_BATCH) {
+        const batch = values.slice(start, start + VALUES_PER_BATCH);
+        yield batch.map((value) => columns.map((other) => (other === column ? value.trim() : null)));
+      }
     }
   };
 }
