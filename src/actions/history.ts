@@ -11,6 +11,7 @@ import { undoImport } from '../imports/history/undo.ts';
 import { moduleDestinations } from '../imports/settings/module-tables.ts';
 import { findLayer, type LayerData, postgresSource } from '../layers/layer-data.ts';
 import { ENGLISH_READER, type Reader } from '../messages/language.ts';
+import { clearTiles } from '../lizmap/tile-cache.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
 import { render } from '../messages/render.ts';
 import type { Callback } from '../projects/action.ts';
@@ -146,13 +147,15 @@ export async function undo(
   const counts = await undoImport(target, request, options).catch((error: unknown) =>
     Promise.reject(databaseFailure(error)),
   );
+  const callbacks: Callback[] = [{ method: 'redraw', layerId: record.layer_id }];
+  await clearTiles(engine, project, callbacks);
   const text = render(phrase('history.undone', { ...counts, layer: target.layer.title }), reader);
   return {
     import_id: id,
     status: 'undone',
     ...counts,
     messages: [{ level: 'success', text }],
-    callbacks: [{ method: 'redraw', layerId: record.layer_id }],
+    callbacks,
   };
 }
 

@@ -2,6 +2,7 @@ import { resolveCallbacks } from '../callbacks/resolve.ts';
 import { Failure } from '../common/failure.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { findLayer } from '../layers/layer-data.ts';
+import { clearTiles } from '../lizmap/tile-cache.ts';
 import { ENGLISH_READER } from '../messages/language.ts';
 import { phrase } from '../messages/phrase.ts';
 import { needsApproval } from './approval.ts';
@@ -51,10 +52,16 @@ export async function performAction(engine: Engine, request: ActionRequest): Pro
   const outcome = await execute(engine, resolved, request, parameters).catch((error: unknown) =>
     Promise.reject(databaseFailure(error)),
   );
+  const { writtenLayerId } = outcome;
+  // Any function may have written rows.
+  if (writtenLayerId || resolved.action.type === 'sql') {
+    const ofAllUsers = resolveCallbacks(resolved.action.callbacks, { writtenLayerId, isVisible: () => true });
+    await clearTiles(engine, resolved.project, ofAllUsers);
+  }
   const isVisible = (id: string): boolean => engine.access.maySee(request.caller, findLayer(resolved.project, id));
   return shapeResult(
     outcome,
-    resolveCallbacks(resolved.action.callbacks, { writtenLayerId: outcome.writtenLayerId, isVisible }),
+    resolveCallbacks(resolved.action.callbacks, { writtenLayerId, isVisible }),
   );
 }
 

@@ -11,6 +11,7 @@ import { corsHeaders, crossSiteCheck, hostCheck, securityHeaders, varyByLanguage
 import { addChoicesRoute } from './lizmap/choices.ts';
 import { addDraftRoutes } from './lizmap/draft-routes.ts';
 import { addExportRoutes } from './lizmap/export-routes.ts';
+import { addOfferRoute, addScriptRoute } from './lizmap/page-routes.ts';
 import { addActionRoutes } from './lizmap/routes.ts';
 import { addLoginRoutes } from './login.ts';
 import { sendFile } from './map/files.ts';
@@ -41,9 +42,10 @@ export async function createApp(runtime: Runtime): Promise<App> {
   root.use(crossSiteCheck(server), compression());
 
   const app = root.basePath(policy.prefix || '/');
-  // These two say nothing of anybody, and must answer without the database.
+  // These say nothing of anybody, and must answer without the database.
   for (const owner of policy.prefix ? [root, app] : [root]) owner.get('/health', (c) => c.json({ status: 'ok' }));
   app.get('/assets/:name{[\\w-]+\\.(?:js|css|svg)}', asset);
+  addScriptRoute(app);
 
   app.use('*', varyByLanguage(server), identify(runtime));
   await policy.setup(root);
@@ -52,6 +54,7 @@ export async function createApp(runtime: Runtime): Promise<App> {
   addActionRoutes(app, runtime);
   addChoicesRoute(app, runtime);
   addDraftRoutes(app, runtime);
+  addOfferRoute(app, runtime);
   addExportRoutes(app, runtime);
   addMapRoutes(app, runtime);
   addOgcRoutes(app, runtime);

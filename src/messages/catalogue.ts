@@ -30,6 +30,7 @@ import { JOBS } from './catalogue/jobs.ts';
 import { LAYERS } from './catalogue/layers.ts';
 import { LIZMAP } from './catalogue/lizmap.ts';
 import { LIZMAP_CHECK } from './catalogue/lizmap-check.ts';
+import { LIZMAP_MODULE } from './catalogue/lizmap-module.ts';
 import { LOOKUPS } from './catalogue/lookups.ts';
 import { MISSING_ROWS } from './catalogue/missing-rows.ts';
 import { PAGE } from './catalogue/page.ts';
@@ -81,6 +82,7 @@ export const CATALOGUE = {
   ...LOOKUPS,
   ...LIZMAP,
   ...LIZMAP_CHECK,
+  ...LIZMAP_MODULE,
   ...MISSING_ROWS,
   ...PAGE,
   ...PANEL,
