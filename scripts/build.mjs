@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { lizmapGlobalOf, lizmapOpenLayers } from './lizmap-openlayers.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -9,10 +10,11 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const compile = (project) =>
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck', '-p', project], { stdio: 'inherit' });
 
-const bundle = (outDir, options) =>
+const bundle = (outDir, options, plugins = []) =>
   build({
     configFile: false,
     logLevel: 'warn',
+    plugins,
     build: { outDir, emptyOutDir: false, chunkSizeWarningLimit: 2000, ...options },
   });
 
@@ -37,6 +39,14 @@ await bundle('dist/client', {
 await bundle('dist/web', {
   lib: { entry: 'web/import-panel/index.ts', formats: ['es'], fileName: 'import-panel' },
 });
+await bundle(
+  'dist/web',
+  {
+    lib: { entry: 'web/lizmap/main.tsx', formats: ['iife'], name: 'qgsActions', fileName: () => 'lizmap.js' },
+    rolldownOptions: { output: { globals: lizmapGlobalOf } },
+  },
+  [lizmapOpenLayers],
+);
 cpSync('web/icon.svg', 'dist/web/icon.svg');
 
 const { actionFileJsonSchema } = await import('../dist/projects/action-schema.js');

@@ -24,6 +24,7 @@ const WEB_USES = {
   client: ['api'],
   'import-panel': ['words.ts', 'api', 'ui'],
   app: ['words.ts', 'api', 'ui', 'client', 'import-panel'],
+  lizmap: ['words.ts', 'api', 'ui', 'client', 'app'],
 };
 const IMPORT = /^(?:import|export)\s+(type\s+)?(?:[^;'"]*?from\s+)?'([^']+)'|\bimport\('([^']+)'\)/gm;
 
@@ -43,8 +44,8 @@ for (const file of readdirSync('.')
   for (const [, typeOnly, staticName, dynamicName] of readFileSync(file, 'utf8').matchAll(IMPORT)) {
     const name = staticName ?? dynamicName;
     if (/^(hono|@hono)(\/|$)/.test(name) && folder !== 'http') errors.push(`${file}: Hono belongs in src/http`);
-    if (/^ol(\/|$)/.test(name) && folder !== 'app' && folder !== 'client') {
-      errors.push(`${file}: OpenLayers belongs in web/app and web/client`);
+    if (/^ol(\/|$)/.test(name) && !(root === 'web' && ['app', 'client', 'lizmap'].includes(folder))) {
+      errors.push(`${file}: OpenLayers belongs in web/app, web/client and web/lizmap`);
     }
     if (!name.startsWith('.')) continue;
     const [targetRoot, target] = relative('.', join(dirname(file), name)).split(sep);

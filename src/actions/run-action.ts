@@ -59,10 +59,7 @@ export async function performAction(engine: Engine, request: ActionRequest): Pro
     await clearTiles(engine, resolved.project, ofAllUsers);
   }
   const isVisible = (id: string): boolean => engine.access.maySee(request.caller, findLayer(resolved.project, id));
-  return shapeResult(
-    outcome,
-    resolveCallbacks(resolved.action.callbacks, { writtenLayerId, isVisible }),
-  );
+  return shapeResult(outcome, resolveCallbacks(resolved.action.callbacks, { writtenLayerId, isVisible }));
 }
 
 /** `performAction`, with the result in the language of the request's reader. A rejected import has `errors`. */

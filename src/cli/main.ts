@@ -16,6 +16,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   user: async () => (await import('./user.ts')).addUser,
   migrate: async () => (await import('./migrate.ts')).addMigrate,
   sql: async () => (await import('./sql.ts')).addSql,
+  lizmap: async () => (await import('./lizmap.ts')).addLizmap,
 };
 
 /** The help and a misspelt command need them all. */

@@ -46,13 +46,16 @@ function optionsOf({ inputs, options }: ActionView, form: FormData): Options {
 }
 
 /** Asks an action's question and its `inputs`, if it has any. Resolves to nothing if the user declines. */
-export async function askBeforeRunning(action: ActionView): Promise<{ options: Options | null } | undefined> {
+export async function askBeforeRunning(
+  action: ActionView,
+  parent: Element = document.body,
+): Promise<{ options: Options | null } | undefined> {
   const inputs = Object.entries(action.inputs);
   // An import asks once its file is chosen.
   const question = action.type !== 'import' && action.confirm;
   if (!question && inputs.length === 0) return { options: null };
 
-  const holder = document.body.appendChild(document.createElement('div'));
+  const holder = parent.appendChild(document.createElement('div'));
   const form = await new Promise<FormData | undefined>((resolve) =>
     render(
       <Dialog title={action.title} agree={say('page.run')} decline={say('browser.cancel')} onClose={resolve}>

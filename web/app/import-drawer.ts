@@ -15,7 +15,7 @@ import {
   type Target,
 } from '../import-panel/index.ts';
 import { PanelMap } from './map/panel-map.ts';
-import { isPhone, type Page } from './page.ts';
+import { type ActionPage, isPhone } from './page.ts';
 import type { Results } from './results.tsx';
 
 const DRAFT_LIST_MS = 60_000;
@@ -27,7 +27,7 @@ export class ImportDrawer {
   readonly drafts = signal<DraftList>();
   readonly panel: PanelHandle;
   readonly #map: PanelMap;
-  readonly #page: Page;
+  readonly #page: ActionPage;
   readonly #results: Results;
   readonly #element: HTMLElement;
   readonly #running = new Set<Target>();
@@ -35,11 +35,11 @@ export class ImportDrawer {
   #hasRows = false;
   #opener?: Element | null;
 
-  constructor(page: Page, results: Results, element: HTMLElement, gridElement: HTMLElement) {
+  constructor(page: ActionPage, results: Results, element: HTMLElement, gridElement: HTMLElement) {
     this.#page = page;
     this.#results = results;
     this.#element = element;
-    this.#map = new PanelMap(page.map, { redraw: (layerId) => page.layers.redraw(layerId) });
+    this.#map = new PanelMap(page.map, { redraw: (layerId) => page.layers.redraw(layerId), padding: page.padding });
     const host = { baseUrl: page.api.actionsUrl, map: this.#hostMap() };
     this.panel = mount(element, host, {
       login: page.project.user.login,

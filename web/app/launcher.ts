@@ -6,7 +6,7 @@ import { keyOf } from '../import-panel/host.ts';
 import { askBeforeRunning } from './action-form.tsx';
 import type { ImportDrawer } from './import-drawer.ts';
 import { drawShape } from './map/drawing.tsx';
-import type { Page } from './page.ts';
+import type { ActionPage } from './page.ts';
 
 /** An action, and where its button stands. */
 export interface Place extends ActionEvent {
@@ -17,12 +17,12 @@ export interface Place extends ActionEvent {
 export class Launcher {
   /** Called when the map is needed, which on a phone the panels cover. */
   onStart?: (action: ActionView) => void;
-  readonly #page: Page;
+  readonly #page: ActionPage;
   readonly #drawer: ImportDrawer;
   readonly #active = signal<{ key: string; isBusy: boolean }>();
   #drawing?: AbortController;
 
-  constructor(page: Page, drawer: ImportDrawer) {
+  constructor(page: ActionPage, drawer: ImportDrawer) {
     this.#page = page;
     this.#drawer = drawer;
     const update = (isBusy: boolean): void => {
@@ -60,7 +60,7 @@ export class Launcher {
 
   async #start(place: Place): Promise<void> {
     const { action } = place;
-    const answer = await askBeforeRunning(action);
+    const answer = await askBeforeRunning(action, this.#page.dialogParent);
     if (!answer) return;
     const run: Run = { ...place, options: answer.options };
     this.onStart?.(action);

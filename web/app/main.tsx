@@ -50,7 +50,7 @@ async function start(root: HTMLElement): Promise<void> {
     actions: project.actions,
     init: api.init,
     onRedraw: (layerId) => layers.redraw(layerId),
-    onSelect: (...selection) => results.select(...selection),
+    onSelect: (...selection) => results.select(layers, ...selection),
     padding: () => [messages.element.offsetHeight + (isPhone() ? 0 : 40), 0, 0, 0],
   });
   const page: Page = { project, api, map, mapElement, layers, client, messages };

@@ -5,7 +5,8 @@ import type { FailureBody } from '../../src/common/failure.ts';
 import { failureBodyOf } from '../api/requests.ts';
 import type { ActionEvent, EventMap } from '../client/events.ts';
 import { FailureText, type Level } from '../ui/notices.tsx';
-import type { Page } from './page.ts';
+import type { MapLayers } from './map/layers.ts';
+import type { ActionPage } from './page.ts';
 import { say } from './words.ts';
 
 /** Says what the active action gave: a bubble over the map, and its `message_html` in the actions panel. */
@@ -13,10 +14,10 @@ export class Results {
   readonly details = signal<{ title: string; html: string }>();
   /** The import panel tells its own outcomes. */
   isToldElsewhere: (event: ActionEvent) => boolean = () => false;
-  readonly #page: Page;
+  readonly #page: ActionPage;
   #bubbles: HTMLElement[] = [];
 
-  constructor(page: Page) {
+  constructor(page: ActionPage) {
     this.#page = page;
     page.client.events.on({
       actionReset: () => this.#clear(),
@@ -29,8 +30,8 @@ export class Results {
     });
   }
 
-  async select(layerId: string, geometry: Geometry | null, isCurrent: () => boolean): Promise<void> {
-    const { layers, messages } = this.#page;
+  async select(layers: MapLayers, layerId: string, geometry: Geometry | null, isCurrent: () => boolean): Promise<void> {
+    const { messages } = this.#page;
     // The page is not told of a layer that its user may not see.
     const layer = layers.view(layerId)?.title;
     if (layer === undefined) return;

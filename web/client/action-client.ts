@@ -137,8 +137,11 @@ export class ActionClient {
   zoomTo(extent: Extent): void {
     const view = this.#options.map.getView();
     const minResolution = CLOSEST_METRES_PER_PIXEL / (view.getProjection().getMetersPerUnit() ?? 1);
-    const height = this.#options.map.getSize()?.[1] ?? 0;
-    const padding = (this.#options.padding?.() ?? [0, 0, 0, 0]).map((pixels) => Math.min(pixels + 40, height / 4));
+    const [width = 0, height = 0] = this.#options.map.getSize() ?? [];
+    // A low map keeps room for the result. A panel at the bottom or on the left may cover half of a map.
+    const most = [height / 4, width / 4, height * 0.6, width * 0.6];
+    const covered = this.#options.padding?.() ?? [];
+    const padding = most.map((limit, side) => Math.min((covered[side] ?? 0) + Math.min(40, height / 4), limit));
     if (extent.every(Number.isFinite)) view.fit(extent, { padding, minResolution, duration: 300 });
   }
 

@@ -42,7 +42,7 @@ class defaultCtrl extends jController
         $response->fileName = __DIR__.'/../www/loader.js';
         $response->mimeType = 'text/javascript';
         $response->doDownload = false;
-        $response->setLifetime(3600);
+        $response->addHttpHeader('Cache-Control', 'private, max-age=3600');
 
         return $response;
     }

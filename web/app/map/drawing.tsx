@@ -5,7 +5,7 @@ import { Circle, type Geometry, LineString, Point } from 'ol/geom.js';
 import Draw, { createBox } from 'ol/interaction/Draw.js';
 import type { ActionView } from '../../../src/http/map/project-view.ts';
 import { Button } from '../../ui/controls.tsx';
-import type { Page } from '../page.ts';
+import type { ActionPage } from '../page.ts';
 import { say } from '../words.ts';
 
 type Kind = NonNullable<ActionView['geometry']>;
@@ -30,7 +30,7 @@ function fromPoints(kind: Kind, [first, second]: Coordinate[]): Geometry | undef
 
 /** Lets the user draw, by pointer or keyboard. Resolves to WKT in EPSG:4326, or to nothing when they give up. */
 export function drawShape(
-  { map, mapElement: target, messages, client }: Page,
+  { map, mapElement: target, messages, client }: ActionPage,
   kind: Kind,
   signal: AbortSignal,
 ): Promise<string | undefined> {

@@ -17,6 +17,8 @@ import { MOVE_STYLE, markStyle, SELECTION_STYLE } from './row-styles.ts';
 export interface PanelMapOptions {
   /** Default: refreshes the source of the map's layer whose property `layerId` matches. */
   redraw?(layerId: string): void;
+  /** The pixels of the map that panels cover: top, right, bottom, left. */
+  padding?(): number[];
   /** Give it the panel's `pick`. */
   pickMarker?(index: number): boolean;
 }
@@ -147,8 +149,18 @@ export class PanelMap implements HostMap {
   #bringIntoView(geometry: Geometry): void {
     const view = this.#map.getView();
     const extent = geometry.getExtent();
-    if (!extent.every(Number.isFinite) || geometry.intersectsExtent(view.calculateExtent(this.#map.getSize()))) return;
-    view.animate({ center: getCenter(extent), duration: 200 });
+    if (!extent.every(Number.isFinite)) return;
+    const [top = 0, right = 0, bottom = 0, left = 0] = this.#covered().map(
+      (pixels) => pixels * (view.getResolution() ?? 0),
+    );
+    const [west = 0, south = 0, east = 0, north = 0] = view.calculateExtent(this.#map.getSize());
+    if (geometry.intersectsExtent([west + left, south + bottom, east - right, north - top])) return;
+    const [x = 0, y = 0] = getCenter(extent);
+    view.animate({ center: [x + (right - left) / 2, y + (top - bottom) / 2], duration: 200 });
+  }
+
+  #covered(): number[] {
+    return this.#options.padding?.() ?? [0, 0, 0, 0];
   }
 
   #fit(extent: Extent | null): void {
@@ -158,7 +170,8 @@ export class PanelMap implements HostMap {
     const view = this.#map.getView();
     const margin = Math.min(MARGIN, (this.#map.getSize()?.[1] ?? 0) / 5);
     const minResolution = CLOSEST_METRES_PER_PIXEL / (view.getProjection().getMetersPerUnit() ?? 1);
+    const padding = this.#covered().map((pixels) => pixels + margin);
     view.cancelAnimations();
-    view.fit(extent, { padding: [margin, margin, margin, margin], minResolution, duration: 300 });
+    view.fit(extent, { padding, minResolution, duration: 300 });
   }
 }

@@ -3,16 +3,16 @@ import type { VNode } from 'preact';
 import { Icon } from '../../ui/controls.tsx';
 import { BOOTSTRAP_ICONS } from '../bootstrap-icons.ts';
 import type { Launcher, Place } from '../launcher.ts';
-import type { Page } from '../page.ts';
+import type { ActionPage } from '../page.ts';
 
-function ActionIcon({ page, name = '' }: { page: Page; name?: string }): VNode {
+function ActionIcon({ page, name = '' }: { page: ActionPage; name?: string }): VNode {
   if (name.startsWith('media/')) return <img class="icon" alt="" src={page.api.mediaUrl(name)} />;
   const known = name.split(' ').map((part) => BOOTSTRAP_ICONS[part]);
   return <Icon node={known.find(Boolean) ?? Play} />;
 }
 
 interface Props {
-  page: Page;
+  page: ActionPage;
   launcher: Launcher;
   place: Place;
   /** Only its icon, for a popup's toolbar. */
@@ -49,7 +49,7 @@ export function ActionButton({ page, launcher, place, isCompact }: Props): VNode
 }
 
 interface ListProps {
-  page: Page;
+  page: ActionPage;
   launcher: Launcher;
   title: string;
   /** Null for the project's own actions. */

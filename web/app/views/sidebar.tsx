@@ -5,13 +5,12 @@ import { useEffect } from 'preact/hooks';
 import type { RenderedDiagnostic } from '../../../src/projects/diagnostic.ts';
 import type { DraftList } from '../../import-panel/index.ts';
 import { Icon } from '../../ui/controls.tsx';
-import { EditorHtml } from '../editor-html.tsx';
 import type { ImportDrawer } from '../import-drawer.ts';
 import type { Launcher } from '../launcher.ts';
 import { isPhone, type Page } from '../page.ts';
 import type { Results } from '../results.tsx';
 import { say } from '../words.ts';
-import { ActionList } from './action-button.tsx';
+import { ActionsTab } from './actions-tab.tsx';
 import { DraftsTab } from './drafts-tab.tsx';
 import { LayersTab } from './layers-tab.tsx';
 
@@ -31,26 +30,6 @@ interface Tab {
   icon: IconNode;
   content: ComponentChildren;
   badge?: ComponentChildren;
-}
-
-function ActionsTab({ page, launcher, results }: Omit<SidebarProps, 'openTab' | 'drawer'>): VNode {
-  const details = results.details.value;
-  if (page.project.actions.length === 0) return <p class="muted">{say('page.noActions')}</p>;
-  return (
-    <>
-      {details && (
-        <section class="action-details card" tabIndex={0} aria-label={say('page.result')}>
-          <h3>{details.title}</h3>
-          <EditorHtml html={details.html} />
-        </section>
-      )}
-      <ActionList page={page} launcher={launcher} title={say('page.projectActions')} layerId={null} />
-      {page.project.layers.map(({ id, title }) => (
-        <ActionList key={id} page={page} launcher={launcher} title={title} layerId={id} />
-      ))}
-      {page.client.getActions('feature').length > 0 && <p class="muted">{say('page.featureHint')}</p>}
-    </>
-  );
 }
 
 /** The count is of the drafts that wait for the user's approval. */
