@@ -29,7 +29,7 @@ const actionsUrl = withQuery(new URL('..', scriptUrl).href, { repository, projec
 
 function pageOf(offer: Offer, routes: ActionRoutes, dock: Dock): ActionPage {
   const { map } = lizMap.mainLizmap;
-  const mapElement = map.getTargetElement();
+  const mapElement = map.getTargetElement() as HTMLElement;
   const padding = (): number[] => dock.coveredPartOf(mapElement);
   const onRedraw = (layerId: string): void => redraw(offer.layers.find(({ id }) => id === layerId));
   const serviceUrl = routes.url('service');
