@@ -73,6 +73,8 @@ const ROUTES = {
   'GET /index.php/view/extent': [GUARDED],
   'GET /index.php/view/findings': [ADMINS],
   'GET /index.php/view/media/getMedia': [GUARDED],
+  'GET /index.php/action/assets/lizmap.js': [OPEN],
+  'GET /index.php/action/offer': [GUARDED],
   'GET /index.php/action/service': [GUARDED, { query: '?repository=main&project=work&name=note' }],
   'POST /index.php/action/service': [GUARDED, { init: form }],
   'POST /index.php/action/preview': [GUARDED, { init: form }],
