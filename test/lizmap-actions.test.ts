@@ -32,6 +32,7 @@ describe('the search path', () => {
   const layers = [{ name: 'wells', table: '"Water Works"."wells"', geom: '' }];
   const actions = [
     { name: 'where', scope: 'feature', layers: ['wells'] },
+    { name: 'keep', scope: 'layer', layers: ['wells'], function: 'keep_path' },
     { name: 'everywhere', scope: 'project' },
     { name: 'path', scope: 'project', function: 'path' },
     { name: 'load', type: 'import', scope: 'layer', layers: ['wells'], function: 'origin', import: {} },
@@ -48,6 +49,7 @@ describe('the search path', () => {
       CREATE TABLE public.origins AS SELECT 'public' AS origin;
       ${saying(`${SCHEMA}.lizmap_get_data`, "'own function, ' || (SELECT origin FROM origins)")}
       ${saying('origin', '(SELECT origin FROM origins)')}
+      ${saying('keep_path', "set_config('search_path', current_setting('search_path'), false)")}
       ${saying('path', 'current_schemas(false)::text')}`);
     project = addToBoth({ layers, actions });
   });
@@ -56,6 +58,7 @@ describe('the search path', () => {
     const plain = withoutLizmap(project);
     expect(messageOf(await plain.click('where', { featureId: 1 }))).toBe('own function, water');
     expect((await plain.upload('load', 'depth\n5')).body.messages.at(-1).text).toBe('water');
+    expect(messageOf(await plain.click('keep'))).toMatch(/^"Water Works", "public"/);
     expect(messageOf(await plain.click('path'))).toBe('{public}');
     expect(messageOf(await plain.click('everywhere')).detail).toContain('public.lizmap_get_data');
   });

@@ -1,6 +1,6 @@
 import { Failure } from '../common/failure.ts';
 import { SqlError, type Transaction } from '../database/database.ts';
-import { searchFirstSql } from '../database/search-path.ts';
+import { RESTORE_SEARCH_PATH_SQL, searchFirstSql } from '../database/search-path.ts';
 import { databaseFailure } from '../database/sessions.ts';
 import { identifier } from '../database/sql.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
@@ -54,7 +54,6 @@ export async function callAfterImport(
   parameters: Record<string, unknown>,
   { answerBytes, schemas }: { answerBytes: number; schemas: string[] },
 ): Promise<Message<Wording>[]> {
-  const before = await transaction.query<{ path: string }>("SELECT current_setting('search_path') AS path");
   if (schemas.length > 0) await transaction.script(searchFirstSql(schemas));
   const call = `
     SELECT ${limitedAnswerSql(answerBytes)} AS answer
@@ -65,7 +64,7 @@ export async function callAfterImport(
     .catch((error: unknown) =>
       Promise.reject(pastAnswerLimit(action, answerBytes, error) ?? functionFailure(action, error)),
     );
-  await transaction.query("SELECT set_config('search_path', $1, true)", [before.rows[0]?.path ?? '']);
+  if (schemas.length > 0) await transaction.script(RESTORE_SEARCH_PATH_SQL);
   // It may have nothing to say, and need not return GeoJSON then.
   const answer = rows[0]?.answer ?? '';
   if (!answer.startsWith('{')) return [];

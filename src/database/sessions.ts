@@ -11,7 +11,7 @@ import {
   type WorkOptions,
 } from './database.ts';
 import type { Driver, Session } from './driver.ts';
-import { searchFirstSql } from './search-path.ts';
+import { RESTORE_SEARCH_PATH_SQL, searchFirstSql } from './search-path.ts';
 
 /** A time limit and a caller's signal, as one reason to stop. */
 class Deadline {
@@ -78,8 +78,13 @@ function transactionOn(session: Session, deadline: Deadline): Transaction {
 
 const BEGIN = 'BEGIN ISOLATION LEVEL READ COMMITTED';
 
-/** Runs the script `begin` and then `work`. Commits when that returns, and rolls back when it throws. */
-async function committed<T>(session: Session, deadline: Deadline, begin: string, work: () => Promise<T>): Promise<T> {
+/** Runs `work` between the scripts `begin` and `last`. Commits when it returns, and rolls back when it throws. */
+async function committed<T>(
+  session: Session,
+  deadline: Deadline,
+  { begin, last = 'SELECT' }: { begin: string; last?: string },
+  work: () => Promise<T>,
+): Promise<T> {
   try {
     await session.script(begin);
     const result = await work();
@@ -87,7 +92,7 @@ async function committed<T>(session: Session, deadline: Deadline, begin: string,
     deadline.disarm();
     deadline.check();
     // In a failed transaction a bare COMMIT rolls back and reports success; the SELECT makes that an error.
-    await session.script('SELECT; COMMIT');
+    await session.script(`${last}; COMMIT`);
     return result;
   } catch (error) {
     deadline.disarm();
@@ -122,7 +127,7 @@ export function databaseOn(driver: Driver): Database {
       // A click's function may have left a setting behind, such as a time zone, which must not colour this work.
       if (options.resetSession) await session.reset();
       const begin = `${BEGIN}${options.readOnly ? ' READ ONLY' : ''}`;
-      const result = await committed(session, deadline, begin, () => work(transactionOn(session, deadline)));
+      const result = await committed(session, deadline, { begin }, () => work(transactionOn(session, deadline)));
       if (options.resetSession) await session.reset().catch(() => {});
       return result;
     });
@@ -142,7 +147,8 @@ export function databaseOn(driver: Driver): Database {
         deadline.check();
         return session.query<Row>(sql, values, options.prepare);
       };
-      const result = await (searchFirst ? committed(session, deadline, `${BEGIN}; ${searchFirst}`, run) : run());
+      const scripts = searchFirst && { begin: `${BEGIN}; ${searchFirst}`, last: RESTORE_SEARCH_PATH_SQL };
+      const result = await (scripts ? committed(session, deadline, scripts, run) : run());
       const [first] = result.rows as Record<string, unknown>[];
       if (first && options.leftTraces?.(first)) await session.reset().catch(() => {});
       return result;
