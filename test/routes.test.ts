@@ -3,6 +3,7 @@ import { createApp } from '../src/http/app.ts';
 import { ADMIN, as, clientOf, formOf, PUBLISHER } from './support/client.ts';
 import { addWork, executeXml } from './support/jobs.ts';
 import { StandInLizmap } from './support/lizmap.ts';
+import { postgresUrl } from './support/needs.ts';
 import { openSite } from './support/site.ts';
 
 const [PROCESS, PROJECT] = [
@@ -207,7 +208,7 @@ describe('alone', () => {
   );
 });
 
-describe('beside Lizmap, whose rights alone close the projects', () => {
+describe.runIf(postgresUrl)('beside Lizmap, whose rights alone close the projects', () => {
   const lizmap = new StandInLizmap();
   /** These say nothing of anybody, and never ask Lizmap. */
   const isPublic = (route) => /^GET \/health$|\/assets\//.test(route);
