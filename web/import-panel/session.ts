@@ -157,7 +157,8 @@ export class Session {
     if (!draft) return;
     const digest = this.store.current.review.checked?.digest;
     const id = draft.id as string;
-    await this.#followImport(purpose, draft, (signal) => {
+    await this.#followImport(purpose, draft, async (signal) => {
+      await this.grid.requests.whenAnswered();
       if (purpose === 'approve') {
         return this.api.drafts.decide(id, 'approve', { digest, comment: comment || undefined }, signal);
       }

@@ -10,6 +10,17 @@ export class Store {
     return this.#state.peek();
   }
 
+  nextChange(): Promise<void> {
+    const before = this.current;
+    return new Promise((resolve) => {
+      const stop = this.state.subscribe((state) => {
+        if (state === before) return;
+        stop();
+        resolve();
+      });
+    });
+  }
+
   apply(transition: Transition): void {
     this.#state.value = transition(this.current);
   }

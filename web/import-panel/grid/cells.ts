@@ -23,7 +23,13 @@ export function storedText(value: unknown, column?: GridColumn): string | null {
   return column?.choices?.find(({ key }) => key === text)?.label ?? text;
 }
 
-function changeOf({ fields = {} }: DraftRow, column: GridColumn): Cell['change'] {
+/** The fields of a deleted row are its last values, which are no changes of their own. */
+export function changedFields({ change, fields = {} }: DraftRow): NonNullable<DraftRow['fields']> {
+  return change === 'deleted' ? {} : fields;
+}
+
+function changeOf(row: DraftRow, column: GridColumn): Cell['change'] {
+  const fields = changedFields(row);
   if (!column.field || !Object.hasOwn(fields, column.field)) return undefined;
   const values = fields[column.field];
   return { old: storedText(values?.old, column), isBlanked: values?.new === null };

@@ -12,12 +12,13 @@ function pointAt(coordinates: number[] | null): Point | undefined {
 }
 
 function changedRow(change: PlacedChange, index: number, fields: string[], feature?: ResultFeature): DraftRow {
-  const newValue = (field: string): unknown =>
-    Object.hasOwn(change.fields, field) ? change.fields[field]?.new : feature?.properties?.[field];
+  const side = change.kind === 'deleted' ? 'old' : 'new';
+  const shownValue = (field: string): unknown =>
+    Object.hasOwn(change.fields, field) ? change.fields[field]?.[side] : feature?.properties?.[field];
   return {
     line: change.line ?? -1 - index,
     change: change.kind,
-    cells: [change.id, ...fields.map(newValue)].map(valueText),
+    cells: [change.id, ...fields.map(shownValue)].map(valueText),
     problems: [],
     fields: change.fields,
     geometry: pointAt(change.to ?? change.from) ?? null,

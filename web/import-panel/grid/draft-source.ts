@@ -1,5 +1,6 @@
 import type { CheckedDraft, DraftApi, DraftPositions, RowFilter } from '../../api/draft-api.ts';
 import type { RowMark } from '../host.ts';
+import type { RowRequests } from './row-requests.ts';
 import { findCheck, type GridFilter, type RowSource, WINDOW_ROWS } from './row-source.ts';
 
 function marksFrom({ positions, shapes }: DraftPositions): RowMark[] {
@@ -13,7 +14,12 @@ function marksFrom({ positions, shapes }: DraftPositions): RowMark[] {
 }
 
 /** `onOutdated` is called when the rows are no longer those of these findings. */
-export function draftSource(api: DraftApi, draft: CheckedDraft, onOutdated: () => void): RowSource {
+export function draftSource(
+  api: DraftApi,
+  requests: RowRequests,
+  draft: CheckedDraft,
+  onOutdated: () => void,
+): RowSource {
   const queryOf = (filter: GridFilter): RowFilter => ({
     change: filter.change && [filter.change],
     check: findCheck(draft, filter)?.id,
@@ -25,10 +31,11 @@ export function draftSource(api: DraftApi, draft: CheckedDraft, onOutdated: () =
     counts: draft.counts,
     checks: draft.checks,
     async rows(filter, place) {
-      const answer = await api.rows(draft.id, { ...queryOf(filter), ...place, limit: WINDOW_ROWS });
+      const query = { ...queryOf(filter), ...place, limit: WINDOW_ROWS };
+      const answer = await requests.send(draft.id, () => api.rows(draft.id, query));
       if (answer.revision === draft.revision && answer.digest !== draft.digest) onOutdated();
       return answer;
     },
-    marks: async (filter) => marksFrom(await api.positions(draft.id, queryOf(filter))),
+    marks: async (filter) => marksFrom(await requests.send(draft.id, () => api.positions(draft.id, queryOf(filter)))),
   };
 }

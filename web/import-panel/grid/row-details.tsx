@@ -4,7 +4,7 @@ import { Button, IconButton } from '../../ui/controls.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { say } from '../words.ts';
 import { ChoiceOptions } from './cell-editor.tsx';
-import { distanceText, problemText, storedText } from './cells.ts';
+import { changedFields, distanceText, problemText, storedText } from './cells.ts';
 import type { GridEditing, SelectedCell } from './grid-editing.ts';
 import { OldAndNew } from './grid-row.tsx';
 import type { GridProps } from './grid-table.tsx';
@@ -19,9 +19,10 @@ function Facts({ selected: { row, cell }, columns }: { selected: SelectedCell; c
       {[...problems].map((problem) => (
         <li class={problem.severity}>{problemText(problem)}</li>
       ))}
+      {row.change === 'invalid' && problems.size === 0 && <li class="error">{say('panel.doesNotFit')}</li>}
       {original && <li>{say('grid.original', { value: original })}</li>}
       {!!row.moved_m && <li>{say('grid.moved', { distance: distanceText(row.moved_m) })}</li>}
-      {Object.entries(row.fields ?? {}).map(([name, values]) => {
+      {Object.entries(changedFields(row)).map(([name, values]) => {
         const column = columns.find(({ field }) => field === name);
         return (
           <li>

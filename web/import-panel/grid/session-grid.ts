@@ -11,6 +11,7 @@ import { changesSource } from './changes-source.ts';
 import { ColumnLists } from './column-lists.ts';
 import { draftSource } from './draft-source.ts';
 import { Grid } from './grid.ts';
+import { RowRequests } from './row-requests.ts';
 
 export function changesLink({ links }: Pick<ActionResult, 'links'>): string | undefined {
   return links.find(({ rel }) => rel === 'changes')?.href;
@@ -22,6 +23,7 @@ export class SessionGrid {
   readonly isInFront = signal(false);
   /** Edits that are on their way. The grid shows their values at once. */
   readonly unsaved = signal<Edit[]>([]);
+  readonly requests: RowRequests;
   readonly #ofDraft = signal<Grid>();
   readonly #ofImport = signal<Grid>();
   readonly #store: Store;
@@ -59,6 +61,7 @@ export class SessionGrid {
     this.#api = api;
     this.#reading = reading;
     this.#map = map;
+    this.requests = new RowRequests(store);
     this.#lists = new ColumnLists(
       (field, query) => api.choices({ ...address, ...query, field }),
       () => this.#relabel(),
@@ -122,7 +125,8 @@ export class SessionGrid {
 
   #showDraft(draft: CheckedDraft | undefined): void {
     const described = draft && { ...draft, columns: this.#lists.describe(draft.columns) };
-    const source = described && draftSource(this.#api.drafts, described, () => void this.#reading.refresh());
+    const source =
+      described && draftSource(this.#api.drafts, this.requests, described, () => void this.#reading.refresh());
     const grid = this.#ofDraft.peek();
     if (!source || source.columns.length === 0) this.#ofDraft.value = undefined;
     else if (grid?.source.peek().id === source.id) this.#updated = grid.update(source);
