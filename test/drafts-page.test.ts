@@ -35,7 +35,7 @@ describe.runIf(hasChromium())('in the page, a draft', () => {
     await page.reload();
     await press(page, 'Actions');
     await page.locator('[data-action=import]').click();
-    await shown(page, '1 edit');
+    await page.locator('.grid').getByText('1 edit').waitFor();
 
     await Promise.all([page.waitForResponse(/\/import\?/), press(page, 'Import')]);
     await page.getByRole('progressbar').waitFor();

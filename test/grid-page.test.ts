@@ -108,7 +108,7 @@ describe.runIf(hasChromium())('the grid', () => {
     await press(page, 'History');
     await page.locator('.history').getByRole('button', { name: 'Changes' }).click();
     await soon(() => marksOn(page)).toEqual(afterwards);
-    expect((await gridRows(page))[0].slice(0, 4)).toEqual(['2 Changed', '1', '1 → 2', 'G → emptied']);
+    expect((await gridRows(page))[0].slice(0, 4)).toEqual(['2 Changed', 'a', 'G → emptied', '1 → 2']);
   });
 
   test('on a phone, goes from the report to a row far down, and draws only the rows on screen', async () => {

@@ -171,6 +171,8 @@ export class PanelMap implements HostMap {
     const margin = Math.min(MARGIN, (this.#map.getSize()?.[1] ?? 0) / 5);
     const minResolution = CLOSEST_METRES_PER_PIXEL / (view.getProjection().getMetersPerUnit() ?? 1);
     const padding = this.#covered().map((pixels) => pixels + margin);
+    const { offsetTop, offsetHeight } = this.#legend.element;
+    padding[0] = Math.max(padding[0] ?? 0, offsetTop + offsetHeight + margin / 2);
     view.cancelAnimations();
     view.fit(extent, { padding, minResolution, duration: 300 });
   }

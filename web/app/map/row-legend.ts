@@ -28,7 +28,7 @@ function entryOf({ change, label }: MapRows['legend'][number]): HTMLElement {
   return styled('li', { display: 'flex', alignItems: 'center', gap: '5px' }, swatch, label);
 }
 
-export function legendControl(): { control: Control; show(rows: MapRows | undefined): void } {
+export function legendControl(): { control: Control; element: HTMLElement; show(rows: MapRows | undefined): void } {
   const element = styled('ul', {
     display: 'none',
     position: 'absolute',
@@ -49,6 +49,7 @@ export function legendControl(): { control: Control; show(rows: MapRows | undefi
   element.className = 'qgs-row-legend';
   return {
     control: new Control({ element }),
+    element,
     show(rows) {
       element.replaceChildren(...(rows?.legend.map(entryOf) ?? []));
       element.style.display = rows?.legend.length ? 'flex' : 'none';

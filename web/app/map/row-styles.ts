@@ -70,7 +70,7 @@ export const MOVE_STYLE = [
   }),
 ];
 
-export const SELECTION_STYLE = new Style({
-  image: new Circle({ radius: 14, fill: fillOf(WHITE, 0.05), stroke: strokeOf('28,37,48', 2.5) }),
-  stroke: strokeOf('28,37,48', 4),
-});
+/** A dark line with a white edge shows on any map. */
+export const SELECTION_STYLE = [strokeOf(WHITE, 6), strokeOf('28,37,48', 2.5)].map(
+  (stroke) => new Style({ image: new Circle({ radius: 14, fill: fillOf(WHITE, 0.05), stroke }), stroke }),
+);

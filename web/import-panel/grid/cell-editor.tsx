@@ -84,6 +84,11 @@ export function CellEditor({ column, value, typed, onClose }: Props): VNode {
     const isChanged = text !== undefined && text !== visit.initial;
     onClose(isChanged ? text || null : undefined, exit);
   };
+  // Scrolling its row away removes the editor, and what was typed must not be lost.
+  useLayoutEffect(() => {
+    const element = field.current as Field;
+    return () => close('away', element.value);
+  }, []);
   const onKeyDown = (event: KeyboardEvent): void => {
     event.stopPropagation();
     visit.isBrowsing = true;

@@ -44,8 +44,7 @@ function rowsOf({ changes, count }: ChangeList, fields: string[], result?: Actio
 
 export function changesSource(href: string, fileName: string, list: ChangeList, result?: ActionResult): RowSource {
   const idField = result?.report?.id_field;
-  const changed = list.changes.flatMap((change) => Object.keys(change.fields));
-  const fields = [...new Set(idField ? [idField, ...changed] : changed)];
+  const fields = [...new Set(list.changes.flatMap((change) => Object.keys(change.fields)))];
   const all = rowsOf(list, fields, result);
   const counts: Partial<Record<RowChange, number>> = {};
   for (const { change } of all) counts[change] = (counts[change] ?? 0) + 1;
@@ -53,7 +52,7 @@ export function changesSource(href: string, fileName: string, list: ChangeList, 
   return {
     id: href,
     fileName,
-    columns: [{ header: say('grid.key') }, ...fields.map((field) => ({ header: field, field }))],
+    columns: [{ header: idField ?? say('grid.key') }, ...fields.map((field) => ({ header: field, field }))],
     counts,
     checks: [],
     past: { href, shown: list.changes.length, count: list.count },

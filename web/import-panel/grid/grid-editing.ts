@@ -61,7 +61,8 @@ export class GridEditing {
   closeEditor(value: string | null | undefined, exit: Exit): void {
     const open = this.open.value;
     this.open.value = undefined;
-    if (open && value !== undefined) this.#write(open, value);
+    const isOnScreen = this.#owner.current.peek() === this.#grid;
+    if (open && value !== undefined && isOnScreen) this.#write(open, value);
     const step = { stay: 0, next: 1, previous: -1 };
     if (exit !== 'away') this.#reveal(true, step[exit]);
   }

@@ -105,6 +105,7 @@ export function FileView({ session }: { session: Session }): VNode {
       )}
     </div>
   );
+  if (document?.can.approve) return <strong>{document.file_name}</strong>;
   if (isPending(state)) return <div class="file-step">{heading}</div>;
   return (
     <div class="file-step" aria-busy={file.step === 'reading' || !!progress}>

@@ -67,7 +67,9 @@ function Omissions({ report: { absent_fields, unused_columns } }: { report: Repo
 
 export function ReportView({ session, result, map, isOfDraft, settings, picked, children }: Props): VNode {
   const report = result.report as Report;
-  const remarks = result.messages.filter(({ level }) => level === 'info');
+  // The first message of a pending file says what the notice above it does.
+  const messages = report.status === 'pending' ? result.messages.slice(1) : result.messages;
+  const remarks = messages.filter(({ level }) => level === 'info');
   // The workbook comes after the CSV, where there is one.
   const rejectedRows = result.links.findLast(({ rel }) => rel === 'rejected-rows' || rel === 'rejected-workbook');
   const mayImport = isOfDraft && session.target.action.type === 'import';

@@ -32,6 +32,6 @@ export function countsText(
 ): string {
   const absent = counts.deleted > 0 ? 'deleted' : 'missing';
   const others = (['updated', absent, 'unchanged', 'skipped'] as const).filter((kind) => counts[kind] > 0);
-  const kinds = ['inserted' as const, ...others];
+  const kinds = counts.inserted > 0 || others.length === 0 ? ['inserted' as const, ...others] : others;
   return kinds.map((kind) => say(`panel.count.${kind}`, { count: counts[kind] })).join(', ');
 }
