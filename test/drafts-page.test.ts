@@ -105,7 +105,7 @@ describe.runIf(hasChromium())('in the page, a draft', () => {
     expect(await items.values('size')).toEqual([2]);
     await press(approver, 'Approve and import');
     await shown(approver, /Imported: .*1 updated/);
-    expect(await items.values('size')).toEqual([9]);
+    expect([await items.values('size'), await approver.locator('.drop').count()]).toEqual([[9], 0]);
 
     await sender.reload();
     await shown(sender, /Sent by pia, and approved by max.*Thanks/);

@@ -20,6 +20,8 @@ export interface Target {
   wkt?: string | null;
   /** The values of the action's `inputs`. */
   options?: Record<string, unknown> | null;
+  /** The user approves this action's drafts, and may not run it. */
+  isOnlyToApprove?: boolean;
 }
 
 /** A row of the grid, on the map. */
@@ -88,7 +90,7 @@ export interface PanelHandle {
   open(target: Target): void;
   /** The user's drafts in the project, and those that wait for their approval. */
   listDrafts(): Promise<DraftList>;
-  /** Shows one of those. Give its `action` if you know it. */
+  /** Shows one of those. Give its `action` if the user may run it. */
   openDraft(draft: DraftSummary, action?: PanelAction): void;
   /** What is under way goes on. */
   close(): void;
@@ -111,5 +113,6 @@ export function targetOf(draft: DraftSummary, action?: PanelAction): Target {
     action: action ?? { name: draft.action, title: draft.action_title, type: 'import', targetLayerId: draft.layer_id },
     layerId: draft.action_layer_id,
     featureId: draft.feature_id,
+    isOnlyToApprove: draft.can.approve && !action,
   };
 }

@@ -105,7 +105,13 @@ export function FileView({ session }: { session: Session }): VNode {
       )}
     </div>
   );
-  if (document?.can.approve) return <strong>{document.file_name}</strong>;
+  if (document?.can.approve || session.target.isOnlyToApprove) {
+    return 'failure' in file && file.failure ? (
+      <FailureNotice failure={file.failure} />
+    ) : (
+      <strong>{document?.file_name}</strong>
+    );
+  }
   if (isPending(state)) return <div class="file-step">{heading}</div>;
   return (
     <div class="file-step" aria-busy={file.step === 'reading' || !!progress}>

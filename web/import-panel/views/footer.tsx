@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { Button } from '../../ui/controls.tsx';
 import type { Session } from '../session.ts';
-import { isPending, isRunning, maySend, type Progress, type Purpose } from '../state.ts';
+import { isRunning, maySend, type Progress, type Purpose } from '../state.ts';
 import { say } from '../words.ts';
 
 const WORK = {
@@ -91,7 +91,8 @@ function ApproverButtons({ session }: { session: Session }): VNode {
   );
 }
 
-function SenderButtons({ session }: { session: Session }): VNode {
+function SenderButtons({ session }: { session: Session }): VNode | null {
+  if (session.target.isOnlyToApprove) return null;
   const state = session.store.state.value;
   const writes = session.target.action.type === 'import';
   const needsApproval = state.review.document?.needs_approval;
@@ -124,7 +125,7 @@ function SenderButtons({ session }: { session: Session }): VNode {
 export function Footer({ session }: { session: Session }): VNode {
   const state = session.store.state.value;
   const progress = progressOf(session);
-  const isApprover = isPending(state) && state.review.document?.can.approve;
+  const isApprover = state.review.document?.can.approve;
   return (
     <div class="footer">
       {progress && <ProgressView {...progress} />}

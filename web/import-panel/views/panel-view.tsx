@@ -8,7 +8,7 @@ import { GridView } from '../grid/grid-view.tsx';
 import { keyOf, type Target } from '../host.ts';
 import type { Panel } from '../panel.ts';
 import type { Session } from '../session.ts';
-import { isPending, isRunning } from '../state.ts';
+import { isRunning } from '../state.ts';
 import { say } from '../words.ts';
 import { ExportView, WorkbookTemplateLink } from './downloads.tsx';
 import { OtherDrafts } from './drafts-view.tsx';
@@ -36,7 +36,7 @@ function featureNameOf({ featureId, featureName }: Target): string | undefined {
 /** An approver need not be allowed to run the action, and then has neither its template nor its history. */
 function Tools({ session }: { session: Session }): VNode | null {
   const state = session.store.state.value;
-  if (isPending(state) && state.review.document?.can.approve) return null;
+  if (session.target.isOnlyToApprove || state.review.document?.can.approve) return null;
   return (
     <>
       <div class="buttons">
