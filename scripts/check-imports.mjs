@@ -10,7 +10,7 @@ const RANKS = [
   ['expressions', 'lizmap'],
   ['imports', 'exports', 'lookups', 'layers', 'callbacks', 'access'],
   ['actions'],
-  ['processes', 'authoring', 'drafts'],
+  ['processes', 'authoring', 'drafts', 'browsing'],
   ['jobs'],
   ['runtime'],
   ['http'],

@@ -71,6 +71,8 @@ const ROUTES = {
   'GET /index.php/view/legend': [[401, 403, 404, 404]],
   'GET /index.php/view/features': [GUARDED],
   'POST /index.php/view/features': [GUARDED, { init: () => ({ json: { type: 'Point', coordinates: [0, 0] } }) }],
+  'GET /index.php/view/rows': [GUARDED],
+  'GET /index.php/view/popup': [GUARDED, { query: `${PROJECT}&featureId=1` }],
   'GET /index.php/view/extent': [GUARDED],
   'GET /index.php/view/findings': [ADMINS],
   'GET /index.php/view/media/getMedia': [GUARDED],

@@ -21,7 +21,8 @@ export function answerFailure(said: unknown, cited: string | undefined): Failure
 
 /** `said` is the property `message` of the first feature. */
 export function answerMessages(said: unknown, count: number, mostFeatures: number): Message<Wording>[] {
-  const messages: Message<Wording>[] = typeof said === 'string' && said ? [{ level: 'info', text: said }] : [];
+  const text = ['string', 'number', 'boolean'].includes(typeof said) ? String(said) : '';
+  const messages: Message<Wording>[] = text ? [{ level: 'info', text }] : [];
   if (count > mostFeatures) {
     messages.push({ level: 'warning', text: phrase('actions.onlyFirstShown', { shown: mostFeatures, count }) });
   }

@@ -26,6 +26,12 @@ function textOf(json: Buffer | undefined): string | undefined {
   return json && isStringText(json) ? excerpt(JSON.parse(json.toString()), LONGEST_MESSAGE) : undefined;
 }
 
+/** A number or a boolean is a message too. */
+function messageOf(json: Buffer | undefined): string | undefined {
+  const start = json?.toString('latin1', 0, LONGEST_MESSAGE) ?? '';
+  return /^(-?\d|true|false)/.test(start) ? start : textOf(json);
+}
+
 async function addGeometry(extent: Extent, geometry: Buffer | undefined): Promise<void> {
   const members = membersOf(geometry);
   const parts = members.get('geometries');
@@ -79,7 +85,7 @@ export async function readLargeAnswer(action: Action, json: Buffer, mostFeatures
   for (const feature of featuresOf(action, answer, members)) {
     if (!isObjectText(feature)) throw notGeoJson(action, cited);
     const parts = membersOf(feature);
-    if (count === 0) message = textOf(membersOf(parts.get('properties')).get('message'));
+    if (count === 0) message = messageOf(membersOf(parts.get('properties')).get('message'));
     if (count < mostFeatures) shown.push(COMMA, exact(feature));
     count++;
     await addGeometry(extent, parts.get('geometry'));

@@ -7,6 +7,7 @@ import type { Runtime } from '../runtime/runtime.ts';
 import { compression } from './compression.ts';
 import { type App, type AppContext, type AppEnv, identify } from './context.ts';
 import { errorHandler } from './errors.ts';
+import { expectedUserCheck } from './expected-user.ts';
 import { corsHeaders, crossSiteCheck, hostCheck, securityHeaders, varyByLanguage } from './guards.ts';
 import { addChoicesRoute } from './lizmap/choices.ts';
 import { addDraftRoutes } from './lizmap/draft-routes.ts';
@@ -47,7 +48,7 @@ export async function createApp(runtime: Runtime): Promise<App> {
   app.get('/assets/:name{[\\w-]+\\.(?:js|css|svg)}', asset);
   addScriptRoute(app);
 
-  app.use('*', varyByLanguage(server), identify(runtime));
+  app.use('*', varyByLanguage(server), identify(runtime), expectedUserCheck());
   await policy.setup(root);
   app.get('/metrics', metrics);
   addLoginRoutes(app, runtime);

@@ -34,12 +34,14 @@ import { LIZMAP_MODULE } from './catalogue/lizmap-module.ts';
 import { LOOKUPS } from './catalogue/lookups.ts';
 import { MISSING_ROWS } from './catalogue/missing-rows.ts';
 import { PAGE } from './catalogue/page.ts';
+import { PAGE_TABLE } from './catalogue/page-table.ts';
 import { PANEL } from './catalogue/panel.ts';
 import { PICTURES } from './catalogue/pictures.ts';
 import { POSITIONS } from './catalogue/positions.ts';
 import { PROCESSES } from './catalogue/processes.ts';
 import { PROJECTS } from './catalogue/projects.ts';
 import { REVIEW } from './catalogue/review.ts';
+import { ROWS } from './catalogue/rows.ts';
 import { SCHEMA } from './catalogue/schema.ts';
 import { SETTINGS } from './catalogue/settings.ts';
 import { SITE } from './catalogue/site.ts';
@@ -85,12 +87,14 @@ export const CATALOGUE = {
   ...LIZMAP_MODULE,
   ...MISSING_ROWS,
   ...PAGE,
+  ...PAGE_TABLE,
   ...PANEL,
   ...PICTURES,
   ...POSITIONS,
   ...PROCESSES,
   ...PROJECTS,
   ...REVIEW,
+  ...ROWS,
   ...SCHEMA,
   ...SETTINGS,
   ...SITE,

@@ -15,3 +15,8 @@ export function isPublishedField(layer: Layer, name: string): boolean {
   if (layer.protection.hiddenFields.includes(name)) return false;
   return publishesAttributes(layer) || name === classFieldOf(layer);
 }
+
+/** Whether the map has a table of the layer's rows. */
+export function hasTable(layer: Layer): boolean {
+  return layer.source.kind === 'postgres' && publishesAttributes(layer);
+}

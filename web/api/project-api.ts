@@ -1,11 +1,13 @@
 import type { Geometry } from 'geojson';
+import type { PopupContent, RowPage } from '../../src/browsing/shapes.ts';
 import type { ProjectView } from '../../src/http/map/project-view.ts';
 import type { FeaturePage } from '../../src/layers/features.ts';
 import type { MapFeature } from '../../src/layers/geojson.ts';
 import type { Language } from '../../src/messages/language.ts';
 import type { RenderedDiagnostic } from '../../src/projects/diagnostic.ts';
 import type { Extent } from '../../src/projects/project.ts';
-import { readAnswer, requestJson, Unreachable, withQuery } from './requests.ts';
+import { loginHeaders } from './login.ts';
+import { type Query, readAnswer, requestJson, Unreachable, withQuery } from './requests.ts';
 
 interface PictureFrame {
   bbox: number[];
@@ -44,6 +46,20 @@ export class ProjectApi {
     return requestJson(withQuery(this.project.links.features, { layerId, featureId }), this.init);
   }
 
+  popup(layerId: string, featureId: string | number, signal: AbortSignal): Promise<PopupContent> {
+    return requestJson(withQuery(this.project.links.popup, { layerId, featureId }), { ...this.init, signal });
+  }
+
+  rows(layerId: string, query: Query, signal: AbortSignal): Promise<RowPage> {
+    return requestJson(withQuery(this.project.links.rows, { ...query, layerId }), { ...this.init, signal });
+  }
+
+  /** False also when the server cannot be asked. */
+  async isStillLoggedIn(): Promise<boolean> {
+    const now = await requestJson<ProjectView>(this.project.links.project, this.init).catch(() => undefined);
+    return now?.user.login === this.project.user.login;
+  }
+
   featuresIn(
     layerId: string,
     extent4326: number[],
@@ -63,7 +79,8 @@ export class ProjectApi {
   async picture(layerIds: string[], frame: PictureFrame, signal: AbortSignal): Promise<Blob> {
     const url = new URL(withQuery(this.project.links.picture, { ...frame, bbox: frame.bbox.join() }));
     for (const id of layerIds) url.searchParams.append('layerId', id);
-    const response = await fetch(url, { ...this.init, signal }).catch((error: unknown) => {
+    const headers = { ...this.init.headers, ...loginHeaders() };
+    const response = await fetch(url, { headers, signal }).catch((error: unknown) => {
       throw error instanceof TypeError ? new Unreachable() : error;
     });
     return response.ok ? response.blob() : readAnswer(response.status, await response.text());

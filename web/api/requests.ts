@@ -1,6 +1,7 @@
 import type { FailureBody } from '../../src/common/failure.ts';
 import { BROWSER } from '../../src/messages/catalogue/browser.ts';
 import { sayFrom } from '../words.ts';
+import { loginHeaders, noteStatus } from './login.ts';
 
 export type Query = Record<string, string | number | null | undefined>;
 
@@ -51,6 +52,7 @@ export function failureBodyOf(error: unknown): FailureBody {
 
 /** Throws the server's failure, in Lizmap's form or in OGC's. A rejected import is an answer, since it has a report. */
 export function readAnswer<Answer>(status: number, text: string): Answer {
+  noteStatus(status);
   let body: (Partial<FailureBody> & { errors?: FailureBody; report?: unknown }) | undefined;
   try {
     body = JSON.parse(text);
@@ -68,10 +70,12 @@ export function readAnswer<Answer>(status: number, text: string): Answer {
 }
 
 export async function requestJson<Answer>(url: string, init: RequestInit = {}): Promise<Answer> {
+  const headers = new Headers(init.headers);
+  for (const [name, value] of Object.entries(loginHeaders())) headers.set(name, value);
   let response: Response;
   let text: string;
   try {
-    response = await fetch(url, init);
+    response = await fetch(url, { ...init, headers });
     text = await response.text();
   } catch (error) {
     throw error instanceof TypeError ? new Unreachable() : error;

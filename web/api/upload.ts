@@ -1,4 +1,5 @@
 import { FileGroup } from './file-group.ts';
+import { loginHeaders } from './login.ts';
 import { cancellation, fileChanged, Unreachable } from './requests.ts';
 
 export type Fields = Record<string, unknown>;
@@ -39,7 +40,7 @@ export async function upload(url: string, fields: Fields, file: File, options: U
   signal.addEventListener('abort', () => request.abort());
   request.open('POST', url);
   request.withCredentials = true;
-  for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
+  for (const [name, value] of Object.entries({ ...headers, ...loginHeaders() })) request.setRequestHeader(name, value);
   request.send(formOf(fields, file));
   await ended;
 

@@ -2,6 +2,7 @@ import { render, type VNode } from 'preact';
 import type { ActionView } from '../../src/http/map/project-view.ts';
 import type { InputDefinition } from '../../src/projects/action.ts';
 import { Dialog } from '../ui/dialog.tsx';
+import { recall, remember } from '../ui/storage.ts';
 import { say } from './words.ts';
 
 type Options = Record<string, unknown>;
@@ -9,27 +10,41 @@ type Options = Record<string, unknown>;
 interface InputProps {
   name: string;
   input: InputDefinition;
-  /** The action's own value for it. */
+  /** What the user gave last time, else the action's own value. */
   preset: unknown;
+  hasDefault: boolean;
 }
 
-function Control({ name, input, preset }: InputProps): VNode {
+/** The attribute `pattern` has a stricter syntax than the server's, and ignores one such as `[a-z-]+`. */
+function checkPattern(element: HTMLInputElement | null, pattern: string | undefined): void {
+  if (!element || pattern === undefined) return;
+  const fits = element.value === '' || new RegExp(`^(?:${pattern})$`).test(element.value);
+  element.setCustomValidity(fits ? '' : say('page.notOfPattern', { pattern }));
+}
+
+function Control({ name, input, preset, hasDefault }: InputProps): VNode {
   const { type, minimum, maximum, pattern, required } = input;
   if (type === 'boolean') return <input name={name} type="checkbox" defaultChecked={preset === true} />;
   if (input.enum) {
-    const choices = preset === undefined || preset === null ? ['', ...input.enum] : input.enum;
+    const choices = hasDefault ? input.enum : ['', ...input.enum];
     return (
       <select name={name} required={required}>
         {choices.map((value) => (
-          <option value={value} selected={value === preset}>
+          <option value={value} selected={String(value) === String(preset)}>
             {value}
           </option>
         ))}
       </select>
     );
   }
-  const field = { name, required, defaultValue: String(preset ?? '') };
-  if (type === 'string') return <input {...field} type="text" pattern={pattern} />;
+  const field = {
+    name,
+    required,
+    defaultValue: String(preset ?? ''),
+    ref: (element: HTMLInputElement | null) => checkPattern(element, pattern),
+    onInput: ({ currentTarget }: Event) => checkPattern(currentTarget as HTMLInputElement, pattern),
+  };
+  if (type === 'string') return <input {...field} type="text" />;
   if (type === 'date') return <input {...field} type="date" min={minimum} max={maximum} />;
   return <input {...field} type="number" min={minimum} max={maximum} step={type === 'number' ? 'any' : undefined} />;
 }
@@ -45,9 +60,21 @@ function optionsOf({ inputs, options }: ActionView, form: FormData): Options {
   return Object.fromEntries(entries);
 }
 
+function memoryKey({ name }: ActionView, login: string): string {
+  const query = new URLSearchParams(location.search);
+  return JSON.stringify(['qgs-actions inputs', query.get('repository'), query.get('project'), login, name]);
+}
+
+/** The editor may have changed an input's choices since. */
+function presetOf({ inputs, options }: ActionView, name: string, last: Options): unknown {
+  const isOffered = inputs[name]?.enum?.map(String).includes(String(last[name])) ?? true;
+  return isOffered && Object.hasOwn(last, name) ? last[name] : options[name];
+}
+
 /** Asks an action's question and its `inputs`, if it has any. Resolves to nothing if the user declines. */
 export async function askBeforeRunning(
   action: ActionView,
+  login: string,
   parent: Element = document.body,
 ): Promise<{ options: Options | null } | undefined> {
   const inputs = Object.entries(action.inputs);
@@ -55,6 +82,7 @@ export async function askBeforeRunning(
   const question = action.type !== 'import' && action.confirm;
   if (!question && inputs.length === 0) return { options: null };
 
+  const last = recall<Options>(memoryKey(action, login)) ?? {};
   const holder = parent.appendChild(document.createElement('div'));
   const form = await new Promise<FormData | undefined>((resolve) =>
     render(
@@ -63,7 +91,12 @@ export async function askBeforeRunning(
         {inputs.map(([name, input]) => (
           <label key={name} class={input.type === 'boolean' ? 'inline' : undefined}>
             {input.title ?? name}
-            <Control name={name} input={input} preset={action.options[name]} />
+            <Control
+              name={name}
+              input={input}
+              preset={presetOf(action, name, last)}
+              hasDefault={(action.options[name] ?? null) !== null}
+            />
           </label>
         ))}
       </Dialog>,
@@ -72,5 +105,9 @@ export async function askBeforeRunning(
   );
   render(null, holder);
   holder.remove();
-  return form && { options: inputs.length > 0 ? optionsOf(action, form) : null };
+  if (!form) return undefined;
+  if (inputs.length === 0) return { options: null };
+  const options = optionsOf(action, form);
+  remember(memoryKey(action, login), options);
+  return { options };
 }

@@ -8,6 +8,7 @@ import {
   type DraftList,
   type DraftSummary,
   type HostMap,
+  type HostTable,
   type MapRows,
   mount,
   type PanelEvent,
@@ -26,6 +27,9 @@ export class ImportDrawer {
   /** The user's drafts in this project, and those that wait for their approval. */
   readonly drafts = signal<DraftList>();
   readonly panel: PanelHandle;
+  table?: HostTable;
+  /** Called when the panel or its grid has something new to show. */
+  onRoomNeeded?: () => void;
   readonly #map: PanelMap;
   readonly #page: ActionPage;
   readonly #results: Results;
@@ -89,6 +93,7 @@ export class ImportDrawer {
       redraw: (layerId) => this.#map.redraw(layerId),
       showRows: (rows) => this.#showRows(rows),
       selectRow: (row) => this.#map.selectRow(row),
+      table: () => this.table,
       view: () => client.viewFields(),
     };
   }
@@ -102,6 +107,7 @@ export class ImportDrawer {
   }
 
   #showRows(rows: MapRows | undefined): void {
+    if (rows?.isNew) this.onRoomNeeded?.();
     this.#hasRows = !!rows;
     this.#map.showRows(rows);
     this.#updateMarkers();
@@ -125,6 +131,8 @@ export class ImportDrawer {
     const run = event.target as Run;
     switch (event.type) {
       case 'opened':
+        if (isPhone()) this.onRoomNeeded?.();
+        this.#results.dismissLasting();
         this.#opener = document.activeElement;
         this.shown.value = run;
         this.#element.hidden = false;

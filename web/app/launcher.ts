@@ -7,6 +7,7 @@ import { askBeforeRunning } from './action-form.tsx';
 import type { ImportDrawer } from './import-drawer.ts';
 import { drawShape } from './map/drawing.tsx';
 import type { ActionPage } from './page.ts';
+import { say } from './words.ts';
 
 /** An action, and where its button stands. */
 export interface Place extends ActionEvent {
@@ -20,6 +21,9 @@ export class Launcher {
   readonly #page: ActionPage;
   readonly #drawer: ImportDrawer;
   readonly #active = signal<{ key: string; isBusy: boolean }>();
+  /** The keys of the actions that a click has started and that have not answered, also behind a later one. */
+  readonly #running = signal<string[]>([]);
+  #reminder?: HTMLElement;
   #drawing?: AbortController;
 
   constructor(page: ActionPage, drawer: ImportDrawer) {
@@ -40,7 +44,8 @@ export class Launcher {
   statusOf(place: Place): { isActive: boolean; isBusy: boolean } {
     const active = this.#active.value;
     const isOwn = active?.key === keyOf(place);
-    return { isActive: isOwn || this.#drawer.isShowing(place), isBusy: isOwn && active.isBusy };
+    const isBusy = (isOwn && active.isBusy) || this.#running.value.includes(keyOf(place));
+    return { isActive: isOwn || this.#drawer.isShowing(place), isBusy };
   }
 
   async click(place: Place): Promise<void> {
@@ -51,6 +56,8 @@ export class Launcher {
     } else if (panel.has(place)) {
       this.onStart?.(place.action);
       panel.open(place);
+    } else if (this.statusOf(place).isBusy) {
+      this.#remindOf(place.action);
     } else if (this.statusOf(place).isActive) {
       this.#page.client.resetLizmapAction();
     } else {
@@ -60,7 +67,8 @@ export class Launcher {
 
   async #start(place: Place): Promise<void> {
     const { action } = place;
-    const answer = await askBeforeRunning(action, this.#page.dialogParent);
+    const { project, dialogParent } = this.#page;
+    const answer = await askBeforeRunning(action, project.user.login, dialogParent);
     if (!answer) return;
     const run: Run = { ...place, options: answer.options };
     this.onStart?.(action);
@@ -70,7 +78,21 @@ export class Launcher {
       if (!run.wkt) return;
     }
     if (action.type !== 'sql') this.#drawer.panel.open(run);
-    // The event `actionFailed` has shown it.
-    else await this.#page.client.run(run).catch(() => {});
+    else await this.#run(run);
+  }
+
+  async #run(run: Run): Promise<void> {
+    const key = keyOf(run);
+    this.#running.value = [...this.#running.value, key];
+    // An event has shown the failure.
+    await this.#page.client.run(run).catch(() => {});
+    this.#running.value = this.#running.value.filter((other) => other !== key);
+    this.#reminder?.remove();
+  }
+
+  /** A second click cannot cancel it: the function may already have written. */
+  #remindOf({ title }: ActionView): void {
+    this.#reminder?.remove();
+    this.#reminder = this.#page.messages.add('info', say('page.stillRunning', { action: title }));
   }
 }

@@ -1,9 +1,12 @@
 import { signal } from '@preact/signals';
 import type { Geometry } from 'geojson';
+import { Eraser, Table } from 'lucide';
+import type Feature from 'ol/Feature.js';
 import type { ComponentChildren } from 'preact';
 import type { FailureBody } from '../../src/common/failure.ts';
 import { failureBodyOf } from '../api/requests.ts';
 import type { ActionEvent, EventMap } from '../client/events.ts';
+import { Button } from '../ui/controls.tsx';
 import { FailureText, type Level } from '../ui/notices.tsx';
 import type { MapLayers } from './map/layers.ts';
 import type { ActionPage } from './page.ts';
@@ -14,13 +17,21 @@ export class Results {
   readonly details = signal<{ title: string; html: string }>();
   /** The import panel tells its own outcomes. */
   isToldElsewhere: (event: ActionEvent) => boolean = () => false;
+  /** Where the page has a table for a result's features. */
+  table?: { has(features: Feature[]): boolean; open(title: string, features: Feature[]): void };
   readonly #page: ActionPage;
   #bubbles: HTMLElement[] = [];
+  /** Errors and late answers stay until the user goes on: an import's next step must not wipe them unread. */
+  #lasting: HTMLElement[] = [];
 
   constructor(page: ActionPage) {
     this.#page = page;
     page.client.events.on({
       actionReset: () => this.#clear(),
+      actionAnsweredLate: (event) => this.#tellLate(event),
+      actionStarted: ({ action }) => {
+        if (action.type === 'sql') this.dismissLasting();
+      },
       actionFailed: (event) => {
         if (!this.isToldElsewhere(event)) this.tellFailure(event.error);
       },
@@ -48,12 +59,53 @@ export class Results {
 
   tell(level: Level, content: ComponentChildren): void {
     const bubble = this.#page.messages.add(level, content);
-    if (this.#bubbles.length === 0) bubble.id = 'lizmap-action-message';
+    if (this.#bubbles.length === 0) this.#nameForScripts(bubble);
     this.#bubbles.push(bubble);
   }
 
+  dismissLasting(): void {
+    for (const bubble of this.#lasting.splice(0)) bubble.remove();
+  }
+
   tellFailure(failure: FailureBody): void {
-    this.tell('error', <FailureText failure={failure} />);
+    const bubble = this.#page.messages.add('error', <FailureText failure={failure} />);
+    if (this.#bubbles.length === 0) this.#nameForScripts(bubble);
+    this.#lasting.push(bubble);
+  }
+
+  #nameForScripts(bubble: HTMLElement): void {
+    for (const earlier of this.#lasting) earlier.removeAttribute('id');
+    bubble.id = 'lizmap-action-message';
+  }
+
+  /** It may have written, or failed to, so its user must hear of it. */
+  #tellLate({ action, messages, error }: EventMap['actionAnsweredLate']): void {
+    const said = messages.map(({ text }) => text).join(' ') || say('page.finished');
+    const content = (
+      <>
+        <strong>{action.title}</strong>
+        <div>{error ? <FailureText failure={error} /> : said}</div>
+      </>
+    );
+    this.#lasting.push(this.#page.messages.add(error ? 'error' : 'info', content));
+  }
+
+  #offerTools(title: string, features: Feature[]): void {
+    const { table } = this;
+    const { messages, client } = this.#page;
+    const buttons = (
+      <div class="result-tools">
+        {table?.has(features) && (
+          <Button icon={Table} kind="link" onClick={() => table.open(title, features)}>
+            {say('page.resultTable')}
+          </Button>
+        )}
+        <Button icon={Eraser} kind="link" onClick={() => client.resetLizmapAction()}>
+          {say('page.clearResult')}
+        </Button>
+      </div>
+    );
+    this.#bubbles.push(messages.add('info', buttons, { closable: false }));
   }
 
   #tellResult({ action, features, messages }: EventMap['actionResultReceived']): void {
@@ -61,6 +113,7 @@ export class Results {
     if (messages.length === 0) {
       this.tell('info', features.length > 0 ? say('page.done', { count: features.length }) : say('page.noResult'));
     }
+    if (features.length > 0) this.#offerTools(action.title, features);
     const html = action.type === 'sql' && features[0]?.get('message_html');
     if (html) this.details.value = { title: action.title, html: String(html) };
   }

@@ -16,7 +16,7 @@ import type { ActionView } from '../../src/http/map/project-view.ts';
 import type { Scope } from '../../src/projects/action.ts';
 import { isOfStoredRows, markersOf } from '../api/markers.ts';
 import { failureBodyOf, requestJson } from '../api/requests.ts';
-import { type ActionEvent, Events } from './events.ts';
+import { type ActionEvent, type EventMap, Events } from './events.ts';
 import { flatStyleOf, problemStyle } from './result-style.ts';
 
 export interface ActionClientOptions {
@@ -92,7 +92,7 @@ export class ActionClient {
     this.events.triggerEvent('actionReset');
   }
 
-  /** An answer that comes after a later action has started is given back, but not shown. */
+  /** An answer that comes after a later action has started is given back and told of, but not drawn. */
   async run(run: Run, send: Send = (fields) => this.#post(fields)): Promise<ActionResult> {
     const { action, layerId, featureId, wkt = null, options = null } = run;
     this.begin(run);
@@ -100,11 +100,13 @@ export class ActionClient {
     try {
       result = await send({ name: action.name, layerId, featureId, wkt, options, ...this.viewFields() });
     } catch (error) {
+      this.#tellIfLate(run, { messages: [], error: failureBodyOf(error) });
       this.showFailure(run, failureBodyOf(error));
       throw error;
     }
     // What it wrote is there, however late it says so.
     for (const callback of result.callbacks) if (callback.method === 'redraw') this.#redraw(callback.layerId);
+    this.#tellIfLate(run, { messages: result.messages, error: result.errors });
     this.showResult(run, result);
     return result;
   }
@@ -176,6 +178,10 @@ export class ActionClient {
     // Else the server takes this page for Lizmap's, which needs its texts as HTML.
     headers.set('X-Qgs-Actions-Text', '1');
     return requestJson(serviceUrl, { ...init, method: 'POST', headers, body: JSON.stringify(fields) });
+  }
+
+  #tellIfLate(run: Run, outcome: Pick<EventMap['actionAnsweredLate'], 'messages' | 'error'>): void {
+    if (this.active !== run) this.events.triggerEvent('actionAnsweredLate', { ...eventOf(run), ...outcome });
   }
 
   #redraw(layerId: string): void {

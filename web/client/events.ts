@@ -17,6 +17,8 @@ export interface EventMap {
   /** `features` are in the map's projection. */
   actionResultReceived: ActionEvent & { features: Feature[]; messages: Message[]; report?: Report };
   actionFailed: ActionEvent & { error: FailureBody };
+  /** The answer of an action that was no longer the active one. Its features are not drawn. */
+  actionAnsweredLate: ActionEvent & { messages: Message[]; error?: FailureBody };
   actionReset: object;
 }
 

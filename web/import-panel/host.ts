@@ -50,6 +50,13 @@ export interface SelectedRow {
   move?(longitude: number, latitude: number): void;
 }
 
+/** The host's own table of a layer's rows. */
+export interface HostTable {
+  has(layerId: string): boolean;
+  /** Shows the rows that the import added or updated. */
+  open(layerId: string, importId: string): void;
+}
+
 /** All coordinates are in EPSG:4326. */
 export interface HostMap {
   /** Draws the markers in place of the earlier ones. `result.bbox` holds them all. */
@@ -62,6 +69,8 @@ export interface HostMap {
   showRows?(rows: MapRows | undefined): void;
   /** Makes the grid's selected row stand out, and lets the user drag it. */
   selectRow?(row: SelectedRow | undefined): void;
+  /** With one, an import's report and the history lead to the imported rows. */
+  table?(): HostTable | undefined;
   /** As WKT, for an action whose function wants to know what the user sees. */
   view?(): { mapCenter?: string; mapExtent?: string };
 }

@@ -13,6 +13,7 @@ export type { Marker } from '../api/markers.ts';
 export type {
   Host,
   HostMap,
+  HostTable,
   MapRows,
   MountOptions,
   PanelAction,

@@ -1,6 +1,5 @@
 import type { Geometry } from 'geojson';
-import { denial } from '../../access/denial.ts';
-import { openProject } from '../../actions/resolve.ts';
+import { openPublished } from '../../browsing/viewer.ts';
 import { Failure } from '../../common/failure.ts';
 import { commaList } from '../../common/text.ts';
 import { featurePageJson } from '../../layers/feature-page.ts';
@@ -12,20 +11,15 @@ import { asExtent } from '../../projects/qgs.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { geoJsonToWkt } from '../../tabular/values/geojson-geometry.ts';
 import { parseJsonObject, readText } from '../body.ts';
-import { type App, type AppContext, projectNameOf } from '../context.ts';
+import type { App, AppContext } from '../context.ts';
 import { MAP_PATHS } from './project-view.ts';
+import { viewerOf } from './row-routes.ts';
 
 const AS_JSON = { 'Content-Type': 'application/json' };
 
 async function openLayer(runtime: Runtime, c: AppContext): Promise<{ data: LayerData; limit?: RowLimit }> {
-  const { access, layers } = runtime;
-  const { caller } = c.var;
-  const project = await openProject(runtime, caller, projectNameOf(c.req.query()));
-  const layer = findLayer(project, c.req.query('layerId') ?? '');
-  if (!access.maySee(caller, layer)) throw denial(caller, 'see this layer');
-  if (layer.protection.isUnpublished)
-    throw new Failure('layer_not_found', phrase('layers.unpublished', { id: layer.id }));
-  return { data: await layers.open(layer), limit: access.rowLimit(caller, layer, 'read') };
+  const viewer = await viewerOf(runtime, c);
+  return openPublished(viewer, findLayer(viewer.project, c.req.query('layerId') ?? ''));
 }
 
 function viewOf(bbox: string): Extent {

@@ -7,7 +7,7 @@ import { render } from '../../messages/render.ts';
 import type { Action } from '../../projects/action.ts';
 import { pageScripts } from '../../projects/media.ts';
 import type { Crs, Layer, LayerSource, Project, TreeNode } from '../../projects/project.ts';
-import { classFieldOf, isPublishedField } from '../../projects/publication.ts';
+import { classFieldOf, hasTable, isPublishedField } from '../../projects/publication.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { ACTION_PATHS } from '../lizmap/routes.ts';
 import { isDrawnByQgis, pictureCrsOf } from './qgis-server.ts';
@@ -16,6 +16,8 @@ export const MAP_PATHS = {
   map: '/index.php/view/map',
   project: '/index.php/view/project',
   features: '/index.php/view/features',
+  rows: '/index.php/view/rows',
+  popup: '/index.php/view/popup',
   extent: '/index.php/view/extent',
   picture: '/index.php/view/picture',
   legend: '/index.php/view/legend',
@@ -54,6 +56,8 @@ export type LayerView = Pick<
   isDrawnByQgis: boolean;
   /** Its legend is a picture from the route `legend`. */
   hasLegendPicture: boolean;
+  /** The route `rows` gives its table. */
+  hasTable: boolean;
   source:
     | { kind: 'postgres' }
     | Extract<LayerSource, { kind: 'xyz' | 'wms' }>
@@ -72,7 +76,7 @@ export interface ProjectView
   actions: ActionView[];
   scripts: string[];
   user: { login: string; authenticated: boolean; isAdministrator: boolean };
-  links: Record<keyof typeof MAP_PATHS | keyof typeof ACTION_PATHS | 'home' | 'login' | 'logout', string>;
+  links: Record<keyof typeof MAP_PATHS | keyof typeof ACTION_PATHS | 'home' | 'jobs' | 'login' | 'logout', string>;
 }
 
 function withDefinition(crs: Crs | undefined): Crs | undefined {
@@ -111,6 +115,7 @@ function layerView(layer: Layer, reader: Reader, byQgis: boolean): LayerView {
     scales: layer.scales,
     attribution: layer.attribution,
     popup: layer.popup,
+    hasTable: hasTable(layer),
     displayInLegend: layer.displayInLegend,
     baseLayer: layer.baseLayer,
     isDrawnByQgis: byQgis,
@@ -180,6 +185,7 @@ export async function projectView(
     links: {
       ...(links as ProjectView['links']),
       home: await access.link(caller, '/index.php/view/'),
+      jobs: await access.link(caller, '/jobs.html'),
       login: await access.link(caller, '/login', { query: { next: links.map as string } }),
       logout: await access.link(caller, '/logout'),
     },

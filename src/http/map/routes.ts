@@ -16,6 +16,7 @@ import { addLayerRoutes } from './layer-routes.ts';
 import { mapPage, projectListPage } from './pages.ts';
 import { addPictureRoutes } from './picture-routes.ts';
 import { MAP_PATHS, projectView } from './project-view.ts';
+import { addRowRoutes } from './row-routes.ts';
 
 export function addMapRoutes(app: App, runtime: Runtime): void {
   const { access } = runtime;
@@ -34,6 +35,7 @@ export function addMapRoutes(app: App, runtime: Runtime): void {
   });
 
   addLayerRoutes(app, runtime);
+  addRowRoutes(app, runtime);
   addPictureRoutes(app, runtime);
 
   app.get(MAP_PATHS.findings, async (c) => {

@@ -7,9 +7,9 @@ export const PAGE = {
   'page.problems': { en: 'Problems', fr: 'Problèmes', de: 'Probleme' },
   'page.sidebar': { en: 'Layers and actions', fr: 'Couches et actions', de: 'Layer und Aktionen' },
   'page.map': {
-    en: 'Map. Arrow keys move it, + and - zoom, and Enter picks what is at its centre.',
-    fr: 'Carte. Les flèches la déplacent, + et - zooment, et Entrée interroge son centre.',
-    de: 'Karte. Die Pfeiltasten verschieben sie, + und - zoomen, und die Eingabetaste wählt, was in der Mitte liegt.',
+    en: 'Map. Arrow keys move it, + and - zoom, and Enter picks what is nearest to its centre.',
+    fr: 'Carte. Les flèches la déplacent, + et - zooment, et Entrée choisit l’objet le plus proche de son centre.',
+    de: 'Karte. Die Pfeiltasten verschieben sie, + und - zoomen, und die Eingabetaste wählt, was der Mitte am nächsten liegt.',
   },
   'page.zoomIn': { en: 'Zoom in', fr: 'Zoomer', de: 'Vergrößern' },
   'page.zoomOut': { en: 'Zoom out', fr: 'Dézoomer', de: 'Verkleinern' },
@@ -53,14 +53,42 @@ export const PAGE = {
   'page.featureName': { en: '{layer}: {name}', fr: '{layer} : {name}', de: '{layer}: {name}' },
   'page.result': { en: 'Result', fr: 'Résultat', de: 'Ergebnis' },
   'page.noResult': {
-    en: 'The action found nothing.',
-    fr: 'L’action n’a rien trouvé.',
-    de: 'Die Aktion hat nichts gefunden.',
+    en: 'Done. The action returned no features.',
+    fr: 'Terminé. L’action n’a renvoyé aucun objet.',
+    de: 'Fertig. Die Aktion hat keine Objekte zurückgegeben.',
   },
   'page.done': {
     en: 'Done: {count, plural, one {# feature} other {# features}}.',
     fr: 'Terminé : {count, plural, one {# objet} other {# objets}}.',
     de: 'Fertig: {count, plural, one {# Objekt} other {# Objekte}}.',
+  },
+  'page.finished': { en: 'Done.', fr: 'Terminé.', de: 'Fertig.' },
+  'page.clearResult': { en: 'Erase the result', fr: 'Effacer le résultat', de: 'Ergebnis entfernen' },
+  'page.resultTable': { en: 'Show as a table', fr: 'Afficher en table', de: 'Als Tabelle anzeigen' },
+  'page.stillRunning': {
+    en: '"{action}" is still running. Its result will show here.',
+    fr: '« {action} » est encore en cours. Son résultat s’affichera ici.',
+    de: '„{action}“ läuft noch. Das Ergebnis erscheint hier.',
+  },
+  'page.tooFewPoints': {
+    en: 'The shape needs at least {count} points. Go on drawing.',
+    fr: 'La forme demande au moins {count} points. Continuez à dessiner.',
+    de: 'Die Form braucht mindestens {count} Punkte. Zeichnen Sie weiter.',
+  },
+  'page.shapeTooSmall': {
+    en: 'The shape is too small. Draw it again.',
+    fr: 'La forme est trop petite. Dessinez-la à nouveau.',
+    de: 'Die Form ist zu klein. Zeichnen Sie sie erneut.',
+  },
+  'page.shapeOffGlobe': {
+    en: 'A part of the shape lies off the globe. Draw it again.',
+    fr: 'Une partie de la forme sort du globe. Dessinez-la à nouveau.',
+    de: 'Ein Teil der Form liegt außerhalb der Erde. Zeichnen Sie sie erneut.',
+  },
+  'page.notOfPattern': {
+    en: 'The value must match the pattern {pattern}',
+    fr: 'La valeur doit suivre le motif {pattern}',
+    de: 'Der Wert muss dem Muster {pattern} entsprechen',
   },
   'page.draw': {
     en: 'Draw on the map. Enter adds a point at its centre.',

@@ -109,6 +109,7 @@ export const PANEL = {
   'panel.more': { en: 'and {count, number} more', fr: 'et {count, number} de plus', de: 'und {count, number} weitere' },
   'panel.duplicates': { en: 'Already in the table', fr: 'Déjà dans la table', de: 'Schon in der Tabelle' },
   'panel.rejectedRows': { en: 'Rejected rows', fr: 'Lignes rejetées', de: 'Abgelehnte Zeilen' },
+  'panel.showInTable': { en: 'Show in the table', fr: 'Afficher dans la table', de: 'In der Tabelle anzeigen' },
   'panel.undo': { en: 'Undo', fr: 'Annuler l’import', de: 'Rückgängig machen' },
   'panel.undoQuestion': {
     en: 'Undo the import of "{file}"? This removes the rows that it added, and restores those that it changed or deleted.',

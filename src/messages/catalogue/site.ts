@@ -17,6 +17,16 @@ export const SITE = {
     fr: 'Ce lien de connexion a expiré.',
     de: 'Dieser Anmeldelink ist abgelaufen.',
   },
+  'site.notYourSession': {
+    en: 'The request was refused, because you are no longer logged in.',
+    fr: 'La demande a été refusée, car vous n’êtes plus connecté.',
+    de: 'Die Anfrage wurde abgelehnt, weil Sie nicht mehr angemeldet sind.',
+  },
+  'site.sessionEnded': {
+    en: 'Your session has ended.',
+    fr: 'Votre session a pris fin.',
+    de: 'Ihre Sitzung ist beendet.',
+  },
   'site.loginTakesNoFile': {
     en: 'A login takes no file.',
     fr: 'Une connexion n’accepte pas de fichier.',

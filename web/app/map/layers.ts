@@ -44,6 +44,8 @@ function drawnLayer(view: LayerView, api: ProjectApi): Layer | undefined {
 
 /** The project's layers on the map, and the selection over them. */
 export class MapLayers {
+  /** Called when a layer's rows have changed. */
+  onRedraw?: () => void;
   readonly #map: OlMap;
   readonly #api: ProjectApi;
   readonly #drawn = new Map<string, Layer>();
@@ -91,6 +93,7 @@ export class MapLayers {
   }
 
   redraw(layerId: string): void {
+    this.onRedraw?.();
     const layer = this.get(layerId);
     if (layer instanceof PostgisLayer) void layer.load(this.#map, { anew: true });
     else layer?.getSource()?.refresh();

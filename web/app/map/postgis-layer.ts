@@ -8,6 +8,7 @@ import type { LayerView } from '../../../src/http/map/project-view.ts';
 import type { ProjectApi } from '../../api/project-api.ts';
 import { failureBodyOf } from '../../api/requests.ts';
 import { say } from '../words.ts';
+import { retryAfterOutage } from './retry.ts';
 import { classField, layerStyle } from './symbols.ts';
 
 const WORLD = [-180, -90, 180, 90];
@@ -72,7 +73,10 @@ export class PostgisLayer extends VectorLayer {
     } catch (error) {
       const { detail, cause } = failureBodyOf(error);
       const reason = cause ? `${detail} (${cause})` : detail;
-      if (!signal.aborted) this.set('note', say('page.notDrawn', { reason }));
+      if (signal.aborted) return;
+      this.#loaded = undefined;
+      this.set('note', say('page.notDrawn', { reason }));
+      retryAfterOutage(error, signal, () => this.load(map));
     }
   }
 }

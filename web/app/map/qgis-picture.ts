@@ -6,6 +6,7 @@ import ImageSource from 'ol/source/Image.js';
 import type { ProjectApi } from '../../api/project-api.ts';
 import { failureBodyOf } from '../../api/requests.ts';
 import { say } from '../words.ts';
+import { retryAfterOutage } from './retry.ts';
 
 const MOST_PIXELS_ACROSS = 4096;
 const MOST_DENSITY = 3;
@@ -67,6 +68,7 @@ export class QgisPicture extends ImageLayer<ImageSource> {
     } catch (error) {
       if (!signal.aborted) {
         this.#showOwnDrawing(true);
+        retryAfterOutage(error, signal, () => this.redraw());
         for (const member of shown)
           member.set('pictureNote', say('page.notDrawn', { reason: failureBodyOf(error).detail }));
       }

@@ -1,11 +1,12 @@
 import { useSignal } from '@preact/signals';
-import { Info } from 'lucide';
+import { Info, Table } from 'lucide';
 import { unByKey } from 'ol/Observable.js';
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { LayerView } from '../../../src/http/map/project-view.ts';
 import type { TreeNode } from '../../../src/projects/project.ts';
-import { Icon } from '../../ui/controls.tsx';
+import { Icon, IconButton } from '../../ui/controls.tsx';
+import { putTickedInAddress, tickedInAddress } from '../address.ts';
 import type { Page } from '../page.ts';
 import { say } from '../words.ts';
 import { Legend, LegendPicture, legendClassesOf, Swatch } from './legend.tsx';
@@ -37,6 +38,7 @@ function Note({ page, layer }: { page: Page; layer: LayerView }): VNode | null {
 interface TreeProps {
   page: Page;
   onAbout(layer: LayerView): void;
+  onTable(layer: LayerView): void;
 }
 
 interface ItemProps extends TreeProps {
@@ -48,7 +50,7 @@ interface ItemProps extends TreeProps {
 }
 
 function Item(props: ItemProps): VNode | null {
-  const { page, node, rivals, ticked, onTick, onAbout } = props;
+  const { page, node, rivals, ticked, onTick, onAbout, onTable } = props;
   const checkbox = (
     <input
       type="checkbox"
@@ -93,6 +95,13 @@ function Item(props: ItemProps): VNode | null {
             {layer.title}
           </span>
         )}
+        {layer.hasTable && (
+          <IconButton
+            icon={Table}
+            label={say('table.ofLayer', { layer: layer.title })}
+            onClick={() => onTable(layer)}
+          />
+        )}
         <button
           type="button"
           class="plain"
@@ -114,10 +123,6 @@ function Item(props: ItemProps): VNode | null {
   );
 }
 
-function allNodes(nodes: TreeNode[]): TreeNode[] {
-  return nodes.flatMap((node) => (node.kind === 'group' ? [node, ...allNodes(node.children)] : [node]));
-}
-
 /** A layer is drawn when it and every group above it are ticked. */
 function showTicked(page: Page, nodes: TreeNode[], ticked: ReadonlySet<TreeNode>, isGroupShown = true): void {
   for (const node of nodes) {
@@ -127,18 +132,27 @@ function showTicked(page: Page, nodes: TreeNode[], ticked: ReadonlySet<TreeNode>
   }
 }
 
-export function LayerTree({ page, onAbout, isHidden }: TreeProps & { isHidden: boolean }): VNode {
+export function LayerTree({ page, onAbout, onTable, isHidden }: TreeProps & { isHidden: boolean }): VNode {
   const { tree } = page.project;
-  const ticked = useSignal(new Set(allNodes(tree).filter(({ visible }) => visible)));
+  const ticked = useSignal(tickedInAddress(tree));
   useLayoutEffect(() => showTicked(page, tree, ticked.value), [page, ticked.value]);
   const onTick = (node: TreeNode, rivals: TreeNode[], isTicked: boolean): void => {
     const others = [...ticked.value].filter((other) => other !== node && !rivals.includes(other));
     ticked.value = new Set(isTicked ? [...others, node] : others);
+    putTickedInAddress(tree, ticked.value);
   };
   return (
     <ul class="tree" hidden={isHidden}>
       {tree.map((node) => (
-        <Item page={page} node={node} rivals={[]} ticked={ticked.value} onTick={onTick} onAbout={onAbout} />
+        <Item
+          page={page}
+          node={node}
+          rivals={[]}
+          ticked={ticked.value}
+          onTick={onTick}
+          onAbout={onAbout}
+          onTable={onTable}
+        />
       ))}
     </ul>
   );

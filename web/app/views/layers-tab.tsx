@@ -1,5 +1,5 @@
 import { useSignal } from '@preact/signals';
-import { ChevronLeft, Scan } from 'lucide';
+import { ChevronLeft, Scan, Table } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { LayerView } from '../../../src/http/map/project-view.ts';
@@ -8,6 +8,7 @@ import { Button } from '../../ui/controls.tsx';
 import { FailureText } from '../../ui/notices.tsx';
 import type { Launcher } from '../launcher.ts';
 import type { Page } from '../page.ts';
+import type { RowTable } from '../table/row-table.ts';
 import { say } from '../words.ts';
 import { ActionList } from './action-button.tsx';
 import { LayerTree } from './layer-tree.tsx';
@@ -16,6 +17,7 @@ import { Legend } from './legend.tsx';
 interface Props {
   page: Page;
   launcher: Launcher;
+  table: RowTable;
 }
 
 async function zoomToLayer({ api, client, messages }: Page, layerId: string): Promise<void> {
@@ -27,7 +29,7 @@ async function zoomToLayer({ api, client, messages }: Page, layerId: string): Pr
   }
 }
 
-function LayerInfo({ page, launcher, layer, onBack }: Props & { layer: LayerView; onBack(): void }): VNode {
+function LayerInfo({ page, launcher, table, layer, onBack }: Props & { layer: LayerView; onBack(): void }): VNode {
   return (
     <div class="layer-info">
       <Button icon={ChevronLeft} kind="plain" onClick={onBack}>
@@ -41,13 +43,18 @@ function LayerInfo({ page, launcher, layer, onBack }: Props & { layer: LayerView
           {say('page.zoomToLayer')}
         </Button>
       )}
+      {layer.hasTable && (
+        <Button icon={Table} onClick={() => table.openLayer(layer.id)}>
+          {say('table.open')}
+        </Button>
+      )}
       <ActionList page={page} launcher={launcher} title={say('page.actions')} layerId={layer.id} />
     </div>
   );
 }
 
 /** The tree, or in its place what there is to know about one layer. */
-export function LayersTab({ page, launcher }: Props): VNode {
+export function LayersTab({ page, launcher, table }: Props): VNode {
   const visit = useSignal<{ layer: LayerView; isOpen: boolean }>();
   const element = useRef<HTMLDivElement>(null);
   const { layer, isOpen = false } = visit.value ?? {};
@@ -61,8 +68,15 @@ export function LayersTab({ page, launcher }: Props): VNode {
   };
   return (
     <div ref={element}>
-      <LayerTree page={page} isHidden={isOpen} onAbout={(chosen) => show(chosen, true)} />
-      {layer && isOpen && <LayerInfo page={page} launcher={launcher} layer={layer} onBack={() => show(layer, false)} />}
+      <LayerTree
+        page={page}
+        isHidden={isOpen}
+        onAbout={(chosen) => show(chosen, true)}
+        onTable={({ id }) => table.openLayer(id)}
+      />
+      {layer && isOpen && (
+        <LayerInfo page={page} launcher={launcher} table={table} layer={layer} onBack={() => show(layer, false)} />
+      )}
     </div>
   );
 }

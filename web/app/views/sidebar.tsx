@@ -9,6 +9,7 @@ import type { ImportDrawer } from '../import-drawer.ts';
 import type { Launcher } from '../launcher.ts';
 import { isPhone, type Page } from '../page.ts';
 import type { Results } from '../results.tsx';
+import type { RowTable } from '../table/row-table.ts';
 import { say } from '../words.ts';
 import { ActionsTab } from './actions-tab.tsx';
 import { DraftsTab } from './drafts-tab.tsx';
@@ -21,6 +22,7 @@ export interface SidebarProps {
   launcher: Launcher;
   drawer: ImportDrawer;
   results: Results;
+  table: RowTable;
   /** On a phone it may be none. */
   openTab: Signal<TabName | undefined>;
 }
@@ -72,10 +74,10 @@ function useDiagnostics({ project, api }: Page): RenderedDiagnostic[] {
 }
 
 /** The layers, the actions, the drafts and, for administrators, the project's problems. On a phone it is a sheet that folds away. */
-export function Sidebar({ page, launcher, drawer, results, openTab }: SidebarProps): VNode {
+export function Sidebar({ page, launcher, drawer, results, table, openTab }: SidebarProps): VNode {
   const diagnostics = useDiagnostics(page);
   const tabs: Tab[] = [
-    { name: 'layers', icon: Layers, content: <LayersTab page={page} launcher={launcher} /> },
+    { name: 'layers', icon: Layers, content: <LayersTab page={page} launcher={launcher} table={table} /> },
     { name: 'actions', icon: Zap, content: <ActionsTab page={page} launcher={launcher} results={results} /> },
   ];
   const drafts = drawer.drafts.value;

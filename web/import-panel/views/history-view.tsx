@@ -5,10 +5,12 @@ import { Button } from '../../ui/controls.tsx';
 import { FailureNotice } from '../../ui/notices.tsx';
 import { timeText } from '../../words.ts';
 import { changesLink } from '../grid/session-grid.ts';
+import type { HostMap } from '../host.ts';
 import type { Session } from '../session.ts';
 import { isRunning } from '../state.ts';
 import { say } from '../words.ts';
 import { Comment } from './drafts-view.tsx';
+import { TableButton } from './table-button.tsx';
 import { countsText } from './texts.ts';
 
 function timeOf(entry: HistoryEntry | RejectedEntry): string {
@@ -27,7 +29,12 @@ function RejectedRun({ entry }: { entry: RejectedEntry }): VNode {
   );
 }
 
-function Entry({ session, entry }: { session: Session; entry: HistoryEntry }): VNode {
+interface Props {
+  session: Session;
+  map: HostMap;
+}
+
+function Entry({ session, map, entry }: Props & { entry: HistoryEntry }): VNode {
   const undo = entry.links.find(({ rel }) => rel === 'undo');
   const changes = changesLink(entry);
   const { login, approved_by, edit_count: count } = entry;
@@ -48,6 +55,7 @@ function Entry({ session, entry }: { session: Session; entry: HistoryEntry }): V
             {say('grid.changes')}
           </Button>
         )}
+        {!entry.undone_at && <TableButton map={map} layerId={entry.layer_id} importId={entry.id} isLink />}
       </div>
       {undo && (
         <Button
@@ -63,7 +71,7 @@ function Entry({ session, entry }: { session: Session; entry: HistoryEntry }): V
   );
 }
 
-function Entries({ session, history }: { session: Session; history: History }): VNode {
+function Entries({ session, map, history }: Props & { history: History }): VNode {
   const entries = [...history.imports, ...history.rejected].sort(
     (one, other) => Date.parse(timeOf(other)) - Date.parse(timeOf(one)),
   );
@@ -74,14 +82,14 @@ function Entries({ session, history }: { session: Session; history: History }): 
         'rejected_at' in entry ? (
           <RejectedRun key={entry.id} entry={entry} />
         ) : (
-          <Entry key={entry.id} session={session} entry={entry} />
+          <Entry map={map} key={entry.id} session={session} entry={entry} />
         ),
       )}
     </ul>
   );
 }
 
-export function HistoryView({ session }: { session: Session }): VNode | null {
+export function HistoryView({ session, map }: Props): VNode | null {
   const { history } = session.store.state.value;
   if (history.step === 'closed') return null;
   return (
@@ -89,7 +97,7 @@ export function HistoryView({ session }: { session: Session }): VNode | null {
       <h3>{say('panel.history')}</h3>
       {history.step === 'loading' && <p class="muted">{say('panel.loadingHistory')}</p>}
       {history.step === 'failed' && <FailureNotice failure={history.failure} />}
-      {history.step === 'listed' && <Entries session={session} history={history} />}
+      {history.step === 'listed' && <Entries session={session} map={map} history={history} />}
     </div>
   );
 }

@@ -82,7 +82,7 @@ function Body({ session, panel, isHidden }: { session: Session; panel: Panel; is
     <div ref={body} class="body" hidden={isHidden}>
       {description && <p class="muted">{description}</p>}
       <Tools session={session} />
-      <HistoryView session={session} />
+      <HistoryView session={session} map={panel.host.map} />
       <OutcomeView session={session} map={panel.host.map} />
       <UnknownValues session={session} />
       <FileView session={session} />

@@ -10,6 +10,7 @@ import type { Session } from '../session.ts';
 import { validRowsOffered } from '../state.ts';
 import { say } from '../words.ts';
 import type { SettingProps } from './reading-settings.tsx';
+import { TableButton } from './table-button.tsx';
 import { countsText, dateFormatText } from './texts.ts';
 import { PickedRow, Violations } from './violations.tsx';
 
@@ -67,12 +68,13 @@ function Omissions({ report: { absent_fields, unused_columns } }: { report: Repo
 
 export function ReportView({ session, result, map, isOfDraft, settings, picked, children }: Props): VNode {
   const report = result.report as Report;
+  const { action, layerId } = session.target;
   // The first message of a pending file says what the notice above it does.
   const messages = report.status === 'pending' ? result.messages.slice(1) : result.messages;
   const remarks = messages.filter(({ level }) => level === 'info');
   // The workbook comes after the CSV, where there is one.
   const rejectedRows = result.links.findLast(({ rel }) => rel === 'rejected-rows' || rel === 'rejected-workbook');
-  const mayImport = isOfDraft && session.target.action.type === 'import';
+  const mayImport = isOfDraft && action.type === 'import';
   const count = mayImport ? validRowsOffered(session.store.state.value) : 0;
   const needsApproval = session.store.state.value.review.document?.needs_approval;
   return (
@@ -103,6 +105,7 @@ export function ReportView({ session, result, map, isOfDraft, settings, picked, 
           </Button>
         )}
         <ChangesButton session={session} result={result} isOfDraft={isOfDraft} />
+        <TableButton map={map} layerId={action.targetLayerId ?? layerId} importId={report.import_id} />
         {children}
       </div>
     </>
