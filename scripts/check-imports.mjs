@@ -8,7 +8,7 @@ const RANKS = [
   ['settings'],
   ['projects', 'tabular', 'database'],
   ['expressions', 'lizmap'],
-  ['imports', 'exports', 'lookups', 'layers', 'callbacks', 'access'],
+  ['imports', 'exports', 'lookups', 'layers', 'drawing', 'callbacks', 'access'],
   ['actions'],
   ['processes', 'authoring', 'drafts', 'browsing'],
   ['jobs'],

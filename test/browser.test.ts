@@ -194,7 +194,7 @@ describe.runIf(hasChromium())('the map', () => {
     // Chromium remarks on a handler as soon as the sanitiser parses it.
     const page = await openProject(project, { expected: /status of 404|inline event handler/ });
     await shown(page, /Showing [\d,]+ of 8,000 features/);
-    await shown(page, 'Not drawn: Its data source (ogr)');
+    await shown(page, 'Not drawn: Its file is missing');
     await press(page, 'Actions');
     await page.locator('[data-action=say]').click();
     expect([

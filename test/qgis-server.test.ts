@@ -102,7 +102,8 @@ describe.runIf(available(program('qgis_mapserver'), 'QGIS Server') && hasChromiu
   () => {
     useBrowser();
     const CRS = '<spatialrefsys><authid>EPSG:4326</authid></spatialrefsys>';
-    const RED_FILL = `<srs>${CRS}</srs><renderer-v2 type="singleSymbol"><symbols><symbol name="0" type="fill" alpha="1">
+    const RED_FILL = `<srs>${CRS}</srs><renderer-v2 type="RuleRenderer">
+    <rules><rule label="Everywhere" symbol="0"/></rules><symbols><symbol name="0" type="fill" alpha="1">
     <layer class="SimpleFill" enabled="1"><prop k="color" v="255,0,0,255"/></layer></symbol></symbols></renderer-v2>`;
     const ring = [
       [-170, -80],
@@ -136,9 +137,12 @@ describe.runIf(available(program('qgis_mapserver'), 'QGIS Server') && hasChromiu
             return canvas && [...canvas.getContext('2d').getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data];
           });
         await expect.poll(middlePixel, { timeout: 30_000 }).toEqual([255, 0, 0, 255]);
-        expect(
-          await page.getByAltText('Legend of zone').evaluate((image) => image.decode().then(() => image.width)),
-        ).toBeGreaterThan(5);
+        const height = await page
+          .getByAltText('Legend of zone')
+          .evaluate((image) => image.decode().then(() => image.height));
+        // One line of text.
+        expect(height).toBeGreaterThan(10);
+        expect(height).toBeLessThan(35);
         await page.getByRole('checkbox', { name: 'zone' }).uncheck();
         const askedAgain = page.waitForRequest(/view\/picture/);
         await page.getByRole('checkbox', { name: 'zone' }).check();

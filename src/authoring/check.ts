@@ -3,6 +3,7 @@ import type { Diagnostic } from '../projects/diagnostic.ts';
 import type { Project } from '../projects/project.ts';
 import { checkAppearance, checkPatterns } from './check-appearance.ts';
 import { checkAgainstDatabase } from './check-database.ts';
+import { checkDrawing } from './check-drawing.ts';
 import { checkPublishedFile } from './check-published.ts';
 import { Diagnostics } from './diagnostics.ts';
 
@@ -21,5 +22,6 @@ export async function checkProject(
   checkPatterns(project, diagnostics);
   if (isPublishedByLizmap(engine, project)) checkPublishedFile(project, diagnostics);
   if (!offline) await checkAgainstDatabase(engine, project, diagnostics);
+  await checkDrawing(engine, project, offline, diagnostics);
   return diagnostics.sorted;
 }

@@ -29,19 +29,20 @@ export interface ViewedLayer {
   lookups: Map<string, Lookup>;
 }
 
-/** The layer's table and the user's share of its rows. It throws if the map does not give them this layer. */
-export async function openPublished(
-  { engine, caller }: Viewer,
-  layer: Layer,
-): Promise<Pick<ViewedLayer, 'data' | 'limit'>> {
-  const { access, layers } = engine;
+/** The user's share of the layer's rows. It throws if the map does not give them this layer. */
+export function publishedLimit({ engine: { access }, caller }: Viewer, layer: Layer): RowLimit | undefined {
   if (!access.maySee(caller, layer)) throw denial(caller, 'see this layer');
   if (layer.protection.isUnpublished)
     throw new Failure('layer_not_found', phrase('layers.unpublished', { id: layer.id }));
-  return { data: await layers.open(layer), limit: access.rowLimit(caller, layer, 'read') };
+  return access.rowLimit(caller, layer, 'read');
 }
 
-function contextOf({ engine: { access, layers }, caller, project }: Viewer): ExpressionContext {
+export async function openPublished(viewer: Viewer, layer: Layer): Promise<Pick<ViewedLayer, 'data' | 'limit'>> {
+  const limit = publishedLimit(viewer, layer);
+  return { data: await viewer.engine.layers.open(layer), limit };
+}
+
+export function contextOf({ engine: { access, layers }, caller, project }: Viewer): ExpressionContext {
   return {
     project,
     user: caller.identity,

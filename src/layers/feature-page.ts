@@ -7,6 +7,7 @@ import { requireKnownCrs } from './crs.ts';
 import { featureIdSql } from './feature-id.ts';
 import { type FeatureRow, featureSelection, type MapFeature, shownFeatureJson } from './geojson.ts';
 import { FEATURE, type LayerData, type RowLimit, readLayer, rowsOf } from './layer-data.ts';
+import type { Painter } from './look.ts';
 import { intersectsCondition, inViewCondition, searchedParts } from './search.ts';
 import { rowsWithinBytes } from './within-bytes.ts';
 
@@ -21,6 +22,8 @@ export interface FeaturePage {
   trimmed: boolean;
   /** Lines and outlines have only the detail that this view can show. A closer view must ask again. */
   simplified: boolean;
+  /** With looks: sentences on the rules and labels that cannot be worked out. */
+  approximations?: string[];
 }
 
 export interface FeatureQuery {
@@ -30,6 +33,9 @@ export interface FeatureQuery {
   fields: string[];
   mostFeatures: number;
   mostBytes: number;
+  /** Gives each feature its `look`. */
+  painter?: Painter;
+  approximations?: string[];
 }
 
 /** About half a pixel, on a large screen. */
@@ -118,15 +124,20 @@ async function readPage(
     : { from, where };
   const sample = inLotOrder(data, { ...thinned, limit: query.mostFeatures });
   const tolerance = toleranceFor(data, query.view4326);
+  const { painter, approximations } = query;
+  const ownColumns = { place: 'qgs_place::int', look: painter?.sql ?? 'NULL::text' };
   const { rows, isTrimmed } = await rowsWithinBytes(
     transaction,
     {
-      columns: { ...featureSelection(data, { fields: query.fields, tolerance }), place: 'qgs_place::int' },
+      columns: { ...featureSelection(data, { fields: query.fields, tolerance }), ...ownColumns },
       from: `(${sample} OFFSET 0) ${FEATURE}`,
       values,
       mostBytes: query.mostBytes - ENVELOPE_BYTES,
     },
-    (row: FeatureRow & { place: number }) => ({ place: row.place, json: Buffer.from(shownFeatureJson(data, row)) }),
+    (row: FeatureRow & { place: number; look: string | null }) => {
+      const look = row.look === null ? undefined : painter?.lookOf(row.look);
+      return { place: row.place, json: Buffer.from(shownFeatureJson(data, row, look)) };
+    },
   );
   const features = rows.sort((one, other) => one.place - other.place).map(({ json }) => json);
   return pageJson(features, {
@@ -135,11 +146,13 @@ async function readPage(
     thinned: isTooMany || isTrimmed,
     trimmed: isTrimmed,
     simplified: tolerance !== undefined,
+    approximations,
   });
 }
 
-function pageJson(features: Buffer[], members: Omit<FeaturePage, 'type' | 'features'>): Buffer[] {
-  const [before, after] = JSON.stringify({ ...featureCollection([]), ...members }).split('[]');
+export function pageJson(features: Buffer[], members: Omit<FeaturePage, 'type' | 'features'>): Buffer[] {
+  const [before, ...rest] = JSON.stringify({ ...featureCollection([]), ...members }).split('[]');
+  const after = rest.join('[]');
   const comma = Buffer.from(',');
   const separated = features.flatMap((feature) => [comma, feature]).slice(1);
   return [Buffer.from(`${before}[`), ...separated, Buffer.from(`]${after}`)];

@@ -7,9 +7,10 @@ import { UNKNOWN_SRID } from './crs.ts';
 import { featureIdSql } from './feature-id.ts';
 import { shownId } from './hidden-key.ts';
 import { FEATURE, type LayerData, shownColumns } from './layer-data.ts';
+import type { Look } from './look.ts';
 import type { GeometryColumn } from './table.ts';
 
-export type MapFeature = Feature<Geometry | null>;
+export type MapFeature = Feature<Geometry | null> & { look?: Look };
 
 export interface FeatureRow {
   id: string | null;
@@ -83,7 +84,7 @@ export function shownFeature(data: LayerData, row: FeatureRow): MapFeature {
 }
 
 /** The JSON of `shownFeature`. Coordinates stay text: as arrays they would take three times the memory. */
-export function shownFeatureJson(data: LayerData, row: FeatureRow): string {
-  const withoutShape = JSON.stringify({ ...shownFeature(data, { ...row, geometry: null }), geometry: undefined });
+export function shownFeatureJson(data: LayerData, row: FeatureRow, look?: Look): string {
+  const withoutShape = JSON.stringify({ ...shownFeature(data, { ...row, geometry: null }), geometry: undefined, look });
   return `${withoutShape.slice(0, -1)},"geometry":${geometryJson(row.geometry)}}`;
 }

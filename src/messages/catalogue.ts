@@ -12,6 +12,7 @@ import { CONTROLS } from './catalogue/controls.ts';
 import { DATABASE } from './catalogue/database.ts';
 import { DRAFT_LIST } from './catalogue/draft-list.ts';
 import { DRAFTS } from './catalogue/drafts.ts';
+import { DRAWING } from './catalogue/drawing.ts';
 import { EXPLAIN } from './catalogue/explain.ts';
 import { EXPORT } from './catalogue/export.ts';
 import { EXPRESSIONS } from './catalogue/expressions.ts';
@@ -64,6 +65,7 @@ export const CATALOGUE = {
   ...CONNECTION,
   ...DATABASE,
   ...DRAFTS,
+  ...DRAWING,
   ...EXPLAIN,
   ...EXPORT,
   ...DRAFT_LIST,

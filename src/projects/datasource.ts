@@ -1,6 +1,8 @@
+import { extname, resolve } from 'node:path';
 import type { Connection } from '../database/database.ts';
 import { type Phrase, phrase } from '../messages/phrase.ts';
-import type { LayerSource, PostgresSource } from './project.ts';
+import type { FileSource, LayerSource, PostgresSource } from './project.ts';
+import type { LayerFiles } from './repository-file.ts';
 
 const CONNECTION_KEYS = [
   'service',
@@ -16,6 +18,13 @@ const CONNECTION_KEYS = [
   'authcfg',
   'session_role',
 ] as const;
+const DRIVERS: Record<string, FileSource['driver']> = {
+  '.gpkg': 'GPKG',
+  '.shp': 'ESRI Shapefile',
+  '.fgb': 'FlatGeobuf',
+  '.geojson': 'GeoJSON',
+  '.json': 'GeoJSON',
+};
 const KEY = /\s*(\w+)\s*=/y;
 const VALUE = /'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"|([^\s'"]\S*|)/sy;
 const GEOMETRY_COLUMN = /\s*\(((?:[^)\\]|\\.)*)\)/sy;
@@ -90,7 +99,27 @@ function parseWebSource(text: string): LayerSource {
   return { kind: 'wms', url, layers: query.getAll('layers'), styles: query.getAll('styles'), format, crs };
 }
 
-export function parseSource(provider: string, text: string): LayerSource {
+/** Reads `path|key=value|...`. The filter comes last, and may itself hold a `|`. */
+function parseFileSource(text: string, folder: string): LayerSource {
+  const [start = '', ...filters] = text.split('|subset=');
+  const [path = '', ...pairs] = start.split('|');
+  const option = (key: string): string | undefined =>
+    pairs.find((pair) => pair.startsWith(`${key}=`))?.slice(key.length + 1);
+  const driver = DRIVERS[extname(path).toLowerCase()];
+  if (!driver) return { kind: 'unsupported', provider: 'ogr', reason: phrase('drawing.fileFormat') };
+  return {
+    kind: 'file',
+    path: resolve(folder, path),
+    driver,
+    layerName: option('layername'),
+    filter: filters.join('|subset=') || undefined,
+    geometryType: option('geometrytype'),
+  };
+}
+
+export function parseSource(provider: string, text: string, { folder }: LayerFiles): LayerSource {
+  if (provider === 'ogr') return parseFileSource(text, folder);
+  if (provider === 'gdal') return { kind: 'unsupported', provider, reason: phrase('drawing.raster') };
   if (provider === 'wms') return parseWebSource(text);
   if (provider !== 'postgres') {
     const reason = phrase('projects.source.otherProvider', { provider: provider || '?' });

@@ -13,6 +13,9 @@ export interface Embedding {
   warnings: { line: number; message: Phrase }[];
 }
 
+/** An attribute that we give to an embedded layer: the project from which its relative paths start. */
+export const EMBEDDED_FROM = 'embedded from';
+
 const DEEPEST = 5;
 
 function descendants(element: XmlElement | undefined, name: string): XmlElement[] {
@@ -97,6 +100,7 @@ class Embedder {
       // The warning names the file, and `check` says what is wrong with it.
     }
     this.#opened.set(path, root);
+    for (const { attributes } of all(root, 'projectlayers/maplayer')) attributes[EMBEDDED_FROM] = path;
     if (root) this.complete(root, path, depth + 1);
     return root;
   }

@@ -4,7 +4,7 @@ import type { Action } from './action.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import type { LayerForm, Measurement, Relation } from './form/form.ts';
 import type { JsonFile } from './source-file.ts';
-import type { Symbology } from './symbology.ts';
+import type { Drawing, ScaleRange, Symbology } from './symbology.ts';
 
 export type Extent = [minX: number, minY: number, maxX: number, maxY: number];
 
@@ -31,8 +31,22 @@ export interface PostgresSource {
   filter?: string;
 }
 
+/** A vector file, which the map only draws. */
+export interface FileSource {
+  kind: 'file';
+  /** Absolute. It is read only if it lies inside the repository. */
+  path: string;
+  driver: 'GPKG' | 'ESRI Shapefile' | 'FlatGeobuf' | 'GeoJSON';
+  layerName?: string;
+  /** The editor's SQL condition on the file's rows. */
+  filter?: string;
+  /** Such as `Point`, where the file holds several kinds of shape. */
+  geometryType?: string;
+}
+
 export type LayerSource =
   | PostgresSource
+  | FileSource
   | { kind: 'xyz'; url: string; minZoom?: number; maxZoom?: number }
   | { kind: 'wms'; url: string; layers: string[]; styles: string[]; format?: string; crs?: string }
   | { kind: 'unsupported'; provider: string; reason: Phrase };
@@ -97,10 +111,11 @@ export interface Layer {
   fields: { name: string; alias?: string }[];
   form: LayerForm;
   symbology?: Symbology;
+  drawing: Drawing;
   /** From 0 to 1. */
   opacity: number;
   /** The scale denominators between which the layer is drawn. */
-  scales?: { min?: number; max?: number };
+  scales?: ScaleRange;
   attribution?: string;
   popup: boolean;
   displayInLegend: boolean;
@@ -131,7 +146,7 @@ export interface Project {
   /** For expressions, without the `@`. */
   variables: Record<string, string>;
   measurement: Measurement;
-  /** The project files from which it embeds layers. */
+  /** The project files from which it embeds layers, and the pictures of its symbols. */
   embeddedPaths: string[];
   /** `options.acl`: the groups that may open the project. Empty: everybody. */
   acl: string[];

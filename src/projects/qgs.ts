@@ -1,14 +1,17 @@
 import { createHash } from 'node:crypto';
+import { dirname } from 'node:path';
 import { unzipSync } from 'fflate';
 import { all, first, parseXml, textAt, type XmlElement, XmlError } from '../common/xml.ts';
 import { phrase } from '../messages/phrase.ts';
 import { parseSource } from './datasource.ts';
-import { type Embedding, embed } from './embedded.ts';
+import { EMBEDDED_FROM, type Embedding, embed } from './embedded.ts';
 import { projectProperty } from './form/options.ts';
 import { readForm, readMeasurement, readRelations, readVariables } from './form/read-form.ts';
 import type { Crs, Extent, Layer, Project, TreeNode } from './project.ts';
-import { readSymbology } from './renderer.ts';
+import type { LayerFiles } from './repository-file.ts';
 import { decodeText } from './source-file.ts';
+import { StyleReading } from './style/reading.ts';
+import { readStyle } from './style/renderer.ts';
 import { wmsNamesOf } from './wms-names.ts';
 
 export type QgsContent = Pick<
@@ -66,11 +69,11 @@ function readScales({ attributes }: XmlElement): Layer['scales'] {
   return { min: Number(attributes.maxScale) || undefined, max: Number(attributes.minScale) || undefined };
 }
 
-function readLayer(element: XmlElement, secret: string): Layer {
+function readLayer(element: XmlElement, secret: string, files: LayerFiles): Layer {
   const name = textAt(element, 'layername') || textAt(element, 'id');
   const provider = textAt(element, 'provider');
   const datasource = textAt(element, 'datasource');
-  const source = parseSource(provider, datasource);
+  const source = parseSource(provider, datasource, files);
   const table = source.kind === 'postgres' ? source : undefined;
   const opacity = textAt(element, 'layerOpacity') || first(element, 'pipe/rasterrenderer')?.attributes.opacity || '1';
   return {
@@ -90,7 +93,7 @@ function readLayer(element: XmlElement, secret: string): Layer {
       alias: name || undefined,
     })),
     form: readForm(element),
-    symbology: readSymbology(first(element, 'renderer-v2')),
+    ...readStyle(element, new StyleReading(files)),
     opacity: Number(opacity),
     scales: readScales(element),
     attribution: textAt(element, 'attribution') || undefined,
@@ -163,7 +166,10 @@ export function parseQgs(bytes: Buffer, path: string): QgsContent {
   const root = parseRoot(bytes);
   const embedding = embed(root, path, parseRoot);
   const secret = createHash('sha256').update(bytes).digest('hex');
-  const listed = all(root, 'projectlayers/maplayer').map((element) => readLayer(element, secret));
+  const listed = all(root, 'projectlayers/maplayer').map((element) => {
+    const folder = dirname(element.attributes[EMBEDDED_FROM] ?? path);
+    return readLayer(element, secret, { repository: dirname(path), folder, watched: embedding.paths });
+  });
   const layers = new Map(listed.filter(({ id }) => id).map((layer) => [layer.id, layer]));
   const treeRoot = first(root, 'layer-tree-group');
   const tree = treeRoot

@@ -66,7 +66,7 @@ export class ProjectApi {
     fields: string | undefined,
     signal: AbortSignal,
   ): Promise<FeaturePage> {
-    const url = withQuery(this.project.links.features, { layerId, fields, bbox: extent4326.join() });
+    const url = withQuery(this.project.links.features, { layerId, fields, looks: 1, bbox: extent4326.join() });
     return requestJson(url, { ...this.init, signal });
   }
 

@@ -1,13 +1,14 @@
 import { denial } from '../../access/denial.ts';
 import { openProject } from '../../actions/resolve.ts';
 import { Failure } from '../../common/failure.ts';
+import { hasHiddenLegend } from '../../drawing/published.ts';
 import { findLayer } from '../../layers/layer-data.ts';
 import { phrase } from '../../messages/phrase.ts';
 import type { Layer, Project } from '../../projects/project.ts';
 import { asExtent } from '../../projects/qgs.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { type App, type AppContext, projectNameOf } from '../context.ts';
-import { hasHiddenLegend, MAP_PATHS } from './project-view.ts';
+import { MAP_PATHS } from './project-view.ts';
 import { drawLegend, drawMap, isDrawnByQgis, type Picture } from './qgis-server.ts';
 
 const AS_PNG = { 'Content-Type': 'image/png' };

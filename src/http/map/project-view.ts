@@ -2,12 +2,16 @@ import type { Caller } from '../../access/identity.ts';
 import { permittedActions } from '../../actions/resolve.ts';
 import { resolveCallbacks } from '../../callbacks/resolve.ts';
 import { crsDefinition } from '../../common/crs.ts';
+import { hasHiddenLegend } from '../../drawing/published.ts';
+import { partsOf } from '../../drawing/vector-file.ts';
+import { type DrawingView, drawingView } from '../../drawing/view.ts';
 import type { Reader } from '../../messages/language.ts';
+import { phrase } from '../../messages/phrase.ts';
 import { render } from '../../messages/render.ts';
 import type { Action } from '../../projects/action.ts';
 import { pageScripts } from '../../projects/media.ts';
 import type { Crs, Layer, LayerSource, Project, TreeNode } from '../../projects/project.ts';
-import { classFieldOf, hasTable, isPublishedField } from '../../projects/publication.ts';
+import { hasTable, isPublishedField } from '../../projects/publication.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { ACTION_PATHS } from '../lizmap/routes.ts';
 import { isDrawnByQgis, pictureCrsOf } from './qgis-server.ts';
@@ -52,6 +56,7 @@ export type LayerView = Pick<
   | 'displayInLegend'
   | 'baseLayer'
 > & {
+  drawing: DrawingView;
   /** QGIS Server draws it, through the route `picture`. */
   isDrawnByQgis: boolean;
   /** Its legend is a picture from the route `legend`. */
@@ -59,7 +64,7 @@ export type LayerView = Pick<
   /** The route `rows` gives its table. */
   hasTable: boolean;
   source:
-    | { kind: 'postgres' }
+    | { kind: 'postgres' | 'file' }
     | Extract<LayerSource, { kind: 'xyz' | 'wms' }>
     | { kind: 'unsupported'; provider: string; reason: string };
 };
@@ -85,36 +90,33 @@ function withDefinition(crs: Crs | undefined): Crs | undefined {
   return { ...crs, proj4: definition?.proj4 ?? undefined };
 }
 
-function sourceView(source: LayerSource, reader: Reader): LayerView['source'] {
+function sourceView(project: Project, { source, provider }: Layer, reader: Reader): LayerView['source'] {
   if (source.kind === 'postgres') return { kind: 'postgres' };
   if (source.kind === 'unsupported') return { ...source, reason: render(source.reason, reader) };
-  return source;
-}
-
-/** A legend by a hidden field would list its values. */
-export function hasHiddenLegend(layer: Layer): boolean {
-  const classField = classFieldOf(layer);
-  return classField !== undefined && layer.protection.hiddenFields.includes(classField);
+  if (source.kind !== 'file') return source;
+  if (partsOf(project, source).size > 0) return { kind: 'file' };
+  return { kind: 'unsupported', provider, reason: render(phrase('drawing.noFile'), reader) };
 }
 
 /** Each member is named, so that a new one of `Layer` does not reach visitors by accident. */
-function layerView(layer: Layer, reader: Reader, byQgis: boolean): LayerView {
+function layerView(project: Project, layer: Layer, reader: Reader, byQgis: boolean): LayerView {
   const isLegendHidden = hasHiddenLegend(layer);
   return {
     id: layer.id,
     name: layer.name,
     title: layer.title,
     abstract: layer.abstract,
-    source: sourceView(layer.source, reader),
+    source: sourceView(project, layer, reader),
     geometry: layer.geometry,
     crs: withDefinition(layer.crs),
     extent: layer.extent,
     fields: layer.fields.filter(({ name }) => isPublishedField(layer, name)),
     symbology: isLegendHidden ? undefined : layer.symbology,
+    drawing: drawingView(layer, reader),
     opacity: layer.opacity,
     scales: layer.scales,
     attribution: layer.attribution,
-    popup: layer.popup,
+    popup: layer.popup && layer.source.kind !== 'file',
     hasTable: hasTable(layer),
     displayInLegend: layer.displayInLegend,
     baseLayer: layer.baseLayer,
@@ -173,7 +175,7 @@ export async function projectView(
     crs: withDefinition(project.crs),
     tree: pruned(project.tree, isVisible),
     drawingOrder: project.drawingOrder.filter(isVisible),
-    layers: layers.map((layer) => layerView(layer, reader, isDrawnByQgis(runtime, caller, layer))),
+    layers: layers.map((layer) => layerView(project, layer, reader, isDrawnByQgis(runtime, caller, layer))),
     pictureCrs: pictureCrsOf(project),
     actions: (await permittedActions(runtime, caller, project)).map((action) => actionView(action, isVisible, reader)),
     scripts: pageScripts(project),

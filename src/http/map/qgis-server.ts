@@ -82,6 +82,9 @@ export function drawLegend(runtime: Runtime, project: Project, layer: Layer, lef
     ITEMFONTSIZE: '9',
     BOXSPACE: '0.5',
     LAYERSPACE: '0',
+    LAYERTITLESPACE: '0',
+    SYMBOLWIDTH: '5',
+    ICONLABELSPACE: '1.5',
     SYMBOLSPACE: '0.8',
     DPI: String(CSS_DPI * 2),
   };

@@ -24,6 +24,11 @@ export const PAGE = {
     de: 'Eine Tabelle ohne Geometrie.',
   },
   'page.notDrawn': { en: 'Not drawn: {reason}', fr: 'Non dessinée : {reason}', de: 'Nicht gezeichnet: {reason}' },
+  'page.approximated': {
+    en: 'Differences from QGIS',
+    fr: 'Différences avec QGIS',
+    de: 'Unterschiede zu QGIS',
+  },
   'page.outOfScale': {
     en: 'Not shown at this scale.',
     fr: 'Masquée à cette échelle.',

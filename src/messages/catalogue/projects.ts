@@ -83,9 +83,9 @@ export const PROJECTS = {
     de: 'WMTS-Layer werden nicht gezeichnet.',
   },
   'projects.source.otherProvider': {
-    en: 'Its data source ({provider}) is not PostGIS, XYZ or WMS.',
-    fr: 'Sa source de données ({provider}) n’est ni PostGIS, ni XYZ, ni WMS.',
-    de: 'Seine Datenquelle ({provider}) ist weder PostGIS noch XYZ oder WMS.',
+    en: 'Its data source ({provider}) is not PostGIS, XYZ, WMS or a vector file.',
+    fr: 'Sa source de données ({provider}) n’est ni PostGIS, ni XYZ, ni WMS, ni un fichier vectoriel.',
+    de: 'Seine Datenquelle ({provider}) ist weder PostGIS noch XYZ, WMS oder eine Vektordatei.',
   },
   'projects.source.unreadable': {
     en: 'Its datasource cannot be read.',

@@ -11,6 +11,7 @@ import type { LayerView } from '../../../src/http/map/project-view.ts';
 import type { ProjectApi } from '../../api/project-api.ts';
 import { plainStyle } from '../../client/result-style.ts';
 import { projectionOf } from './create-map.ts';
+import { labelLayer } from './labels.ts';
 import { PostgisLayer } from './postgis-layer.ts';
 import { QgisPicture } from './qgis-picture.ts';
 
@@ -23,11 +24,13 @@ function asHtml(text: string): string {
   return element.outerHTML;
 }
 
-function drawnLayer(view: LayerView, api: ProjectApi): Layer | undefined {
+function drawnLayer(view: LayerView, api: ProjectApi, scaleOf: (resolution: number) => number): Layer | undefined {
   const { source } = view;
   // OpenLayers takes an attribution for HTML.
   const attributions = view.attribution && asHtml(view.attribution);
-  if (source.kind === 'postgres') return view.geometry === 'none' ? undefined : new PostgisLayer(view, api);
+  if (source.kind === 'postgres' || (source.kind === 'file' && !view.isDrawnByQgis)) {
+    return view.geometry === 'none' ? undefined : new PostgisLayer(view, api, scaleOf);
+  }
   if (source.kind === 'xyz') {
     return new TileLayer({
       source: new XYZ({ url: source.url, minZoom: source.minZoom, maxZoom: source.maxZoom ?? 19, attributions }),
@@ -59,8 +62,9 @@ export class MapLayers {
     const { project } = api;
     const resolutionOf = (scale: number): number =>
       (scale * PIXEL_METRES) / (map.getView().getProjection().getMetersPerUnit() ?? 1);
+    const scaleOf = (resolution: number): number => resolution / resolutionOf(1);
     for (const view of project.layers) {
-      const layer = drawnLayer(view, api);
+      const layer = drawnLayer(view, api, scaleOf);
       const place = project.drawingOrder.indexOf(view.id);
       if (!layer || place < 0) continue;
       layer.setProperties({
@@ -77,6 +81,8 @@ export class MapLayers {
       }
       this.#drawn.set(view.id, layer);
       map.addLayer(layer);
+      const labels = labelLayer(layer, view, scaleOf);
+      if (labels) map.addLayer(labels);
     }
     this.#pictures = this.#runsDrawnByQgis().map((members) => new QgisPicture(members, api));
     for (const picture of this.#pictures) map.addLayer(picture);

@@ -9,7 +9,7 @@ import type { ProjectApi } from '../../api/project-api.ts';
 import { failureBodyOf } from '../../api/requests.ts';
 import { say } from '../words.ts';
 import { retryAfterOutage } from './retry.ts';
-import { classField, layerStyle } from './symbols.ts';
+import { classField, LOOK, layerStyle } from './symbols.ts';
 
 const WORLD = [-180, -90, 180, 90];
 
@@ -30,15 +30,15 @@ function isEnoughFor(inView: Extent, { extent, width, thinned, simplified }: Loa
   return containsExtent(extent, inView) && !isTooCoarse;
 }
 
-/** Loads the features in view. Where the server thins them, it asks again at each move. */
+/** Loads the features in view, of a table or a file. Where the server thins them, it asks again at each move. */
 export class PostgisLayer extends VectorLayer {
   readonly #view: LayerView;
   readonly #api: ProjectApi;
   #loaded?: Loaded;
   #loading?: AbortController;
 
-  constructor(view: LayerView, api: ProjectApi) {
-    super({ source: new VectorSource(), style: layerStyle(view) });
+  constructor(view: LayerView, api: ProjectApi, scaleOf: (resolution: number) => number) {
+    super({ source: new VectorSource(), style: layerStyle(view, scaleOf) });
     this.#view = view;
     this.#api = api;
   }
@@ -66,7 +66,10 @@ export class PostgisLayer extends VectorLayer {
       );
       const source = this.getSource() as VectorSource;
       source.clear(true);
-      source.addFeatures(new GeoJSON({ featureProjection: view.getProjection() }).readFeatures(page));
+      const features = new GeoJSON({ featureProjection: view.getProjection() }).readFeatures(page);
+      for (const [at, feature] of features.entries()) feature.set(LOOK, page.features[at]?.look, true);
+      source.addFeatures(features);
+      this.set('approximations', page.approximations);
       const { thinned, simplified, numberReturned: shown, numberMatched: all } = page;
       this.#loaded = { extent: thinned ? inView : extent, width: getWidth(inView), thinned, simplified };
       this.set('note', thinned ? say('page.thinned', { shown, all }) : '');

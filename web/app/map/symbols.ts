@@ -1,10 +1,11 @@
 import type { FeatureLike } from 'ol/Feature.js';
-import { flatStylesToStyleFunction } from 'ol/render/canvas/style.js';
 import type { StyleFunction } from 'ol/style/Style.js';
+import type { DrawingView } from '../../../src/drawing/view.ts';
 import type { LayerView } from '../../../src/http/map/project-view.ts';
+import type { Look } from '../../../src/layers/look.ts';
 import type { MapSymbol } from '../../../src/projects/symbology.ts';
-import { markerStyle } from '../../client/result-style.ts';
 import { say } from '../words.ts';
+import { stylesOf } from './symbol-styles.ts';
 
 export interface LegendClass {
   label: string;
@@ -12,6 +13,9 @@ export interface LegendClass {
   visible: boolean;
   takes(value: unknown): boolean;
 }
+
+/** The property under which a feature on the map keeps its `Look`. */
+export const LOOK = 'qgs:look';
 
 const FALLBACK_COLOURS = ['37,99,235', '217,119,6', '5,150,105', '190,24,93', '124,58,237', '8,145,178'];
 
@@ -50,29 +54,36 @@ export function classesOf(layer: LayerView): LegendClass[] {
   return [{ label: '', symbol: symbology?.symbol ?? fallbackSymbol(layer), visible: true, takes: () => true }];
 }
 
-function styleOf({ kind, fill, stroke, strokeWidth = 1, dash, shape, size = 8 }: MapSymbol): StyleFunction {
-  const paint = {
-    ...(fill ? { 'fill-color': fill } : {}),
-    ...(stroke ? { 'stroke-color': stroke, 'stroke-width': strokeWidth } : {}),
-  };
-  const radius = (size / 2) * (shape === 'square' ? Math.SQRT2 : 1);
-  const lines = kind === 'marker' ? {} : { ...paint, ...(dash ? { 'stroke-line-dash': dash } : {}) };
-  return flatStylesToStyleFunction([{ ...lines, ...markerStyle(shape, radius, paint) }]);
+export function classField({ symbology, drawing }: LayerView): string {
+  return symbology && !drawing.rules && symbology.kind !== 'single' ? symbology.field : '';
 }
 
-export function classField({ symbology }: LayerView): string {
-  return symbology && symbology.kind !== 'single' ? symbology.field : '';
+export function lookOf(feature: FeatureLike): Look {
+  return feature.get(LOOK) ?? {};
 }
 
-export function layerStyle(layer: LayerView): StyleFunction {
+/** Which of a look's lists of rules holds at this scale. */
+export function bandOf({ scaleSteps }: DrawingView, scale: number): number {
+  return scaleSteps.filter((step) => step < scale).length;
+}
+
+export function layerStyle(layer: LayerView, scaleOf: (resolution: number) => number): StyleFunction {
+  const { drawing } = layer;
+  // A feature whose class or rule cannot be worked out is still drawn.
+  const plain = stylesOf(fallbackSymbol(layer));
+  if (drawing.rules) {
+    const styles = drawing.rules.map(({ symbol }) => (symbol ? stylesOf(symbol) : []));
+    return (feature, resolution) => {
+      const places = lookOf(feature).rules?.[bandOf(drawing, scaleOf(resolution))];
+      return places?.flatMap((place) => styles[place] ?? []) ?? plain;
+    };
+  }
   const field = classField(layer);
-  const classes = classesOf(layer).map((one) => ({ ...one, style: styleOf(one.symbol) }));
-  // A class that depends on an expression cannot be worked out here, and such features are still drawn.
-  const unclassed = styleOf(fallbackSymbol(layer));
-  return (feature: FeatureLike, resolution) => {
+  const classes = classesOf(layer).map((one) => ({ ...one, styles: stylesOf(one.symbol) }));
+  return (feature) => {
     const value = field ? feature.get(field) : null;
-    if (value === undefined) return unclassed(feature, resolution);
+    if (value === undefined) return plain;
     const found = classes.find((one) => one.takes(value));
-    return found?.visible ? found.style(feature, resolution) : undefined;
+    return found?.visible ? found.styles : undefined;
   };
 }

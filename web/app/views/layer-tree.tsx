@@ -9,7 +9,8 @@ import { Icon, IconButton } from '../../ui/controls.tsx';
 import { putTickedInAddress, tickedInAddress } from '../address.ts';
 import type { Page } from '../page.ts';
 import { say } from '../words.ts';
-import { Legend, LegendPicture, legendClassesOf, Swatch } from './legend.tsx';
+import { Legend, soleSymbolOf } from './legend.tsx';
+import { Swatch } from './swatch.tsx';
 
 /** Why the layer is not drawn, or not whole. */
 function noteOf({ layers, map }: Page, { id, source, isDrawnByQgis }: LayerView): string {
@@ -77,8 +78,8 @@ function Item(props: ItemProps): VNode | null {
   }
   const layer = page.layers.view(node.layerId) as LayerView;
   if (!layer.displayInLegend) return null;
-  const [first, second] = legendClassesOf(layer);
-  const swatch = first && !second && !first.label && <Swatch symbol={first.symbol} />;
+  const symbol = soleSymbolOf(layer);
+  const swatch = symbol && <Swatch symbol={symbol} />;
   const about = say('page.about', { layer: layer.title });
   return (
     <li>
@@ -114,11 +115,7 @@ function Item(props: ItemProps): VNode | null {
         </button>
       </div>
       <Note page={page} layer={layer} />
-      {layer.hasLegendPicture ? (
-        <LegendPicture url={page.api.legendUrl(layer.id)} layer={layer} />
-      ) : (
-        <Legend layer={layer} />
-      )}
+      <Legend layer={layer} api={page.api} />
     </li>
   );
 }

@@ -12,7 +12,7 @@ import type { RowTable } from '../table/row-table.ts';
 import { say } from '../words.ts';
 import { ActionList } from './action-button.tsx';
 import { LayerTree } from './layer-tree.tsx';
-import { Legend } from './legend.tsx';
+import { Approximations, Legend } from './legend.tsx';
 
 interface Props {
   page: Page;
@@ -37,8 +37,9 @@ function LayerInfo({ page, launcher, table, layer, onBack }: Props & { layer: La
       </Button>
       <h2>{layer.title}</h2>
       {layer.abstract && <p class="muted">{layer.abstract}</p>}
-      <Legend layer={layer} />
-      {layer.source.kind === 'postgres' && page.layers.get(layer.id) && (
+      <Legend layer={layer} api={page.api} />
+      <Approximations layer={layer} found={page.layers.get(layer.id)?.get('approximations')} />
+      {['postgres', 'file'].includes(layer.source.kind) && page.layers.get(layer.id) && (
         <Button icon={Scan} onClick={() => zoomToLayer(page, layer.id)}>
           {say('page.zoomToLayer')}
         </Button>

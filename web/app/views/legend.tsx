@@ -1,51 +1,58 @@
+import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { LayerView } from '../../../src/http/map/project-view.ts';
 import type { MapSymbol } from '../../../src/projects/symbology.ts';
-import { classesOf, type LegendClass } from '../map/symbols.ts';
+import type { ProjectApi } from '../../api/project-api.ts';
+import { classesOf } from '../map/symbols.ts';
 import { say } from '../words.ts';
+import { Swatch } from './swatch.tsx';
 
-const CIRCLE = 'M4 9a5 5 0 1 0 10 0a5 5 0 1 0-10 0';
-const MARKER_OUTLINES: Record<string, string> = {
-  square: 'M4 4h10v10H4z',
-  triangle: 'M9 3l6 11H3z',
-  diamond: 'M9 2l7 7-7 7-7-7z',
-};
-
-function outlineOf({ kind, shape = '' }: MapSymbol): string {
-  if (kind === 'line') return 'M2 13L16 5';
-  if (kind === 'fill') return 'M2 3h14v12H2z';
-  return MARKER_OUTLINES[shape] ?? CIRCLE;
+interface LegendEntry {
+  label: string;
+  /** A rule that only groups others has none. */
+  symbol?: MapSymbol;
+  depth: number;
 }
 
-export function Swatch({ symbol }: { symbol: MapSymbol }): VNode {
-  const { kind, fill = 'none', stroke = 'none', strokeWidth = 1 } = symbol;
-  const isLine = kind === 'line';
-  return (
-    <svg class="swatch" viewBox="0 0 18 18" aria-hidden="true">
-      <path
-        d={outlineOf(symbol)}
-        fill={isLine ? 'none' : fill}
-        stroke={stroke}
-        stroke-width={Math.min(strokeWidth, isLine ? 4 : 1.5)}
-      />
-    </svg>
-  );
+function entriesOf(layer: LayerView): LegendEntry[] {
+  const { source, geometry, drawing } = layer;
+  if ((source.kind !== 'postgres' && source.kind !== 'file') || geometry === 'none') return [];
+  if (!drawing.rules) return classesOf(layer).flatMap((one) => (one.visible ? [{ ...one, depth: 0 }] : []));
+  return drawing.rules
+    .map((rule) => ({ ...rule, label: rule.label || (rule.isElse ? say('page.other') : '') }))
+    .filter(({ label, symbol }) => label || symbol);
 }
 
-export function legendClassesOf(layer: LayerView): LegendClass[] {
-  return layer.source.kind === 'postgres' && layer.geometry !== 'none' && !layer.hasLegendPicture
-    ? classesOf(layer)
-    : [];
+/** The symbol of a layer that has only one. It stands beside the layer's name, in place of a legend. */
+export function soleSymbolOf(layer: LayerView): MapSymbol | undefined {
+  if (layer.hasLegendPicture && layer.drawing.approximations.length > 0) return undefined;
+  const [first, second] = entriesOf(layer);
+  return first && !second && !first.label ? first.symbol : undefined;
 }
 
-export function Legend({ layer }: { layer: LayerView }): VNode | null {
-  const classes = legendClassesOf(layer).filter(({ label, visible }) => label && visible);
-  if (classes.length === 0) return null;
+/** QGIS Server's picture where it draws the layer, and our own list otherwise or if that fails. */
+export function Legend({ layer, api }: { layer: LayerView; api: ProjectApi }): VNode | null {
+  const hasFailed = useSignal(false);
+  if (soleSymbolOf(layer)) return null;
+  if (layer.hasLegendPicture && !hasFailed.value) {
+    const onError = (): void => {
+      hasFailed.value = true;
+    };
+    const alt = say('page.legendOf', { layer: layer.title });
+    // It is drawn at twice its size. A `src` beside `srcset` would count as the picture for plain screens.
+    return (
+      <div class="legend">
+        <img srcset={`${api.legendUrl(layer.id)} 2x`} loading="lazy" alt={alt} onError={onError} />
+      </div>
+    );
+  }
+  const entries = entriesOf(layer);
+  if (entries.length === 0) return null;
   return (
     <ul class="legend">
-      {classes.map(({ symbol, label }) => (
-        <li>
-          <Swatch symbol={symbol} />
+      {entries.map(({ symbol, label, depth }) => (
+        <li style={{ marginLeft: `${depth}em` }}>
+          {symbol && <Swatch symbol={symbol} />}
           {label}
         </li>
       ))}
@@ -53,11 +60,18 @@ export function Legend({ layer }: { layer: LayerView }): VNode | null {
   );
 }
 
-/** QGIS Server draws it at twice its size. */
-export function LegendPicture({ url, layer }: { url: string; layer: LayerView }): VNode {
+/** What the page draws otherwise than QGIS. `found` is what the server told with the features. */
+export function Approximations({ layer, found = [] }: { layer: LayerView; found?: string[] }): VNode | null {
+  const sentences = [...new Set([...layer.drawing.approximations, ...found])];
+  if (layer.isDrawnByQgis || layer.source.kind === 'unsupported' || sentences.length === 0) return null;
   return (
-    <div class="legend">
-      <img srcset={`${url} 2x`} src={url} loading="lazy" alt={say('page.legendOf', { layer: layer.title })} />
-    </div>
+    <section class="approximations">
+      <h3>{say('page.approximated')}</h3>
+      <ul class="muted">
+        {sentences.map((sentence) => (
+          <li>{sentence}</li>
+        ))}
+      </ul>
+    </section>
   );
 }
