@@ -5,6 +5,7 @@ import { parseKvpRequest, parseXmlRequest } from '../../src/http/wps/requests.ts
 import { parsePostgresSource } from '../../src/projects/datasource.ts';
 import { splitPair } from '../../src/tabular/values/coordinates.ts';
 import { CellReaders } from '../../src/tabular/values/readers.ts';
+import { plainPoint } from '../../src/tabular/values/shape.ts';
 import { parseWkt, WktError } from '../../src/tabular/values/wkt.ts';
 import { useSite } from '../support/site.ts';
 
@@ -150,6 +151,17 @@ describe('WKT', () => {
       accepted.map(({ wkt }) => wkt),
     ]);
     expect(types).toEqual(accepted.map(({ type }) => type));
+  });
+
+  test('the fast path for plain points gives what the parser gives', async () => {
+    const number = fc.oneof(fc.double({ min: -1e7, max: 1e7 }).map(String), soup('-', '.', '0', '17', '905', 'e'));
+    const points = fc.sample(fc.tuple(fc.constantFrom('', ' '), number, number), { seed: 1, numRuns: 30_000 });
+    const taken = points.map(([space, x, y]) => `POINT${space}(${x} ${y})`).filter(plainPoint);
+    expect(taken.length).toBeGreaterThan(100);
+    for (const text of taken) expect(plainPoint(text)).toEqual({ ...parseWkt(text), wkt: expect.any(String) });
+    const stored = (read) =>
+      site.column('SELECT wkt::geometry::text FROM unnest($1::text[]) wkt', [taken.map((text) => read(text).wkt)]);
+    expect(await stored(plainPoint)).toEqual(await stored(parseWkt));
   });
 });
 

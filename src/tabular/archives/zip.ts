@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { Readable } from 'node:stream';
-import { crc32 } from 'node:zlib';
+import { pipeline, Readable } from 'node:stream';
+import { crc32, createInflateRaw } from 'node:zlib';
 import iconv from 'iconv-lite';
 import yauzl from 'yauzl';
 import { excerpt } from '../../common/text.ts';
@@ -11,6 +11,8 @@ import type { Upload } from '../upload.ts';
 const MOST_ENTRIES = 10_000;
 const STORED = 0;
 const DEFLATED = 8;
+/** Each piece is a trip to another thread, and yauzl's own are of 16 kB. */
+const INFLATED_PIECE_BYTES = 64 * 1024;
 
 class UploadReader extends yauzl.RandomAccessReader {
   readonly #upload: Upload;
@@ -28,7 +30,7 @@ class UploadReader extends yauzl.RandomAccessReader {
 export interface ZipEntry {
   /** Only ever a name: nothing is written under it. */
   path: string;
-  /** Unpacked. yauzl refuses an entry that is larger than it declares. */
+  /** Unpacked. Reading fails as soon as an entry is larger than it declares. */
   size: number;
   bytes(): AsyncGenerator<Buffer>;
 }
@@ -39,18 +41,28 @@ function pathOf({ fileNameRaw }: yauzl.Entry): string {
   return name.normalize().replaceAll('\\', '/').replaceAll('\0', '');
 }
 
+async function unpacking(zip: yauzl.ZipFile, entry: yauzl.Entry): Promise<Readable> {
+  const packed = await new Promise<Readable>((resolve, reject) =>
+    zip.openReadStream(entry, { decodeFileData: false }, (error, opened) => (error ? reject(error) : resolve(opened))),
+  );
+  if (entry.compressionMethod === STORED) return packed;
+  // An error of either stream reaches whoever reads the last one.
+  return pipeline(packed, createInflateRaw({ chunkSize: INFLATED_PIECE_BYTES }), () => {});
+}
+
 async function* bytesOf(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncGenerator<Buffer> {
   const name = excerpt(pathOf(entry));
   if (entry.isEncrypted()) throw unreadable(phrase('archive.encrypted', { name }));
   if (![STORED, DEFLATED].includes(entry.compressionMethod)) throw unreadable(phrase('archive.otherMethod', { name }));
-  const stream = await new Promise<Readable>((resolve, reject) =>
-    zip.openReadStream(entry, (error, opened) => (error ? reject(error) : resolve(opened))),
-  );
   let checksum = 0;
-  for await (const chunk of stream) {
+  let size = 0;
+  for await (const chunk of await unpacking(zip, entry)) {
+    size += chunk.length;
+    if (size > entry.uncompressedSize) throw new Error(`${name} is larger than it declares`);
     checksum = crc32(chunk, checksum);
     yield chunk;
   }
+  if (size < entry.uncompressedSize) throw new Error(`${name} is smaller than it declares`);
   if (checksum !== entry.crc32) throw new Error(`the checksum of ${name} is wrong`);
 }
 

@@ -38,23 +38,27 @@ function parseObject(text: string, line?: number): JsonObject {
   } catch (error) {
     throw unreadable(line ? phrase('geojson.invalidFeature', { line }) : phrase('geojson.invalidFile'), error);
   }
-  if (isObject(value)) return withExactProperties(value, text);
+  if (isObject(value)) return value;
   throw unreadable(line ? phrase('geojson.notFeature', { line }) : phrase('geojson.notCollection'));
 }
 
-/** Gives the features in batches, and at the end what stands around them. */
-async function* featuresOf(pieces: AsyncIterable<string>, limits: ReadLimits, onFrame?: (frame: JsonObject) => void) {
+/** Gives the features' texts in batches, and at the end what stands around them. */
+async function* featureTexts(
+  pieces: AsyncIterable<string>,
+  limits: ReadLimits,
+  onFrame?: (frame: JsonObject) => void,
+): AsyncGenerator<string[]> {
   const cutter = new FeatureCutter(limits);
-  let count = 0;
-  for await (const piece of pieces) yield cutter.write(piece).map((text) => parseObject(text, ++count));
+  for await (const piece of pieces) yield cutter.write(piece);
   const frame = parseObject(cutter.frame);
-  if (frame.type === 'Feature') yield [frame];
+  if (frame.type === 'Feature') yield [cutter.frame];
   else if (!Array.isArray(frame.features)) throw unreadable(phrase('geojson.notCollection'));
   onFrame?.(frame);
 }
 
 function propertiesOf({ id, properties }: JsonObject): JsonObject {
-  return { ...(id === undefined ? {} : { id }), ...(isObject(properties) ? properties : {}) };
+  const own = isObject(properties) ? properties : {};
+  return id === undefined ? own : { id, ...own };
 }
 
 function declaredSrid({ crs }: JsonObject): number | undefined {
@@ -73,7 +77,8 @@ function shapeOf(feature: JsonObject): string {
   return srid ? `SRID=${srid};${wkt}` : wkt;
 }
 
-function rowOf(feature: JsonObject, line: number, names: string[], limits: ReadLimits): Row {
+function rowOf(text: string, line: number, names: string[], limits: ReadLimits): Row {
+  const feature = withExactProperties(parseObject(text, line), text);
   const properties = propertiesOf(feature);
   const values = names.map((name) => (Object.hasOwn(properties, name) ? properties[name] : null));
   const texts = values.map((value) => (value === null ? '' : jsonText(value)));
@@ -82,9 +87,12 @@ function rowOf(feature: JsonObject, line: number, names: string[], limits: ReadL
     cells: [...texts, shapeOf(feature)].map(cleanCell),
     numeric: values.map(isJsonNumber),
   };
-  for (const [at, cell] of row.cells.entries()) {
-    checkCellSize(cell ?? '', line, limits);
-    if (!/\0|\p{Surrogate}/u.test(cell ?? '')) {
+  // Valid JSON can hold a NUL only as an escape.
+  const mayHoldBadCharacter = text.includes('\\u') || !text.isWellFormed();
+  for (let at = 0; at < row.cells.length; at++) {
+    const cell = row.cells[at] ?? '';
+    checkCellSize(cell, line, limits);
+    if (!mayHoldBadCharacter || !/\0|\p{Surrogate}/u.test(cell)) {
       if (typeof values[at] === 'string') keepVerbatim(row, at, texts[at] as string);
       continue;
     }
@@ -108,8 +116,11 @@ export async function openGeoJson(
   const readCrs = (frame: JsonObject): void => {
     srid = declaredSrid(frame);
   };
-  for await (const batch of featuresOf(text(), limits, readCrs)) {
-    for (const feature of batch) for (const name of Object.keys(propertiesOf(feature))) known.add(name);
+  let count = 0;
+  for await (const batch of featureTexts(text(), limits, readCrs)) {
+    for (const feature of batch) {
+      for (const name of Object.keys(propertiesOf(parseObject(feature, ++count)))) known.add(name);
+    }
     if (known.size > limits.columns) throw pastLimit(phrase('geojson.tooManyProperties'), limits, 'columns');
   }
   const names = [...known];
@@ -120,7 +131,7 @@ export async function openGeoJson(
     geometry: { index: names.length, srid },
     async *rows() {
       let line = 0;
-      for await (const batch of featuresOf(text(), limits)) {
+      for await (const batch of featureTexts(text(), limits)) {
         yield batch.map((feature) => rowOf(feature, ++line, names, limits));
       }
     },

@@ -146,9 +146,11 @@ class Parser {
     const [x, y] = numbers as [number, number];
     const [minX, minY, maxX, maxY] = this.extent ?? [x, y, x, y];
     this.extent = [Math.min(minX, x), Math.min(minY, y), Math.max(maxX, x), Math.max(maxY, y)];
+    const text = numbers.join(' ');
     // A measure may differ where a ring closes.
-    const place = numbers.slice(0, this.declared === 'M' ? 2 : 3).join(' ');
-    return { text: numbers.join(' '), first: place, last: place, count: 1 };
+    const axes = this.declared === 'M' ? 2 : 3;
+    const place = numbers.length > axes ? numbers.slice(0, axes).join(' ') : text;
+    return { text, first: place, last: place, count: 1 };
   }
 }
 
