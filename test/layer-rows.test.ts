@@ -1,5 +1,6 @@
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { as, PUBLISHER } from './support/client.ts';
+import { postgresUrl } from './support/needs.ts';
 import { addOrchard } from './support/orchard.ts';
 import { useSite } from './support/site.ts';
 
@@ -62,11 +63,14 @@ describe('a table', () => {
 
   test('shows and sorts any type, in a view without a key', async () => {
     await site.script(`CREATE VIEW odd AS SELECT '{"a": 1}'::json AS j, ARRAY['x', 'y z'] AS list, true AS flag,
-      9007199254740993 AS big, repeat('a', 600) AS long`);
+      9007199254740993 AS big, repeat('a', 600) AS long, '2024-03-04 10:20:30.456'::timestamp AS seen`);
     const project = site.addProject({ layers: [{ name: 'odd', geom: '', key: '' }] });
     const { body } = await rowsOf(project, 'odd', { sort: 'j' });
     expect(body.rows).toEqual([
-      { id: null, cells: ['{"a": 1}', 'x, y z', 'true', '9007199254740993', `${'a'.repeat(500)}…`] },
+      {
+        id: null,
+        cells: ['{"a": 1}', 'x, y z', 'true', '9007199254740993', `${'a'.repeat(500)}…`, '2024-03-04 10:20:30'],
+      },
     ]);
   });
 
@@ -80,6 +84,20 @@ describe('a table', () => {
     await own.undo(importId);
     expect((await rowsOf(own, 'visits', { importId })).body.total).toBe(0);
   });
+});
+
+test.runIf(postgresUrl)('a session_role that may not read the history gets the rows of an import', async () => {
+  const role = `viewer_${crypto.randomUUID().slice(0, 8)}`;
+  await site.script(`CREATE ROLE ${role}; CREATE TABLE ponds (id int PRIMARY KEY); INSERT INTO ponds VALUES (1);
+    GRANT ALL ON ponds TO ${role}`);
+  onTestFinished(() => site.script(`DROP OWNED BY ${role}; DROP ROLE ${role}`));
+  const settings = { target_fields: ['id'], metadata: false };
+  const project = site.addProject({
+    layers: [{ name: 'ponds', datasource: `service='main' session_role=${role} key='id' table="public"."ponds"` }],
+    actions: [{ name: 'dig', type: 'import', scope: 'layer', layers: ['ponds'], import: settings }],
+  });
+  const importId = (await project.upload('dig', 'id\n2\n3')).body.report.import_id;
+  expect(column(await rowsOf(project, 'ponds', { importId }), 0)).toEqual(['2', '3']);
 });
 
 describe('protections', () => {

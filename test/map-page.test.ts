@@ -61,6 +61,30 @@ describe.runIf(hasChromium())('the map page', () => {
     await until(() => page.evaluate(`!${sourceOf('trees')}.getFeatureById(1)`));
   });
 
+  test('picks the nearest feature, and keeps the popup in sight', async () => {
+    const page = await openProject(await addOrchard(site), { viewport: { width: 390, height: 750 }, hasTouch: true });
+    const popup = page.locator('#popup');
+    await until(() => page.url().includes('bbox='));
+    await drawn(page, 'trees', 3);
+    const ada = `${sourceOf('trees')}.getFeatureById(1).getGeometry().getCoordinates()`;
+    const centreOnAda = async (resolution, pixelsEast) => {
+      await page.evaluate(`${VIEW}.cancelAnimations(); ${VIEW}.setResolution(${resolution}); ${VIEW}.setCenter(${ada});
+        ${VIEW}.adjustCenter([${pixelsEast * resolution}, 0]); lizMap.mainLizmap.map.renderSync()`);
+    };
+    // At this scale the three symbols overlap, and Ada's is the lowest.
+    await centreOnAda(80, 0);
+    await page.locator('#map').tap();
+    await popup.getByText('Walnut').waitFor();
+    expect((await popup.getByText('Add visits').boundingBox()).width).toBeGreaterThan(40);
+
+    await centreOnAda(1, 600);
+    await until(async () => (await popup.boundingBox()).x > 0);
+    await press(page, 'Close');
+    await centreOnAda(1, -70);
+    await page.locator('#map').press('Enter');
+    await popup.getByText('Walnut').waitFor();
+  });
+
   test('writes nothing once the session has ended, and comes back to the same view after a login', async () => {
     const orchard = await addOrchard(site);
     await site.runtime.accounts.add('zoé', ['publishers'], 'a long password');

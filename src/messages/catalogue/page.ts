@@ -76,9 +76,9 @@ export const PAGE = {
     de: '„{action}“ läuft noch. Das Ergebnis erscheint hier.',
   },
   'page.tooFewPoints': {
-    en: 'The shape needs at least {count} points. Go on drawing.',
-    fr: 'La forme demande au moins {count} points. Continuez à dessiner.',
-    de: 'Die Form braucht mindestens {count} Punkte. Zeichnen Sie weiter.',
+    en: 'The shape needs at least {count, number} points. Go on drawing.',
+    fr: 'La forme demande au moins {count, number} points. Continuez à dessiner.',
+    de: 'Die Form braucht mindestens {count, number} Punkte. Zeichnen Sie weiter.',
   },
   'page.shapeTooSmall': {
     en: 'The shape is too small. Draw it again.',
