@@ -13,7 +13,7 @@ const STYLES = `html, body, #content, #map { height: 100%; margin: 0 }
   #docks-wrapper { display: flex; inset: 30px 0 0; pointer-events: none } #docks-wrapper > * { pointer-events: auto }
   .popup-action { min-width: 20px; min-height: 20px }`;
 
-const htmlIn = (language) => `<!doctype html><html lang="${language}"><title>Map</title>
+const htmlIn = (language) => `<!doctype html><html lang="${language}"><meta charset="utf-8"><title>Map</title>
   <link rel="icon" href="wms"><link rel="stylesheet" href="map.css">
   <script defer src="map.js"></script><script defer src="../qgsactions/default/loader"></script>
   <div id="content"><ul id="mapmenu"></ul>

@@ -70,6 +70,13 @@ function pickRowsOnMap({ map }: ActionPage, drawer: ImportDrawer, dock: Dock): v
   });
 }
 
+/** For drawing by keyboard. A map that can have the focus ignores the wheel without it, so this does not last. */
+function allowFocusOnce(mapElement: HTMLElement): void {
+  if (mapElement.hasAttribute('tabindex')) return;
+  mapElement.tabIndex = -1;
+  mapElement.addEventListener('blur', () => mapElement.removeAttribute('tabindex'), { once: true });
+}
+
 async function start(): Promise<void> {
   const routes = new ActionRoutes(actionsUrl, pageLanguage());
   // Nothing in the page changes before this has answered.
@@ -95,11 +102,17 @@ async function start(): Promise<void> {
   pickRowsOnMap(page, drawer, dock);
   launcher.onStart = ({ type, geometry }) => {
     if (isPhone() && (type === 'sql' || geometry)) dock.close();
+    if (geometry) allowFocusOnce(page.mapElement);
   };
   effect(() => {
     if (hasDrafts(drawer) || offer.actions.some(({ scope }) => scope !== 'feature')) dock.addToMenu();
   });
-  drawer.shown.subscribe((target) => target && dock.open());
+  drawer.shown.subscribe((target) => {
+    if (!target) return;
+    // Its message would lie over the dock.
+    if (page.client.active?.action.type === 'sql') page.client.resetLizmapAction();
+    dock.open();
+  });
   results.details.subscribe((details) => details && dock.open());
   drawer.panel.resume();
   if (offer.user.authenticated) drawer.watchDrafts();
