@@ -15,7 +15,7 @@ const ACTIONS = [
     type: 'import',
     scope: 'layer',
     ...ON_TREES,
-    import: { target_fields: ['height'], geometry_source: 'lonlat', rules: [HEIGHT_RULE] },
+    import: { layer: 'trees', target_fields: ['height'], geometry_source: 'lonlat', rules: [HEIGHT_RULE] },
   },
   { name: 'audit', title: 'Audit', type: 'validate', scope: 'project', import: 'load' },
   { name: 'check_one', title: 'Check near here', type: 'validate', scope: 'feature', ...ON_TREES, import: 'load' },
@@ -137,7 +137,7 @@ describe.runIf(hasChromium())("our script in Lizmap's page, under a strict conte
 
     await page.evaluate(`lizMap.mainLizmap.action.runLizmapAction('audit', 'project')`);
     await send(page, 'bad.csv', 'height,lon,lat\nhaut,2,2');
-    await shown(page, /nombre entier/);
+    await shown(page, /pas un nombre/);
   });
 
   test('an approver who may run no import finds the draft in the dock', async () => {
