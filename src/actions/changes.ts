@@ -8,6 +8,7 @@ import type { ProjectName } from '../projects/catalog.ts';
 import type { Project } from '../projects/project.ts';
 import type { Engine } from './engine.ts';
 import { historyFilters, reach } from './history-reach.ts';
+import { actionsNamed } from './resolve.ts';
 import type { Link } from './result.ts';
 
 export const changesPath = (id: string): string => `/index.php/action/changes/${id}`;
@@ -22,7 +23,16 @@ export async function changesLink(
   return { rel: 'changes', href, type: 'text/csv', title: phrase('changes.link') };
 }
 
-/** They hold rows that a login filter may hide from others, so only their sender and administrators get them. */
+/** Beside Lizmap, an administrator need not be above the filters. */
+async function seesEveryRow(engine: Engine, caller: Caller, project: Project, actionName: string): Promise<boolean> {
+  const actions = await actionsNamed(engine, project, actionName);
+  const layerIds = actions.flatMap((action) => action.import?.layer ?? action.layers);
+  // The action may be gone, and then any layer may have been its target.
+  const layers = [...project.layers.values()].filter(({ id }) => actions.length === 0 || layerIds.includes(id));
+  return layers.every((layer) => !engine.access.rowLimit(caller, layer, 'read'));
+}
+
+/** They hold rows that a filter may hide from others, so only their sender and administrators get them. */
 export async function changesOf(
   engine: Engine,
   caller: Caller,
@@ -34,7 +44,9 @@ export async function changesOf(
   for (const database of databases) {
     const found = await findChanges(database, project, id);
     if (!found) continue;
-    if (mayRead(found.action) && (await owns(found))) return found.read();
+    const mayHave = mayRead(found.action) && (await owns(found));
+    const isSender = await engine.access.owns(caller, found);
+    if (mayHave && (isSender || (await seesEveryRow(engine, caller, project, found.action)))) return found.read();
     throw denial(caller, "download somebody else's rows");
   }
   throw new Failure('not_found', phrase('changes.notFound'));

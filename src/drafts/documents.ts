@@ -93,12 +93,14 @@ function renderFindings(found: DraftFindings<Wording>, reader: Reader): DraftFin
   };
 }
 
-/** It was made for the sender: an approver gets neither its links, nor rows that a login filter hides from them. */
+/** It was made for the sender: others get no rows that a filter may hide from them, and an approver no links. */
 export function outcomeFor(visit: Visit, result: WordedResult, reader: Reader): ActionResult {
   const { services, caller, project, draft, rights } = visit;
-  if (rights.isOwner || rights.isAdministrator) return renderResult(result, reader);
   const layer = project.layers.get(draft.layer_id);
-  if (layer && !services.access.rowLimit(caller, layer, 'read')) return renderResult({ ...result, links: [] }, reader);
+  // Beside Lizmap, an administrator need not be above the filters.
+  const isFiltered = !!layer && !!services.access.rowLimit(caller, layer, 'read');
+  if (rights.isOwner || (rights.isAdministrator && !isFiltered)) return renderResult(result, reader);
+  if (layer && !isFiltered) return renderResult({ ...result, links: [] }, reader);
   const report = result.report && { ...result.report, changes: undefined };
   return renderResult({ ...result, report, links: [], features: [], numberReturned: 0 }, reader);
 }

@@ -76,14 +76,20 @@ export async function rightsTo(
   };
 }
 
-/** Lizmap cannot be asked about a user who is away. So a draft takes its sender's rights anew whenever they use it. */
+function haveSameRights(one: Caller, other: Caller): boolean {
+  const standingOf = ({ identity, lizmap }: Caller): unknown => [identity.groups, lizmap?.rights];
+  return isDeepStrictEqual(standingOf(one), standingOf(other));
+}
+
+/**
+ * Lizmap, a proxy or an OIDC provider cannot be asked about a user who is away. So a draft takes its sender's rights
+ * anew whenever they use it.
+ */
 async function withPresentSender(services: DraftServices, draft: Draft, caller: Caller): Promise<Draft> {
   const { databases } = services;
-  const standingOf = ({ identity, lizmap }: Caller): unknown => [identity.groups, lizmap?.rights];
-  const isKnown = isDeepStrictEqual(standingOf(draft.request.caller), standingOf(caller));
-  if (!caller.lizmap || isKnown || !isEditable(draft)) return draft;
+  if (haveSameRights(draft.request.caller, caller) || !isEditable(draft)) return draft;
   const { id, revision, status } = draft;
-  const changes = { request: requestJson(draft.request.call, caller), checked_until: null };
+  const changes = { request: requestJson(draft.request.call, caller), checked_until: null, digest: null };
   const renewed = await updateDraft(databases.default, { id, revision, status }, changes);
   if (renewed) return renewed;
   const changedMeanwhile = await findDraft(databases.default, id);
@@ -129,9 +135,10 @@ export function requireApprover({ caller, draft, rights }: Visit): void {
 export function seesAllOf({ services, caller, project, draft, rights }: Visit, reach: Inspection['reach']): boolean {
   if (reach.length === 0) return true;
   const { login, areaNames } = services.access.rowLimit(caller, findLayer(project, draft.layer_id), 'read') ?? {};
+  const isSameSender = rights.isOwner && haveSameRights(draft.request.caller, caller);
   return reach.every((value) => {
     // The sender's rows were held to the sender's area, which may be several polygons together.
-    if (Array.isArray(value)) return !areaNames || rights.isOwner || value.some((name) => areaNames.includes(name));
+    if (Array.isArray(value)) return !areaNames || isSameSender || value.some((name) => areaNames.includes(name));
     if (!login) return true;
     if (value === null) return false;
     return (login.multipleValues ? commaList(value) : [value]).some((name) => login.values.includes(name));
