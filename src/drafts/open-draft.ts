@@ -1,13 +1,16 @@
 // Opens a draft's file with its edits, from the copies in its workspace.
 import { Failure } from '../common/failure.ts';
 import { excerpt } from '../common/text.ts';
+import { changesMissingRows } from '../imports/missing/missing-settings.ts';
 import { matchHeaders, type OpenedFile, openFile } from '../imports/open/open-file.ts';
+import { readingOptions } from '../imports/open/reading-options.ts';
 import type { Destination } from '../imports/plan/plan.ts';
 import { headerOfName, namesFromFile } from '../imports/settings/columns.ts';
 import type { ResolvedSettings } from '../imports/settings/resolve.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { FileOptions } from '../projects/action.ts';
 import { fileOptionsSchema } from '../projects/action-schema.ts';
+import { missingValueTest } from '../tabular/left-out.ts';
 import { Upload } from '../tabular/upload.ts';
 import type { Draft } from './draft.ts';
 import { EditSet, editedFile } from './edited-file.ts';
@@ -77,6 +80,22 @@ function checkStillFits(copy: RowCopy, edit: StoredEdit): void {
   }
 }
 
+/** A typed value is read as if it stood in the file, so one of the `missing_values` empties its cell. */
+function withoutMissingValues(
+  edits: StoredEdit[],
+  { file, requested }: RowCopy,
+  settings: ResolvedSettings,
+): StoredEdit[] {
+  const isTypedExport = file.versionIndex !== undefined && file.detected?.header_line === undefined;
+  if (isTypedExport) return edits;
+  const isMissing = missingValueTest(readingOptions(settings, requested).missing_values ?? []);
+  const read = (text: string | null): string | null => (text !== null && isMissing(text) ? null : text);
+  return edits.map((edit) => {
+    if (edit.kind === 'cell') return { ...edit, value: read(edit.value) };
+    return edit.kind === 'replace' ? { ...edit, to: read(edit.to) } : edit;
+  });
+}
+
 export async function openDraftFile(
   turn: Turn,
   place: Pick<Destination, 'target' | 'settings' | 'nesting'>,
@@ -85,7 +104,12 @@ export async function openDraftFile(
   const copy = await copyOf(turn, place.settings);
   for (const edit of draft.edits) checkStillFits(copy, edit);
   const plain = matchHeaders(copy.file, place.settings, copy.requested);
-  const edits = new EditSet(draft.edits, await cellsOfMoves(place, plain, copy, draft.edits));
+  const asRead = withoutMissingValues(draft.edits, copy, place.settings);
+  const edits = new EditSet(asRead, await cellsOfMoves(place, plain, copy, draft.edits));
+  // The action may have been changed since the rows were left out.
+  if (edits.leftOut.size > 0 && changesMissingRows(place.settings.missingPolicy)) {
+    throw new Failure('conflict', phrase('drafts.leftOutWouldBeMissing'));
+  }
   const opened = draft.edits.length === 0 ? plain : Object.freeze({ ...plain, file: editedFile(copy.file, edits) });
   return { opened, copy, edits };
 }

@@ -77,6 +77,11 @@ export const DRAFTS = {
     fr: 'La ligne {line} ne peut pas être modifiée, car ce n’est pas une ligne de données conforme aux en-têtes. Écartez-la ou corrigez le fichier.',
     de: 'Zeile {line} kann nicht bearbeitet werden, weil sie keine zu den Überschriften passende Datenzeile ist. Lassen Sie sie aus oder korrigieren Sie die Datei.',
   },
+  'drafts.leftOutWouldBeMissing': {
+    en: 'The action has changed: the stored rows of those that you left out would now count as missing from the file. Undo these edits, or choose the file again.',
+    fr: 'L’action a changé : les lignes enregistrées de celles que vous avez écartées seraient désormais considérées comme absentes du fichier. Annulez ces modifications, ou choisissez à nouveau le fichier.',
+    de: 'Die Aktion wurde geändert: Die gespeicherten Zeilen zu den ausgelassenen gälten nun als in der Datei fehlend. Machen Sie diese Änderungen rückgängig, oder wählen Sie die Datei erneut.',
+  },
   'drafts.cannotLeaveOut': {
     en: 'A row cannot be left out here, because its stored row would then count as missing from the file. Correct the row.',
     fr: 'Une ligne ne peut pas être écartée ici, car la ligne enregistrée serait alors considérée comme absente du fichier. Corrigez la ligne.',
