@@ -2,6 +2,7 @@ import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeAll, expect, test } from 'vitest';
 import { ADMIN, formOf } from './support/client.ts';
+import { newDraft } from './support/drafts.ts';
 import { addWork } from './support/jobs.ts';
 import { basic, useSiteBesideLizmap } from './support/lizmap.ts';
 import { postgresUrl } from './support/needs.ts';
@@ -71,6 +72,29 @@ test("Lizmap's rights decide who imports and who is above filters, whatever the 
   const seenBy = async (login) =>
     (await teams.get('view/features', { layerId: 'target' }, lizmap.logIn(login))).body.numberMatched;
   expect([await seenBy('chief'), await seenBy('ada'), await seenBy('rita')]).toEqual([1, 0, 0]);
+});
+
+test('an administrator who is not above the filters does not get the old values of an import', async () => {
+  const cfg = { loginFilteredLayers: { target: { layerId: 'target', filterAttribute: 'team' } } };
+  const settings = { target_fields: ['id', 'note'], unique_id_field: 'id', import_type: 'update' };
+  const teams = await site.importer('id int PRIMARY KEY, team text, note text', settings, { cfg });
+  await site.script(`INSERT INTO ${teams.table} VALUES (1, 'publishers', 'secret')`);
+  lizmap.setRepositories({ main: { ...MAIN, override: [] } });
+  const draft = await newDraft(site, teams, 'id,note\n1,new', { headers: lizmap.logIn('pia') });
+  expect((await draft.post('import')).text).toContain('secret');
+  const readBy = async (login) => {
+    const routes = [`action/drafts/${draft.id}`, `action/changes/${draft.id}`];
+    const answers = await Promise.all(routes.map((route) => teams.get(route, {}, lizmap.logIn(login))));
+    return answers.map(({ text }) => text.includes('secret'));
+  };
+  expect(await readBy('pia')).toEqual([true, true]);
+  expect(await readBy('ada')).toEqual([false, false]);
+  lizmap.setRepositories({ main: { ...MAIN, override: ['admins'] } });
+  expect(await readBy('ada')).toEqual([true, true]);
+});
+
+test('our map is told to offer no log-in and no log-out', async () => {
+  expect((await work.get('view/project', {}, lizmap.logIn('pia'))).body.hasOwnLogin).toBe(false);
 });
 
 test('repositories are those that Lizmap lists now, under its keys', async () => {

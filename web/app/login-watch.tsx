@@ -10,7 +10,8 @@ import { say } from './words.ts';
 export const hasSessionEnded = signal(false);
 
 /** It leads back to the view as it is when the link is used. */
-export function LoginLink({ project }: { project: ProjectView }): VNode {
+export function LoginLink({ project }: { project: ProjectView }): VNode | null {
+  if (!project.hasOwnLogin) return null;
   const href = (): string => {
     const lang = new URLSearchParams(location.search).get('lang');
     return withQuery(project.links.login, { next: location.pathname + location.search, lang });

@@ -81,6 +81,8 @@ export interface ProjectView
   actions: ActionView[];
   scripts: string[];
   user: { login: string; authenticated: boolean; isAdministrator: boolean };
+  /** False beside Lizmap, where users log in and out in Lizmap. */
+  hasOwnLogin: boolean;
   links: Record<keyof typeof MAP_PATHS | keyof typeof ACTION_PATHS | 'home' | 'jobs' | 'login' | 'logout', string>;
 }
 
@@ -184,6 +186,7 @@ export async function projectView(
       authenticated: caller.identity.authenticated,
       isAdministrator: access.isAdministrator(caller),
     },
+    hasOwnLogin: !runtime.lizmap,
     links: {
       ...(links as ProjectView['links']),
       home: await access.link(caller, '/index.php/view/'),

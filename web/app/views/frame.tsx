@@ -21,9 +21,11 @@ function TopBar({ project }: { project: ProjectView }): VNode {
           <>
             <a href={inSameLanguage(links.jobs)}>{say('site.jobs')}</a>
             <span class="login">{user.login}</span>
-            <form method="post" action={inSameLanguage(links.logout)}>
-              <button type="submit">{say('site.logOut')}</button>
-            </form>
+            {project.hasOwnLogin && (
+              <form method="post" action={inSameLanguage(links.logout)}>
+                <button type="submit">{say('site.logOut')}</button>
+              </form>
+            )}
           </>
         ) : (
           <LoginLink project={project} />
