@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ADMIN, as, broken, PUBLISHER } from './support/client.ts';
 import { draftAt, newDraft } from './support/drafts.ts';
@@ -75,6 +77,31 @@ describe('edits', () => {
     expect((await draft.rows()).rows[0].original).toEqual({ 1: 'oak' });
     const { body } = await draft.edit({ kind: 'leave_out', line: 5 }, { kind: 'keep', line: 5 });
     expect(body.report.rows).toBe(4);
+  });
+
+  test('a typed value that is one of the missing_values empties its cell', async () => {
+    const project = await trees({ missing_values: ['NA', '-9999'], rules: [] });
+    const draft = await newDraft(site, project, csv('A,oak,1,3,43'));
+    await draft.edit(cell(2, 2, '-9999'), { kind: 'replace', column: 1, from: 'oak', to: 'NA' });
+    await draft.post('import');
+    expect(await project.stored('species, height')).toEqual([{ species: null, height: null }]);
+  });
+
+  test('a row that was left out is not deleted when the action has begun to synchronise', async () => {
+    const upsert = { import_type: 'upsert', duplicate_check_fields: ['code'], max_missing: 1 };
+    const project = await trees({ ...upsert, missing_rows: 'report' });
+    const file = csv('A,oak,1,3,43', 'B,elm,2,3.1,43');
+    await project.import(file);
+    const draft = await newDraft(site, project, file);
+    await draft.edit({ kind: 'leave_out', line: 3 });
+    const actionFile = join(site.folder, 'projects/main', `${project.name}.qgs.action`);
+    writeFileSync(actionFile, readFileSync(actionFile, 'utf8').replace('"report"', '"delete"'));
+    await until(async () => (await project.validate(csv('A,oak,1,3,43'))).body.report.deleted === 1);
+
+    expect((await draft.post('import')).body.errors.detail).toMatch(/The action has changed/);
+    expect(await project.values('code')).toEqual(['A', 'B']);
+    await draft.patch({ undo: 1 });
+    expect((await draft.post('import')).body.report).toMatchObject({ unchanged: 2, deleted: 0 });
   });
 
   test('a request with one impossible edit changes nothing', async () => {
@@ -218,6 +245,17 @@ describe('rows', () => {
     expect((await draft.edit({ kind: 'leave_out', line: 3 })).body.errors.detail).toMatch(/count as missing/);
   });
 
+  test('a row that only lies near another is not said to be in the table', async () => {
+    const file = csv('A,oak,1,3,43', 'B,elm,2,3.00001,43');
+    const problemsOf = async (draft) =>
+      (await draft.rows()).rows.map(({ change, problems }) => [change, ...problems.map(({ code }) => code)].join());
+    const rejecting = await newDraft(site, await trees({ duplicate_distance: 3 }), file);
+    expect(await problemsOf(rejecting)).toEqual(['invalid,near_duplicate', 'invalid,near_duplicate']);
+    expect((await rejecting.get('/rejected')).text).toMatch(/m from B, on line 3\)"?,A,oak/);
+    const skipping = await newDraft(site, await trees({ duplicate_distance: 3, on_duplicate: 'skip' }), file);
+    expect(await problemsOf(skipping)).toEqual(['inserted', 'skipped,near_duplicate']);
+  });
+
   test('a duplicate that the action skips is no error', async () => {
     const project = await trees({ on_duplicate: 'skip' });
     await project.import(csv('A,oak,1,3,43'));
@@ -227,6 +265,16 @@ describe('rows', () => {
 });
 
 describe('keeping', () => {
+  test('a sender who has left a group no longer reads its rows through a draft', async () => {
+    const cfg = { loginFilteredLayers: { target: { layerId: 'target', filterAttribute: 'species' } } };
+    const project = await trees({ import_type: 'update', duplicate_check_fields: ['code'] }, { cfg });
+    await site.script(`INSERT INTO ${project.table} (code, species, height) VALUES ('A', 'oak', 1)`);
+    const draft = await newDraft(site, project, csv('A,oak,2,3,43'), { headers: as('pia', 'publishers', 'oak') });
+    expect((await draft.rows()).rows[0].fields.height).toEqual({ old: 1, new: 2 });
+    const { rows } = await draft.rows({}, as('pia', 'publishers'));
+    expect([rows[0].change, rows[0].fields]).toEqual(['invalid', undefined]);
+  });
+
   test('a draft belongs to its user', async () => {
     const project = await trees();
     const draft = await newDraft(site, project, FAULTY);

@@ -116,6 +116,15 @@ describe('who gets what', () => {
     const downloads = await Promise.all(links.map(({ href }) => download(site, href)));
     expect([file, refused.text, imported.text, ...downloads].join()).not.toContain('secret');
   });
+
+  test('a neighbour is not named by its hidden key', async () => {
+    const settings = { import_type: 'update', target_fields: ['code', 'note'], duplicate_distance: 3 };
+    const project = await trees(settings, { layer: { xml: hiding('code') } });
+    await project.change(`UPDATE $trees SET code = 'secret-' || code`);
+    const refused = await project.import((await project.csv()).replace('3.6,43.5', '3.70001,43.5'));
+    expect(refused.body.report.violations[0].examples[0].reason).toMatch(/m from .*line 4/);
+    expect(refused.text).not.toContain('secret');
+  });
 });
 
 describe('a stale export', () => {

@@ -54,10 +54,15 @@ export class Review {
     this.#mark(this.#indexesOf(inspection?.updated ?? []), 'updated');
     this.#mark(this.#indexesOf(inspection?.unchanged ?? []), 'unchanged');
     const problems = inspection?.problems ?? [];
-    for (const check of new Set(problems.map(({ kind }) => kind.check))) {
+    if (inspection?.skipsDuplicates) {
+      const duplicates = problems.filter(({ kind }) => kind.check === DUPLICATE);
+      this.#mark(this.#indexesOf(duplicates.flatMap(({ lines }) => lines)), 'skipped');
+    }
+    const shown = problems.filter(({ kind }) => !kind.isImplied);
+    for (const check of new Set(shown.map(({ kind }) => kind.check))) {
       this.#addCheck(
         check,
-        problems.filter(({ kind }) => kind.check === check),
+        shown.filter(({ kind }) => kind.check === check),
       );
     }
     this.#mark(this.#indexesOf(edits.leftOut), 'left_out');
@@ -122,12 +127,8 @@ export class Review {
     this.checks.push(broken);
     this.#indexesOfCheck.push(indexes);
     for (const { kind } of problems) this.kinds.set(kind.id, { kind, broken });
-    if (isSkipped)
-      this.#mark(
-        indexes.filter((index) => this.changeAt(index) !== 'invalid'),
-        'skipped',
-      );
-    else if (severity === 'error') this.#mark(indexes, 'invalid');
+    if (isSkipped) return;
+    if (severity === 'error') this.#mark(indexes, 'invalid');
     else for (const index of indexes) this.#warns[index] = 1;
   }
 

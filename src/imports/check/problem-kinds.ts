@@ -9,9 +9,11 @@ export interface ProblemKind {
   readonly subject: Subject;
   /** What is wrong, where the check's label does not say it all. */
   readonly reason?: Wording;
+  /** It only has the row counted under its check. Another problem of the row tells the user what is wrong. */
+  readonly isImplied?: boolean;
 }
 
-type NewKind = Pick<ProblemKind, 'check' | 'reason'> & { subject?: Subject };
+type NewKind = Pick<ProblemKind, 'check' | 'reason' | 'isImplied'> & { subject?: Subject };
 
 export type KindOfProblem = (problem: CellProblem) => number;
 
@@ -24,9 +26,9 @@ export class ProblemKinds {
   }
 
   /** Gives the new kind's id. */
-  add({ check, subject = NO_SUBJECT, reason }: NewKind): number {
+  add({ check, subject = NO_SUBJECT, reason, isImplied }: NewKind): number {
     const id = this.#all.length;
-    this.#all.push({ id, check, subject, reason });
+    this.#all.push({ id, check, subject, reason, isImplied });
     return id;
   }
 

@@ -14,6 +14,7 @@ import { noteSql } from '../check/notes.ts';
 import { flagRows, hasProblemSql } from '../check/problems.ts';
 import { FEATURE_ID } from '../open/stored-rows.ts';
 import { GEOMETRY_SLOT, type Slot, textSql } from '../plan/slots.ts';
+import { shownIdSql } from '../report/row-names.ts';
 import { isUnreadableSql, type StagedRows } from '../stage/staged-rows.ts';
 import { MATCHES, PROBLEMS, STAGED, STORED } from '../work-tables.ts';
 import { differsSql } from './differences.ts';
@@ -73,8 +74,8 @@ function nearStoredSql({ rows, geometry, metres, placedRows }: Search): string {
 }
 
 function nearStagedSql({ rows, metres, placedRows }: Search): string {
-  const { idSlot, settings } = rows.plan;
-  const id = idSlot ? `left(${textSql(idSlot)}, 200)` : 'NULL::text';
+  const { settings } = rows.plan;
+  const id = shownIdSql(rows.plan) ?? 'NULL::text';
   const neighbours = select({ columns: { line: STAGED.line, shape: STAGED.geometry, id }, from: STAGED.from });
   const about = { metres: ROUNDED_METRES, line: 'neighbour.line' };
   const named = noteSql('checks.nearRow', { ...about, id: 'neighbour.id' });
@@ -112,5 +113,5 @@ export async function flagNearDuplicates(transaction: Transaction, rows: StagedR
   if (isStored) return flagged;
   const ofThisKind = `${PROBLEMS.kind} = ${flagged.problemKinds.length - 1}`;
   const lines = select({ columns: [PROBLEMS.line], from: PROBLEMS.from, where: ofThisKind });
-  return flagRows(transaction, flagged, { kind: { check: DUPLICATE, subject }, query: lines });
+  return flagRows(transaction, flagged, { kind: { check: DUPLICATE, subject, isImplied: true }, query: lines });
 }

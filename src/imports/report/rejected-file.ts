@@ -42,6 +42,7 @@ async function* rejectedLines(
         if (current) yield current;
         current = { line, reasons: [] };
       }
+      if (rows.problemKinds[kind]?.isImplied && current.reasons.length > 0) continue;
       const wording = decodeNote(note);
       const detail = wording ? render(wording, reader) : reasons[kind];
       current.reasons.push(detail ? `${labels[kind]} (${detail})` : (labels[kind] as string));

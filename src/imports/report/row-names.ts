@@ -4,11 +4,16 @@ import type { Plan } from '../plan/plan.ts';
 import { textSql } from '../plan/slots.ts';
 import { STAGED } from '../work-tables.ts';
 
-/** NULL for a row that lacks its id. */
-export function rowNameSql({ idSlot, versions, settings, target }: Plan): string {
+/** A staged row's id. Undefined where the action has none, or where it must not be shown. */
+export function shownIdSql({ idSlot, versions, settings, target }: Plan): string | undefined {
   // An export's hidden key is staged decrypted.
   const isHidden = versions && target.layer.protection.hiddenFields.includes(settings.unique_id_field ?? '');
-  return idSlot && !isHidden ? `left(${textSql(idSlot)}, 200)` : `${STAGED.line}::text`;
+  return idSlot && !isHidden ? `left(${textSql(idSlot)}, 200)` : undefined;
+}
+
+/** NULL for a row that lacks its id. */
+export function rowNameSql(plan: Plan): string {
+  return shownIdSql(plan) ?? `${STAGED.line}::text`;
 }
 
 export function rowName(name: string | null, line: number): Wording {

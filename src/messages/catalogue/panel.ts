@@ -107,6 +107,7 @@ export const PANEL = {
   'panel.warning': { en: 'Warning', fr: 'Avertissement', de: 'Warnung' },
   'panel.details': { en: 'Lines and values', fr: 'Lignes et valeurs', de: 'Zeilen und Werte' },
   'panel.more': { en: 'and {count, number} more', fr: 'et {count, number} de plus', de: 'und {count, number} weitere' },
+  'panel.allDuplicates': { en: 'Duplicates in all', fr: 'Doublons au total', de: 'Duplikate insgesamt' },
   'panel.duplicates': { en: 'Already in the table', fr: 'Déjà dans la table', de: 'Schon in der Tabelle' },
   'panel.rejectedRows': { en: 'Rejected rows', fr: 'Lignes rejetées', de: 'Abgelehnte Zeilen' },
   'panel.showInTable': { en: 'Show in the table', fr: 'Afficher dans la table', de: 'In der Tabelle anzeigen' },

@@ -134,9 +134,11 @@ export function Violations({
   if (duplicates.count > 0) {
     const duplicateLines = report.id_field ? undefined : duplicates.ids.map(Number);
     const duplicateNames = duplicateLines?.map((line) => say('panel.lineNumber', { line })) ?? duplicates.ids;
+    // The count includes the rows that only lie near another, which may be of the same file.
+    const hasNearOnes = violations.some(({ code }) => code === 'near_duplicate');
     rows.push([
       <div class="violation error">
-        <strong>{say('panel.duplicates')}</strong>
+        <strong>{say(hasNearOnes ? 'panel.allDuplicates' : 'panel.duplicates')}</strong>
         <Ids ids={duplicateNames} count={duplicates.count} lines={duplicateLines} places={places} />
       </div>,
       duplicates.count.toLocaleString(pageLanguage()),
@@ -177,7 +179,7 @@ export function PickedRow({
               <small>{examples.find((example) => example.line === line)?.value}</small>
             </li>
           ))}
-          {codes.includes('duplicate') && <li>{say('panel.duplicates')}</li>}
+          {codes.includes('duplicate') && !codes.includes('near_duplicate') && <li>{say('panel.duplicates')}</li>}
         </ul>
       </Notice>
     </div>
