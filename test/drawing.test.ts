@@ -1,8 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { drawn, hasChromium, open, press, shown, useBrowser } from './support/browser.ts';
 import { ADMIN, as } from './support/client.ts';
+import { hasOgr2ogr } from './support/gis.ts';
 import { useSite } from './support/site.ts';
 
 const site = useSite();
@@ -54,7 +56,7 @@ describe('rules and labels', () => {
     const xml = ruled(
       rule('rest', 'ELSE'),
       rule('tall', 'height > 20', '', rule('huge', 'height > 40', 'scalemaxdenom="5000"') + rule('usual', 'ELSE')),
-      rule('off', 'height < 5', 'checkstate="0"'),
+      `<rule label="group">${rule('off', 'height < 5', 'checkstate="0"')}</rule>`,
     );
     const project = site.addProject({ layers: [oaks('a', xml + labelled(`name || ' ' || (height / 4)`))] });
     expect((await layerOf(project, 'a')).drawing.scaleSteps).toEqual([5000]);
@@ -121,6 +123,15 @@ describe('files', () => {
         expect((await project.get(route, { layerId }, as('Ann', 'guests'))).status).toBe(403);
       }
     }
+  });
+
+  test.runIf(hasOgr2ogr)('a shapefile is read in its own CRS and code page', async () => {
+    const into = join(site.folder, 'projects/main/ponds.shp');
+    const from = site.write('ponds.geojson', point(3, { name: 'Łąka' }));
+    execFileSync('ogr2ogr', ['-t_srs', 'EPSG:3857', '-lco', 'ENCODING=CP1250', into, from]);
+    const project = site.addProject({ layers: [file('ponds', './ponds.shp', labelled('name'))] });
+    const { body } = await project.get('view/features', { layerId: 'ponds', looks: 1 });
+    expect(body.features).toMatchObject([{ geometry: { coordinates: [3, 1] }, look: { label: 'Łąka' } }]);
   });
 
   test('nothing outside the repository is read, and check says so', async () => {

@@ -144,9 +144,11 @@ describe.runIf(available(program('qgis_mapserver'), 'QGIS Server') && hasChromiu
         expect(height).toBeGreaterThan(10);
         expect(height).toBeLessThan(35);
         await page.getByRole('checkbox', { name: 'zone' }).uncheck();
-        const askedAgain = page.waitForRequest(/view\/picture/);
+        const askedAgain = page.waitForResponse(/view\/picture/);
         await page.getByRole('checkbox', { name: 'zone' }).check();
-        await askedAgain;
+        expect((await askedAgain).status()).toBe(200);
+        // Else a late request would meet the stopped server.
+        await page.close();
       } finally {
         await qgis.stop('SIGKILL');
       }

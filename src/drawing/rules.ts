@@ -40,16 +40,22 @@ function outcomeOf(rule: Rule, matches: (rule: Rule) => boolean, scale: number, 
   if (!matches(rule)) return { drawn: [], isTaken: false };
   const { min = 0, max = Infinity } = rule.scales ?? {};
   const isShown = isParentShown && rule.isActive && scale >= min && scale <= max;
-  const below = drawingRules(rule.children, matches, scale, isShown);
-  const drawn = isShown && rule.symbol ? [rule, ...below] : below;
-  return { drawn, isTaken: drawn.length > 0 || !rule.isActive || rule.symbol !== undefined };
+  const below = outcomeAmong(rule.children, matches, scale, isShown);
+  return {
+    drawn: isShown && rule.symbol ? [rule, ...below.drawn] : below.drawn,
+    isTaken: below.isTaken || !rule.isActive || rule.symbol !== undefined,
+  };
 }
 
-/** The rules whose symbols a feature gets at this scale, the lowest first. */
-export function drawingRules(rules: Rule[], matches: (rule: Rule) => boolean, scale: number, isShown = true): Rule[] {
+function outcomeAmong(rules: Rule[], matches: (rule: Rule) => boolean, scale: number, isShown: boolean): Outcome {
   const outcomes = (areElse: boolean): Outcome[] =>
     rules.filter(({ isElse }) => isElse === areElse).map((rule) => outcomeOf(rule, matches, scale, isShown));
   const plain = outcomes(false);
   const deciding = plain.some(({ isTaken }) => isTaken) ? plain : outcomes(true);
-  return deciding.flatMap(({ drawn }) => drawn);
+  return { drawn: deciding.flatMap(({ drawn }) => drawn), isTaken: deciding.some(({ isTaken }) => isTaken) };
+}
+
+/** The rules whose symbols a feature gets at this scale, the lowest first. */
+export function drawingRules(rules: Rule[], matches: (rule: Rule) => boolean, scale: number): Rule[] {
+  return outcomeAmong(rules, matches, scale, true).drawn;
 }

@@ -33,7 +33,7 @@ function textOf({ font, colour, buffer, placement, side, offset }: LabelStyle, i
   });
 }
 
-/** The labels of a layer's features. Those of all layers keep out of each other's way. */
+/** The labels of a layer's features. They keep out of the way of other layers' labels. */
 export function labelLayer(
   labelled: Layer,
   { geometry, drawing }: LayerView,
@@ -45,7 +45,8 @@ export function labelLayer(
   const style = new Style({ text });
   const labels = new VectorLayer({
     source: labelled.getSource() as VectorSource,
-    declutter: 'labels',
+    // QGIS would move a label along its line. Here it has one place, and must not hide the name of an area.
+    declutter: drawing.labels.placement === 'alongLine' ? 'line labels' : 'labels',
     zIndex: LABELS_HEIGHT,
     minResolution: labelled.getMinResolution(),
     maxResolution: labelled.getMaxResolution(),

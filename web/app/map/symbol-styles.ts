@@ -48,8 +48,7 @@ function hatchPattern({ colour, width, spacing, angle }: Hatch): CanvasPattern |
 
 function strokeOf({ stroke, strokeWidth = 1, dash, cap, join }: SymbolLayer): Stroke | undefined {
   if (!stroke) return undefined;
-  const lineCap = cap ?? (dash ? 'butt' : 'round');
-  return new Stroke({ color: stroke, width: strokeWidth, lineDash: dash, lineCap, lineJoin: join });
+  return new Stroke({ color: stroke, width: strokeWidth, lineDash: dash, lineCap: cap ?? 'butt', lineJoin: join });
 }
 
 function fillOf({ fill, hatch }: SymbolLayer): Fill | undefined {
