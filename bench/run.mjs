@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { Bench } from './bench.mjs';
 import { clicks, start } from './cases/calls.mjs';
+import { edit } from './cases/edits.mjs';
 import { labels } from './cases/labels.mjs';
 import { command, geojson, gpkg, load, rebuild, shapefile, xlsx } from './cases/loads.mjs';
 import { draft, map, scaling, small, sync, upsert } from './cases/scaling.mjs';
@@ -20,6 +21,7 @@ const CASES = {
   upsert,
   sync,
   draft,
+  edit,
   small,
   map,
   clicks,

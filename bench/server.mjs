@@ -11,6 +11,7 @@ import { freePort } from '../scripts/cluster.mjs';
 
 const PROJECT = '?repository=bench&project=bench';
 const FORM = { 'Content-Type': 'multipart/form-data; boundary=cut' };
+const JSON_BODY = { 'Content-Type': 'application/json' };
 const USER = { 'X-Lizmap-User': 'bench', 'X-Lizmap-User-Groups': 'admins' };
 
 export const COMMAND = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
@@ -41,14 +42,17 @@ export async function startServer(folder, database) {
     await sleep(100);
   }
 
-  async function post(path, headers, body, expectedStatus = 200) {
-    const sent = request(url + path + PROJECT, { method: 'POST', headers: { ...USER, ...headers } });
+  async function send(method, path, headers, body, expectedStatus = 200) {
+    const sent = request(url + path + PROJECT, { method, headers: { ...USER, ...headers } });
     const [[response]] = await Promise.all([once(sent, 'response'), pipeline(body, sent)]);
     const answer = await text(response);
     if (response.statusCode !== expectedStatus)
       throw new Error(`${path}: ${response.statusCode} ${answer.slice(-600)}`);
     return JSON.parse(answer);
   }
+
+  const post = (...args) => send('POST', ...args);
+  const makeDraft = (action, file) => post('/index.php/action/drafts', FORM, formOf(action, file), 201);
 
   /** Gives the answer's bytes as they come over the wire. */
   async function get(path, query, headers) {
@@ -67,9 +71,11 @@ export async function startServer(folder, database) {
       return (await post('/index.php/action/service', FORM, formOf(action, file), expectedStatus)).report;
     },
     async importAsDraft(action, file) {
-      const { id } = await post('/index.php/action/drafts', FORM, formOf(action, file), 201);
-      await post(`/index.php/action/drafts/${id}/import`, { 'Content-Type': 'application/json' }, ['{}']);
+      const { id } = await makeDraft(action, file);
+      await post(`/index.php/action/drafts/${id}/import`, JSON_BODY, ['{}']);
     },
+    makeDraft,
+    editDraft: (id, edits) => send('PATCH', `/index.php/action/drafts/${id}`, JSON_BODY, [JSON.stringify({ edits })]),
     async exportedLines(action) {
       let lines = 0;
       for await (const chunk of await get('/index.php/action/export', `name=${action}&format=csv`)) {
