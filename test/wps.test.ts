@@ -108,7 +108,7 @@ describe('WPS', () => {
       ]).ended;
       expect(JSON.parse(stdout || JSON.stringify(stderr))).toEqual({
         listed: true,
-        inputs: ['layer', 'feature', 'file', 'wkt'],
+        inputs: ['layer', 'feature', 'file', 'wkt', 'source_layer', 'source_srid', 'sheet', 'encoding'],
         status: 'ProcessSucceeded',
         inserted: 2,
         ogc: { process: 'main.work:note', conforms: true, openapi: '3.0.3' },
