@@ -7,11 +7,12 @@ import { zipSync } from 'fflate';
 import pino from 'pino';
 import { afterAll, expect, test } from 'vitest';
 import { ProjectCatalog } from '../src/projects/catalog.ts';
+import { repositoriesIn } from '../src/projects/repositories.ts';
 import { formXml, relationsXml } from './support/forms.ts';
 import { qgs } from './support/qgs.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'qgs-forms-'));
-const catalog = new ProjectCatalog(join(folder, 'projects'), pino({ level: 'silent' }));
+const catalog = new ProjectCatalog(repositoriesIn(join(folder, 'projects')), pino({ level: 'silent' }));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 function write(path, content) {
