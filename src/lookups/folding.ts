@@ -33,7 +33,8 @@ export function roughSql(textSql: string, isUtf8: boolean): string {
   const text = `(${textSql} COLLATE "C")`;
   const ofAscii = `translate(lower(${text}), E' \\t\\n\\r', '')`;
   if (!isUtf8) return ofAscii;
-  let plain = `normalize(${text}, NFKD)`;
+  // Each match of the regular expression below is costly, so the spaces go first.
+  let plain = `normalize(replace(${text}, ' ', ''), NFKD)`;
   for (const letter of [...Object.keys(PLAIN_SPELLINGS), ...CAPITALS]) {
     plain = `replace(${plain}, ${literal(letter)}, ${literal(PLAIN_SPELLINGS[letter.toLowerCase()] as string)})`;
   }

@@ -8,6 +8,7 @@ import { folded, isNumber, rough, roughSql } from './folding.ts';
 import { CHOICE, type Entry, type TableList } from './lookup.ts';
 
 const ROWS_PER_BATCH = 10_000;
+const MOST_AT_ONCE = 50_000;
 
 export function keySql({ key }: TableList): string {
   return `${columnOf(CHOICE, key)}::text`;
@@ -48,6 +49,10 @@ async function kept(
   values: SqlValue[],
   keep: (entry: Entry) => boolean,
 ): Promise<Entry[]> {
+  // The database scans a table on several cores, but never for a cursor.
+  const atOnce = select({ columns: ['*'], from: `(${query}) AS entry`, limit: MOST_AT_ONCE });
+  const { rows } = await transaction.query<Entry>(atOnce, values);
+  if (rows.length < MOST_AT_ONCE) return rows.filter(keep);
   const batches: Entry[][] = [];
   for await (const batch of batchesOf<Entry>(transaction, query, values, ROWS_PER_BATCH)) {
     batches.push(batch.filter(keep));

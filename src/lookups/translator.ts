@@ -3,7 +3,7 @@ import { folded } from './folding.ts';
 import type { Lookup } from './lookup.ts';
 import { itemsOf, listedItems, storedList } from './several.ts';
 
-const MOST_REMEMBERED = 20_000;
+const MOST_REMEMBERED = 50_000;
 const LONGEST_REMEMBERED = 200;
 
 /** What a cell is stored as (empty for no value), or why the list does not settle it. */

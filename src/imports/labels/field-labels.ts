@@ -10,7 +10,7 @@ import { type Entry, type Lookup, rowFilterOf, type TableList } from '../../look
 import { nearbyEntries } from '../../lookups/table-entries.ts';
 import { Translator, textsIn } from '../../lookups/translator.ts';
 import { phrase, type Wording } from '../../messages/phrase.ts';
-import type { FileWarning } from '../../tabular/table.ts';
+import type { FileWarning, Row } from '../../tabular/table.ts';
 import type { OpenedFile } from '../open/open-file.ts';
 import type { Destination } from '../plan/plan.ts';
 import { columnsFromFile } from '../settings/columns.ts';
@@ -31,8 +31,8 @@ export interface FieldLabels {
 
 type LabelWork = Destination & WorkOptions;
 
-/** The cells of some columns, a row at a time and in batches. */
-type CellBatches = (columns: Column[]) => AsyncIterable<(string | null | undefined)[][]>;
+/** In batches, each with a list of cells for each of the columns. */
+type CellBatches = (columns: Column[]) => AsyncIterable<string[][]>;
 
 /** The rows that are to be read: a file's, or the layer's own. */
 interface Cells extends Pick<OpenedFile, 'isStored' | 'requested'> {
@@ -53,14 +53,20 @@ interface Field {
   entries?: readonly Entry[];
 }
 
+function cellsAt(rows: Row[], index: number): string[] {
+  const found: string[] = [];
+  for (const { cells, shown } of rows) {
+    if (cells[index]) found.push(cells[index]);
+    // Which of the two is read depends on the column's type.
+    if (shown?.[index]) found.push(shown[index]);
+  }
+  return found;
+}
+
 function fileCells({ file, headers }: OpenedFile): CellBatches {
   return async function* (columns) {
     const indexes = columns.map(({ name }) => headers.indexOf(name) as number);
-    for await (const batch of file.rows()) {
-      // Which of the two is read depends on the column's type.
-      const shown = batch.flatMap(({ shown }) => (shown ? [indexes.map((index) => shown[index])] : []));
-      yield [...batch.map(({ cells }) => indexes.map((index) => cells[index])), ...shown];
-    }
+    for await (const batch of file.rows()) yield indexes.map((index) => cellsAt(batch, index));
   };
 }
 
@@ -69,8 +75,8 @@ function storedCells(work: LabelWork): CellBatches {
     for (const column of columns) {
       const values = await storedValues(work.target, column, work.visible, work);
       for (let start = 0; start < values.length; start += VALUES_PER_BATCH) {
-        const batch = values.slice(start, start + VALUES_PER_BATCH);
-        yield batch.map((value) => columns.map((other) => (other === column ? value.trim() : null)));
+        const batch = values.slice(start, start + VALUES_PER_BATCH).map((value) => value.trim());
+        yield columns.map((other) => (other === column ? batch.filter(Boolean) : []));
       }
     }
   };
@@ -80,12 +86,11 @@ function storedCells(work: LabelWork): CellBatches {
 async function askLongLists(fields: Field[], cellsOf: CellBatches, { signal }: WorkOptions): Promise<void> {
   const long = fields.flatMap(({ lookup, finder }) => (finder instanceof LongListFinder ? { lookup, finder } : []));
   if (long.length === 0) return;
-  for await (const rows of cellsOf(long.map(({ lookup }) => lookup.column))) {
+  for await (const cellsByColumn of cellsOf(long.map(({ lookup }) => lookup.column))) {
     if (signal?.aborted) throw abortFailure(signal);
     for (const [at, { lookup, finder }] of long.entries()) {
-      for (const cells of rows) {
-        const cell = cells[at];
-        for (const text of cell ? textsIn(cell, lookup) : []) finder.add(text);
+      for (const cell of cellsByColumn[at] ?? []) {
+        for (const text of textsIn(cell, lookup)) finder.add(text);
       }
       if (finder.isFull) await finder.ask();
     }

@@ -42,6 +42,17 @@ function parseObject(text: string, line?: number): JsonObject {
   throw unreadable(line ? phrase('geojson.notFeature', { line }) : phrase('geojson.notCollection'));
 }
 
+/** One list is parsed in half the time of its members. Only an error needs them one by one, to name the feature. */
+function parseFeatures(texts: string[], countBefore: number): JsonObject[] {
+  try {
+    const features: unknown[] = JSON.parse(`[${texts.join(',')}]`);
+    if (features.length === texts.length && features.every(isObject)) return features;
+  } catch {
+    // The line below finds the same error.
+  }
+  return texts.map((text, at) => parseObject(text, countBefore + at + 1));
+}
+
 /** Gives the features' texts in batches, and at the end what stands around them. */
 async function* featureTexts(
   pieces: AsyncIterable<string>,
@@ -77,8 +88,8 @@ function shapeOf(feature: JsonObject): string {
   return srid ? `SRID=${srid};${wkt}` : wkt;
 }
 
-function rowOf(text: string, line: number, names: string[], limits: ReadLimits): Row {
-  const feature = withExactProperties(parseObject(text, line), text);
+function rowOf(parsed: JsonObject, text: string, line: number, names: string[], limits: ReadLimits): Row {
+  const feature = withExactProperties(parsed, text);
   const properties = propertiesOf(feature);
   const values = names.map((name) => (Object.hasOwn(properties, name) ? properties[name] : null));
   const texts = values.map((value) => (value === null ? '' : jsonText(value)));
@@ -118,9 +129,10 @@ export async function openGeoJson(
   };
   let count = 0;
   for await (const batch of featureTexts(text(), limits, readCrs)) {
-    for (const feature of batch) {
-      for (const name of Object.keys(propertiesOf(parseObject(feature, ++count)))) known.add(name);
+    for (const feature of parseFeatures(batch, count)) {
+      for (const name of Object.keys(propertiesOf(feature))) known.add(name);
     }
+    count += batch.length;
     if (known.size > limits.columns) throw pastLimit(phrase('geojson.tooManyProperties'), limits, 'columns');
   }
   const names = [...known];
@@ -132,7 +144,9 @@ export async function openGeoJson(
     async *rows() {
       let line = 0;
       for await (const batch of featureTexts(text(), limits)) {
-        yield batch.map((feature) => rowOf(feature, ++line, names, limits));
+        yield parseFeatures(batch, line).map((feature, at) =>
+          rowOf(feature, batch[at] as string, ++line, names, limits),
+        );
       }
     },
   };
