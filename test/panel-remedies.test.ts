@@ -57,13 +57,31 @@ describe.runIf(hasChromium())('the panel offers, under a message, the setting th
     ]);
   });
 
+  test('and a click on Import that still waits does not write with a setting chosen after it', async () => {
+    const { page, offer, finish } = await panelWith('name;size;x;y;alt\na;NA;3;43;5\nb;2;3;44;6');
+    await shown(page, 'list it in "Texts for no value"');
+    let release;
+    const held = new Promise((resolve) => {
+      release = resolve;
+    });
+    await page.route(/drafts\/[^/]+\/preview/, (route) => held.then(() => route.continue()));
+    await page.getByLabel('Altitude or Z').selectOption('alt');
+    await press(page, 'Import');
+    await offer('Texts for no value', 'NA');
+    release();
+    await page.getByText('list it in "Texts for no value"').first().waitFor({ state: 'detached' });
+    await page.getByLabel('Altitude or Z').selectOption({ index: 0 });
+    expect(await finish()).toEqual(['a POINT Z (3 43 0)', 'b 2 POINT Z (3 44 0)']);
+  });
+
   test('for two sheets that fit', async () => {
     const headers = ['name', 'size', 'x', 'y', 'z'];
     const { page, offer, finish } = await panelWith(
       workbook({ May: [headers, ['a', 1, 3, 43, 5]], June: [headers, ['b', 2, 3, 43, 5]] }),
     );
     await shown(page, 'all have the expected columns');
-    expect(await page.locator('select[name=sheet] option').allTextContents()).toEqual(['Detected', 'May', 'June']);
+    const sheets = () => page.locator('select[name=sheet] option').allTextContents();
+    await expect.poll(sheets, { timeout: 30_000 }).toEqual(['Detected', 'May', 'June']);
     await offer('Sheet', 'June');
     await page.locator('.preview').waitFor();
     expect(await finish()).toEqual(['b 2 POINT Z (3 43 5)']);

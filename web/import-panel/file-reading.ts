@@ -57,6 +57,7 @@ export class FileReading {
   readonly #store: Store;
   readonly #api: DraftApi;
   #upload?: AbortController;
+  #changeCount = 0;
 
   constructor(context: ReadingContext) {
     this.#context = context;
@@ -93,6 +94,7 @@ export class FileReading {
   change(changes: Choices): void {
     const source = sourceOf(this.#store.current);
     if (!source) return;
+    this.#changeCount++;
     const choices = { ...source.choices, ...changes };
     const changed = { draft: source.draft, choices, remembered: stillRemembered(source, choices) };
     this.#store.apply(choicesChanged(changed, previewOf(this.#store.current)));
@@ -129,10 +131,15 @@ export class FileReading {
     await draft?.inTurn(() => this.#readAgain(draft));
   }
 
-  /** Resolves once the server has answered about the latest choices. A refused file is tried once more. */
-  async settle(): Promise<void> {
+  /**
+   * Resolves once the server has answered about the latest choices. A refused file is tried once more.
+   * False if the user has changed a choice meanwhile.
+   */
+  async settle(): Promise<boolean> {
     if (this.#store.current.file.step === 'refused') this.change({});
+    const countBefore = this.#changeCount;
     await draftOf(this.#store.current)?.whenIdle();
+    return this.#changeCount === countBefore;
   }
 
   /** To be called in the draft's turn, like `follow`. */

@@ -80,7 +80,8 @@ export class Session {
 
   async send(purpose: 'validate' | 'import' | 'importValid'): Promise<void> {
     const draft = draftOf(this.store.current);
-    await this.reading.settle();
+    // A click that is still waiting must not write the file with settings that were chosen after it.
+    if (!(await this.reading.settle())) return;
     if (!draft || draft !== draftOf(this.store.current) || !isFileReady(this.store.current)) return;
     if (purpose === 'validate') await this.#validate(draft);
     else if (this.target.action.confirm) this.store.apply(questionAsked({ about: 'import', purpose }));
