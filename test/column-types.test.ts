@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { broken } from './support/client.ts';
+import { postgresUrl } from './support/needs.ts';
 import { useSite } from './support/site.ts';
 
 const site = useSite();
@@ -87,7 +88,8 @@ describe('a wide table', () => {
     expect((await table.import(file)).body.report.duplicates).toEqual({ count: 1, ids: ['2'] });
   });
 
-  test('takes 998 columns of numbers, and names a bad one', async () => {
+  // The embedded database would take most of a minute.
+  test.runIf(postgresUrl)('takes 998 columns of numbers, and names a bad one', async () => {
     const { names, table } = await wide(998, 'real');
     const cells = names.map((_, at) => `${at}.515625`);
     const { body } = await table.import(`${names}\n${cells.with(700, 'x')}`);

@@ -3,7 +3,16 @@
 
 export type Attributes = Record<string, string | undefined>;
 
+/** Takes a whole child of the element `parent` in one step, wherever the sticky `pattern` matches. */
+export interface Shortcut {
+  parent: string;
+  /** It must match only a complete, well-formed element, and the spaces before it. */
+  pattern: RegExp;
+  take(match: RegExpExecArray): void;
+}
+
 export interface TagHandlers {
+  shortcut?: Shortcut;
   open(name: string, attributes: Attributes): void;
   text(text: string): void;
   close(name: string): void;
@@ -44,6 +53,7 @@ export class PlainXml {
     let at = 0;
     let isPlain = true;
     for (;;) {
+      at = this.#takeShortcuts(text, at);
       const start = text.indexOf('<', at);
       const end = start < 0 ? -1 : text.indexOf('>', start);
       if (end < 0) break;
@@ -53,6 +63,20 @@ export class PlainXml {
     }
     this.rest = text.slice(at);
     return isPlain && this.rest.length <= LONGEST_REST;
+  }
+
+  /** Gives the place after the last element that it took. */
+  #takeShortcuts(text: string, start: number): number {
+    const { shortcut } = this.#handlers;
+    if (!shortcut || this.openNames.at(-1) !== shortcut.parent) return start;
+    const { pattern } = shortcut;
+    let at = start;
+    pattern.lastIndex = at;
+    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+      at = pattern.lastIndex;
+      shortcut.take(match);
+    }
+    return at;
   }
 
   /** Reads the text from `at`, and the tag after it. Either both reach the handlers, or neither. */

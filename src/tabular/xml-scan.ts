@@ -1,12 +1,14 @@
 import sax from 'sax';
 import { localName } from '../common/xml.ts';
 import { phrase } from '../messages/phrase.ts';
-import { type Attributes, PlainXml, type TagHandlers } from './plain-xml.ts';
+import { type Attributes, PlainXml, type Shortcut, type TagHandlers } from './plain-xml.ts';
 import { longestRow, pastLimit, type ReadLimits } from './table.ts';
 
 export type { Attributes };
 
 export interface XmlHandlers {
+  /** It is not always used, so it must do just what the other handlers would. */
+  shortcut?: Shortcut;
   open?(name: string, attributes: Attributes): void;
   text?(text: string): void;
   close?(name: string): void;
@@ -44,6 +46,7 @@ export async function* scanXml(
   let depth = 0;
   let sinceTag = 0;
   const tags: TagHandlers = {
+    shortcut: handlers.shortcut,
     open(name, attributes) {
       if (++depth > limits.nesting) throw pastLimit(phrase('files.xmlTooDeep'), limits, 'nesting');
       sinceTag = 0;
@@ -59,6 +62,8 @@ export async function* scanXml(
   const handOver = (): sax.SAXParser => strictParser(tags, plain.openNames).write(plain.rest);
   let parser: sax.SAXParser | undefined;
   for await (const piece of withLineFeeds(pieces)) {
+    // Tags that a shortcut takes do not reach `open`. Whatever the fast path has not read lies in its `rest`.
+    if (!parser) sinceTag = Math.min(sinceTag, plain.rest.length);
     sinceTag += piece.length;
     if (sinceTag > longestRow(limits)) throw pastLimit(phrase('workbook.cellTooLarge'), limits, 'cell_bytes');
     if (parser) parser.write(piece);

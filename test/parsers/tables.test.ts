@@ -283,3 +283,23 @@ describe('workbooks', () => {
     expect((await read(both, { sheet: 'june' })).cells).toEqual([['b']]);
   });
 });
+
+test('a workbook’s plain cells, which are taken whole, give what the XML parser gives', async () => {
+  const content = fc.constantFrom('0', '1', '7', ' 12.50 ', '45000.25', '1E+21', '#N/A', 'a > b', '_x0041_', ' ');
+  const sheetCell = fc.tuple(
+    fc.constantFrom('s="0"', 's="1"', 's="2"', 's="3" t="n"', 't="s"', 't="b"', 't="e"', 't="str"', 't="inlineStr"'),
+    fc.tuple(fc.constantFrom('', '\n '), content).map(([space, text]) => `${space}<v>${text}</v>${space}`),
+  );
+  const outcomeOf = (rows) =>
+    read(workbook({ Trees: [['name', 'size'], ...rows] })).then(
+      (table) => table.rows,
+      (failure) => failure.code,
+    );
+  const sheet = fc.array(fc.tuple(sheetCell, sheetCell), { minLength: 1, maxLength: 3 });
+  const property = fc.asyncProperty(sheet, async (rows) => {
+    // Only the XML parser reads attributes in single quotes.
+    const quoted = rows.map((cells) => cells.map(([attributes, xml]) => [attributes.replaceAll('"', "'"), xml]));
+    expect(await outcomeOf(rows)).toEqual(await outcomeOf(quoted));
+  });
+  await fc.assert(property, { seed: 18, numRuns: 150 });
+});

@@ -13,6 +13,8 @@ export const HIDDEN_ROW: RowDoubt = {
 
 /** Few enough digits for a double to hold, and none that could be left out. */
 const SHORTEST_FORM = /^-?(\d+|[1-9]\d{0,6}\.\d{0,7}[1-9])$/;
+/** Nearly every cell is written like this. Taking it whole saves a third of the time of reading a sheet. */
+const PLAIN_CELL = /[ \t\n]*<c r="(\w+)"(?: s="(\d+)")?(?: t="(\w+)")?>[ \t\n]*<v>([^<&]+)<\/v>[ \t\n]*<\/c>/y;
 const CAPITAL_A = 0x41;
 
 /** From 0, for a reference such as `AB12`. */
@@ -86,6 +88,19 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
     row.shown = { ...row.shown, [column]: padded(digits, style.mask) };
   }
 
+  function startCell(attributes: Attributes): void {
+    cell = attributes;
+    value = undefined;
+    hasFormula = false;
+    column = columnOf(attributes.r) ?? column + 1;
+  }
+
+  function takePlainCell(match: RegExpExecArray): void {
+    startCell({ r: match[1], s: match[2], t: match[3] });
+    value = match[4];
+    endCell();
+  }
+
   function endCell(): void {
     const type = cell.t ?? 'n';
     const problem = cellProblem(type);
@@ -102,6 +117,7 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
   }
 
   const scan = archive.scan(path, {
+    shortcut: { parent: 'row', pattern: PLAIN_CELL, take: takePlainCell },
     open(name, attributes) {
       inValue = name === 'v';
       if (name === 'row') {
@@ -110,12 +126,8 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
         row = { line, cells: [], numeric: [] };
         if (isTrue(attributes.hidden)) row.doubt = HIDDEN_ROW;
         column = -1;
-      } else if (name === 'c') {
-        cell = attributes;
-        value = undefined;
-        hasFormula = false;
-        column = columnOf(attributes.r) ?? column + 1;
-      } else if (name === 'f') hasFormula = true;
+      } else if (name === 'c') startCell(attributes);
+      else if (name === 'f') hasFormula = true;
       else rich.open(name);
     },
     text(text) {
