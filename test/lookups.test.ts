@@ -260,3 +260,12 @@ test.runIf(postgresUrl)('a list may lie in another database', async () => {
     await other.drop();
   }
 });
+
+test('a long list also gives the labels that come late in a large file', async () => {
+  const lookups = { species: { table: 'long', key: 'id', labels: ['name'] } };
+  const trees = await site.importer('id serial PRIMARY KEY, species int', { target_fields: ['species'], lookups });
+  const rows = `${'Taxon 100\n'.repeat(70_000)}TAXON 101\nTaxon 102\nTaxon`;
+  const { report } = (await trees.validate(`species\n${rows}`)).body;
+  expect(report.invalid).toBe(1);
+  expect(report.violations.find(({ code }) => code === 'unknown_value').examples).toMatchObject([{ value: 'Taxon' }]);
+});
