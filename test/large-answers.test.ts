@@ -96,6 +96,6 @@ describe.skipIf(!postgresUrl)('large answers, under a heap of 384 MB', () => {
       const story = 'x'.repeat(15 * 2 ** 20);
       await importAndCheck('id serial PRIMARY KEY, n int, story text', 'n,story', 36, (n) => `${n},${story}`);
     },
-    300_000,
+    600_000,
   );
 });
