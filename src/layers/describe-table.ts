@@ -5,6 +5,7 @@ import { sqlFile } from '../database/sql-file.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { Layer, PostgresSource } from '../projects/project.ts';
 import { UNKNOWN_SRID } from './crs.ts';
+import { plainColumn } from './plain-column.ts';
 import { type Column, type GeometryColumn, relationOf, type TableInfo } from './table.ts';
 
 export class MissingPart extends Failure {
@@ -26,20 +27,7 @@ type Described = Pick<TableInfo, 'schema' | 'oid' | 'isTable' | 'hasTriggers' | 
 };
 
 function queryColumn(name: string, baseType: string): DescribedColumn {
-  return {
-    name,
-    baseType,
-    castType: identifier(baseType),
-    declared: '',
-    modifier: -1,
-    isDomain: false,
-    isNestedDomain: false,
-    notNull: false,
-    hasDefault: false,
-    isSerial: false,
-    isAlwaysIdentity: false,
-    isGenerated: true,
-  };
+  return { ...plainColumn(name, baseType, identifier(baseType)), declared: '', isGenerated: true };
 }
 
 /** A query has no entry in the catalog, so its columns are read off one row of NULLs. */

@@ -2,6 +2,7 @@ import { Failure } from '../../common/failure.ts';
 import { type Queryable, SqlError, type Transaction } from '../../database/database.ts';
 import { type Assignment, literal } from '../../database/sql.ts';
 import { sqlFile } from '../../database/sql-file.ts';
+import { plainColumn } from '../../layers/plain-column.ts';
 import type { Column, TableInfo } from '../../layers/table.ts';
 import { phrase } from '../../messages/phrase.ts';
 import type { ImportSettings } from '../../projects/action.ts';
@@ -16,19 +17,7 @@ export interface Stamp {
   readonly time: string;
 }
 
-const NEW_COLUMN: Column = {
-  name: METADATA_COLUMN,
-  baseType: 'jsonb',
-  castType: 'jsonb',
-  modifier: -1,
-  isDomain: false,
-  isNestedDomain: false,
-  notNull: false,
-  hasDefault: false,
-  isSerial: false,
-  isAlwaysIdentity: false,
-  isGenerated: false,
-};
+const NEW_COLUMN: Column = plainColumn(METADATA_COLUMN, 'jsonb', 'jsonb');
 
 const NO_PRIVILEGE = '42501';
 
