@@ -7,8 +7,18 @@ import { lizmapGlobalOf, lizmapOpenLayers } from './lizmap-openlayers.mjs';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 // `npm run typecheck` checks the types; the build only has to be quick.
-const compile = (project) =>
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck', '-p', project], { stdio: 'inherit' });
+const TSC = ['node_modules/typescript/bin/tsc', '--noCheck', '--emitDeclarationOnly'];
+const declareTypes = (project) => execFileSync(process.execPath, [...TSC, '-p', project], { stdio: 'inherit' });
+
+/** What is started or imported by its path. */
+const SERVER_ENTRIES = [
+  'index',
+  'cli/main',
+  'database/embedded/child',
+  'processes/modules/thread',
+  'projects/action-schema',
+  'tabular/gdal/thread',
+];
 
 const bundle = (outDir, options, plugins = []) =>
   build({
@@ -19,8 +29,18 @@ const bundle = (outDir, options, plugins = []) =>
   });
 
 rmSync('dist', { recursive: true, force: true });
-compile('.');
-compile('web');
+declareTypes('.');
+declareTypes('web');
+
+// Loading the source's files one by one would take a third of a command's start. Libraries stay outside the bundle.
+await bundle('dist', {
+  ssr: true,
+  target: 'node20',
+  rolldownOptions: {
+    input: Object.fromEntries(SERVER_ENTRIES.map((name) => [name, `src/${name}.ts`])),
+    output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
+  },
+});
 chmodSync('dist/cli/main.js', 0o755);
 
 await bundle('dist/web', {

@@ -6,7 +6,7 @@ import { phrase } from '../messages/phrase.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Accounts } from './accounts.ts';
 import { ANONYMOUS, checkLogin, type Identity, isLogin } from './identity.ts';
-import { oidcVerifier } from './oidc.ts';
+import type { OidcVerifier } from './oidc.ts';
 import { digest, randomSecret, verifyPassword } from './secrets.ts';
 import { Throttle } from './throttle.ts';
 
@@ -27,16 +27,16 @@ const wrongPassword = (): Failure => new Failure('invalid_credentials', phrase('
 export class Authenticator {
   readonly #accounts: Accounts;
   readonly #proxies = new BlockList();
-  readonly #verifyOidc?: (token: string) => Promise<Identity>;
+  readonly #verifyOidc?: OidcVerifier;
   /** HTTP Basic sends the password with every request, and scrypt is slow on purpose. */
   readonly #verified = new Cache<string, void>(VERIFIED_MS);
   readonly #pepper = randomSecret();
   /** One guesser is stopped early, without locking the account's owner out. */
   readonly #throttles = { pair: new Throttle(5), address: new Throttle(50), login: new Throttle(100) };
 
-  constructor(settings: Settings['access'], accounts: Accounts) {
+  constructor(settings: Settings['access'], accounts: Accounts, verifyOidc?: OidcVerifier) {
     this.#accounts = accounts;
-    this.#verifyOidc = settings.oidc && oidcVerifier(settings.oidc);
+    this.#verifyOidc = verifyOidc;
     for (const [address = '', bits] of settings.trusted_proxies.map((range) => range.split('/'))) {
       this.#proxies.addSubnet(address, Number(bits ?? (isIPv6(address) ? 128 : 32)), family(address));
     }

@@ -7,6 +7,7 @@ import type { Settings } from '../settings/schema.ts';
 import type { Identity } from './identity.ts';
 
 type OidcSettings = NonNullable<Settings['access']['oidc']>;
+export type OidcVerifier = (token: string) => Promise<Identity>;
 
 /** How far the provider's clock may be from ours. */
 const CLOCK_SKEW_SECONDS = 30;
@@ -36,7 +37,7 @@ function claim(payload: JWTPayload, name: string): unknown {
   return payload[name] ?? valueAt(payload, name.split('.'));
 }
 
-export function oidcVerifier(settings: OidcSettings): (token: string) => Promise<Identity> {
+export function oidcVerifier(settings: OidcSettings): OidcVerifier {
   const keys = keySet(settings);
   const { issuer, audience } = settings;
   const demands = { issuer, audience, requiredClaims: ['exp'], clockTolerance: CLOCK_SKEW_SECONDS };

@@ -1,13 +1,16 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import picomatch from 'picomatch';
-import { parse } from 'yaml';
+import type * as Yaml from 'yaml';
 import { z } from 'zod';
 import { Failure, messageOf } from '../common/failure.ts';
+import { lazyLibrary } from '../common/lazy-library.ts';
 import { parseOrFail } from '../common/schema-issues.ts';
 import { commaList } from '../common/text.ts';
 import { phrase, type Wording } from '../messages/phrase.ts';
 import type { Identity } from './identity.ts';
+
+const yaml = lazyLibrary<typeof Yaml>('yaml');
 
 const RELOAD_MS = 1000;
 
@@ -39,7 +42,7 @@ function readYaml<T>(path: string, schema: z.ZodType<T>, blank: unknown): T {
     new Failure('invalid_settings', phrase('settings.invalidRulesFile', { path, explanation }));
   let content: unknown;
   try {
-    content = parse(readFileSync(path, 'utf8'));
+    content = yaml().parse(readFileSync(path, 'utf8'));
   } catch (error) {
     throw fail(messageOf(error));
   }

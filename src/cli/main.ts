@@ -27,7 +27,10 @@ function neededCommands(firstArgument = ''): string[] {
 }
 
 // On a machine with much memory, V8 lets the heap grow to four times what is in use before it collects.
-setFlagsFromString('--heap-growing-percent=30');
+// A smaller figure makes imports slower. A larger one takes a draft of a million rows past 300 MB.
+setFlagsFromString('--heap-growing-percent=50');
+// Because a file's first rows are kept for a while, V8 would take all its rows for long-lived, and collect them slowly.
+setFlagsFromString('--no-allocation-site-pretenuring');
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

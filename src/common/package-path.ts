@@ -1,9 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+/** Found by the package's name, since the build moves this code. */
+const ROOT = dirname(createRequire(import.meta.url).resolve('qgs-actions/package.json'));
 
 /** A file shipped with the package. Child processes and threads are started from `dist/`, also under the tests. */
 export function packagePath(relativePath: string): string {
-  return fileURLToPath(new URL(`../../${relativePath}`, import.meta.url));
+  return join(ROOT, relativePath);
 }
 
 export const VERSION: string = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version;

@@ -83,7 +83,10 @@ export async function openRuntime(input: SettingsInput = {}, givenLog?: Logger):
     },
   };
   const jobs = new Jobs({ ...engine, accounts, registry });
-  const authenticator = new Authenticator(settings.access, accounts);
+  const { oidc } = settings.access;
+  // Its library is slow to load.
+  const verifyOidc = oidc && (await import('../access/oidc.ts')).oidcVerifier(oidc);
+  const authenticator = new Authenticator(settings.access, accounts, verifyOidc);
   const blockedSince = (): number | undefined => jobs.blockedSince ?? importingSince(drafts);
   return {
     ...engine,

@@ -1,6 +1,7 @@
 // The process that holds PGlite. It blocks while a statement runs, so it is stopped by being killed.
 
 import { existsSync, renameSync, rmSync, writeSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { type Extension, messages, PGlite, protocol } from '@electric-sql/pglite';
 import { postgis } from '@electric-sql/pglite-postgis';
@@ -103,6 +104,9 @@ new Worker(`setInterval(() => process.ppid === ${process.ppid} || process.kill(p
 }).unref();
 // Ctrl-C reaches the whole process group, but the parent decides when the database closes.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+
+// Node 20 spends much of the start on optimising code that hardly runs. This figure is the default of later releases.
+setFlagsFromString('--wasm-tiering-budget=13000000');
 
 const folder = process.argv[2] as string;
 if (!existsSync(folder)) await create(folder);

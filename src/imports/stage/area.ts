@@ -1,7 +1,7 @@
-import proj4 from 'proj4';
 import { emptyExtent, extend } from '../../callbacks/extent.ts';
 import { setting } from '../../common/citing.ts';
 import { crsDefinition, isGeographic } from '../../common/crs.ts';
+import { roughConverter } from '../../common/projection.ts';
 import { phrase } from '../../messages/phrase.ts';
 import type { Extent } from '../../projects/project.ts';
 import type { CellProblem } from '../../tabular/values/problem.ts';
@@ -45,8 +45,7 @@ function overlaps(ones: Extent[], others: Extent[]): Extent[] {
 function projected([west, south, east, north]: Extent, definition: string): Extent {
   const extent = emptyExtent();
   try {
-    // The box is rough, so datum shifts, whose grids we do not have, do not matter.
-    const converter = proj4(definition.replace(/\+(nadgrids|geoidgrids)=\S+/g, ''));
+    const converter = roughConverter('WGS84', definition);
     for (let across = 0; across <= STEPS; across++) {
       for (let up = 0; up <= STEPS; up++) {
         const place = [west + ((east - west) * across) / STEPS, south + ((north - south) * up) / STEPS];

@@ -1,6 +1,7 @@
 // Where a row lies, as far as that is told without the database.
-import proj4, { type Converter } from 'proj4';
+import type { Converter } from 'proj4';
 import { crsDefinition, isGeographic } from '../../common/crs.ts';
+import { roughConverter } from '../../common/projection.ts';
 import type { Extent } from '../../projects/project.ts';
 
 export interface Position {
@@ -68,11 +69,9 @@ export class PositionComparer {
 }
 
 function converterOf(from: number, to: number): Converter | undefined {
-  const [source, target] = [from, to].map((srid) =>
-    crsDefinition(srid)?.proj4?.replace(/\+(nadgrids|geoidgrids)=\S+/g, ''),
-  );
+  const [source, target] = [from, to].map((srid) => crsDefinition(srid)?.proj4);
   try {
-    return source && target ? proj4(source, target) : undefined;
+    return source && target ? roughConverter(source, target) : undefined;
   } catch {
     return undefined;
   }
