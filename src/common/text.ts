@@ -13,3 +13,8 @@ export function commaList(text: string): string[] {
 export function isUuid(text: string): boolean {
   return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
 }
+
+/** A regular expression that matches just this text. */
+export function escapeForPattern(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+}

@@ -1,5 +1,6 @@
 // Dates, times and intervals as QGIS reads and writes them. A text that is none gives NULL, never an error.
 
+import { escapeForPattern } from '../common/text.ts';
 import { list, literal } from '../database/sql.ts';
 import { phrase } from '../messages/phrase.ts';
 import type { Compilation } from './compilation.ts';
@@ -127,7 +128,7 @@ export function formatted(datetime: string, format: string): string {
 export function readWithFormat(text: string, format: string, compilation: Compilation): string {
   const letters: string[] = [];
   const pattern = partsOfFormat(format).map((part) => {
-    if ('text' in part) return part.text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+    if ('text' in part) return escapeForPattern(part.text);
     if (!part.read) throw unsupportedFormat(part.code);
     letters.push(part.code.charAt(0).replace('H', 'h'));
     return `(${part.read})`;

@@ -1,5 +1,5 @@
 // When two texts count as the same label.
-import { literal } from '../database/sql.ts';
+import { allOf, literal } from '../database/sql.ts';
 import type { BaseType, Column } from '../layers/table.ts';
 
 /** What Unicode does not take apart. */
@@ -40,6 +40,26 @@ export function roughSql(textSql: string, isUtf8: boolean): string {
   }
   const ofOthers = `lower(regexp_replace(${plain}, '[^!-~]+', '', 'g'))`;
   return `CASE WHEN octet_length(${text}) = length(${text}) THEN ${ofAscii} ELSE ${ofOthers} END`;
+}
+
+/** How many characters at each end of a text `mayBeRoughSql` compares. */
+const END_LENGTH = 5;
+
+/** The beginnings and the endings of rough texts, for `mayBeRoughSql`. */
+export function endsOf(roughTexts: readonly string[]): [starts: string[], ends: string[]] {
+  const starts = new Set(roughTexts.map((text) => text.slice(0, END_LENGTH)));
+  const ends = new Set(roughTexts.map((text) => text.slice(-END_LENGTH)));
+  return [[...starts], [...ends]];
+}
+
+/**
+ * A fast path, since taking accents off is slow. Where a text begins or ends in visible ASCII, so does its rough form.
+ * That rules out most entries of a long list. `starts` and `ends` are the arrays of `endsOf`.
+ */
+export function mayBeRoughSql(textSql: string, starts: string, ends: string): string {
+  const text = `replace(${textSql} COLLATE "C", ' ', '')`;
+  const mayBeAmong = (end: string, among: string): string => `(lower(${end}) = ANY (${among}) OR ${end} ~ '[^!-~]')`;
+  return allOf(mayBeAmong(`right(${text}, ${END_LENGTH})`, ends), mayBeAmong(`left(${text}, ${END_LENGTH})`, starts));
 }
 
 export function isNumber({ baseType }: BaseType): boolean {

@@ -4,7 +4,7 @@ import type { SqlValue, Transaction, WorkOptions } from '../database/database.ts
 import { type Repertoire, repertoireOf } from '../database/repertoire.ts';
 import { anyOf, arrayOf, columnOf, list, type Select, select } from '../database/sql.ts';
 import { sqlFile } from '../database/sql-file.ts';
-import { folded, isNumber, rough, roughSql } from './folding.ts';
+import { endsOf, folded, isNumber, mayBeRoughSql, rough, roughSql } from './folding.ts';
 import { CHOICE, type Entry, type TableList } from './lookup.ts';
 
 const ROWS_PER_BATCH = 10_000;
@@ -81,12 +81,14 @@ export function foldedEntries(table: TableList, texts: readonly string[], option
     [key, ...labels].some((text) => text && wanted.has(folded(text)));
   return reading(table, options, async (transaction, { encoding }) => {
     if (encoding !== 'UTF8') return kept(transaction, entriesSql(table), [], isWanted);
-    const mayMatch = (text: string): string => `${roughSql(text, true)} = ANY ($1::text[])`;
+    const mayMatch = (text: string): string =>
+      `CASE WHEN ${mayBeRoughSql(text, '$2::text[]', '$3::text[]')} THEN ${roughSql(text, true)} = ANY ($1::text[]) END`;
     // A number has only one spelling, which `exactEntries` finds.
     const textsSql = isNumber(table.key) ? table.labelsSql : [keySql(table), ...table.labelsSql];
     if (textsSql.length === 0) return [];
     const query = entriesSql(table, { where: anyOf(...textsSql.map(mayMatch)) });
-    return kept(transaction, query, [[...new Set(texts.map(rough))]], isWanted);
+    const roughTexts = [...new Set(texts.map(rough))];
+    return kept(transaction, query, [roughTexts, ...endsOf(roughTexts)], isWanted);
   });
 }
 

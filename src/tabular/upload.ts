@@ -8,6 +8,8 @@ import type { Place } from './gdal/task.ts';
 import { fileTooLarge, type ReadLimits, unreadable } from './table.ts';
 
 const CHUNK_BYTES = 64 * 1024;
+/** Each read or write goes through another thread, which costs more than the bytes of one chunk do. */
+const BLOCK_BYTES = 256 * 1024;
 
 interface Closable {
   close(): Promise<void>;
@@ -35,7 +37,7 @@ export class Upload {
   position = 0;
   readonly #handle: FileHandle;
   readonly #kept: Closable[] = [];
-  #checksum?: string;
+  #checksum?: string | Promise<string>;
   /** Of a part: where it starts in the file whose handle it borrows. */
   #offset?: number;
   /** What it was unpacked from. */
@@ -125,8 +127,14 @@ export class Upload {
     return buffer;
   }
 
-  /** Reads one chunk ahead, so that its reader seldom waits. */
   async *chunks({ start = 0, end = this.size, bytes = CHUNK_BYTES } = {}): AsyncGenerator<Buffer> {
+    for await (const block of this.#blocks(start, end, bytes * Math.ceil(BLOCK_BYTES / bytes))) {
+      for (let at = 0; at < block.length; at += bytes) yield block.subarray(at, at + bytes);
+    }
+  }
+
+  /** Reads one block ahead, so that its reader seldom waits. */
+  async *#blocks(start: number, end: number, bytes: number): AsyncGenerator<Buffer> {
     let ready: Promise<Buffer> | undefined;
     for (let at = start; at < Math.min(end, this.size); at += bytes) {
       const next = this.read(at, Math.min(bytes, end - at));
@@ -140,12 +148,14 @@ export class Upload {
 
   /** SHA-256, in hex. */
   async checksum(): Promise<string> {
-    if (this.#checksum === undefined) {
-      const hash = createHash('sha256');
-      for await (const chunk of this.chunks({ bytes: 2 ** 20 })) hash.update(chunk);
-      this.#checksum = hash.digest('hex');
-    }
+    this.#checksum ??= this.#digest();
     return this.#checksum;
+  }
+
+  async #digest(): Promise<string> {
+    const hash = createHash('sha256');
+    for await (const chunk of this.chunks({ bytes: 2 ** 20 })) hash.update(chunk);
+    return hash.digest('hex');
   }
 
   async close(): Promise<void> {

@@ -113,6 +113,21 @@ describe('any table reads back equal', () => {
       { seed: 1, numRuns: 150 },
     ));
 
+  test('from GeoJSON points that are mostly alike, with a property and an error that come late', async () => {
+    const point = (at, properties) =>
+      JSON.stringify({ type: 'Feature', properties, geometry: { type: 'Point', coordinates: [at, 0.5] } });
+    const nameAt = (at) => (at % 7 ? `é}, {${at}` : `"${at}"`);
+    const points = Array.from({ length: 5000 }, (_, at) => point(at, { name: nameAt(at) }));
+    const fileOf = (last) => `{"type":"FeatureCollection","features":[${points.join(',\n')},${last}]}`;
+    const { headers, rows } = await read(fileOf(point(1, { size: 2 })));
+    expect(headers).toEqual(['name', 'size', 'wkt']);
+    expect(rows.map(({ line, cells }) => [line, ...cells])).toEqual([
+      ...points.map((_, at) => [at + 1, nameAt(at), null, `POINT(${at} 0.5)`]),
+      [5001, null, '2', 'POINT(1 0.5)'],
+    ]);
+    await expect(read(fileOf(`${points[1]} ${points[1]}`))).rejects.toThrow(/5,?001/);
+  });
+
   test('with true line numbers, wherever the file is cut into pieces', async () => {
     const rows = Array.from({ length: 30_000 }, (_, at) => (at % 7 ? `plain,${at}` : `"two\r\nlines, é",${at}`));
     const table = await read(`name,size\r\n${rows.join('\r\n')}`);
@@ -285,7 +300,20 @@ describe('workbooks', () => {
 });
 
 test('a workbook’s plain cells, which are taken whole, give what the XML parser gives', async () => {
-  const content = fc.constantFrom('0', '1', '7', ' 12.50 ', '45000.25', '1E+21', '#N/A', 'a > b', '_x0041_', ' ');
+  const content = fc.constantFrom(
+    '0',
+    '1',
+    '7',
+    '-2.5',
+    '007',
+    ' 12.50 ',
+    '45000.25',
+    '1E+21',
+    '#N/A',
+    'a > b',
+    '_x0041_',
+    ' ',
+  );
   const sheetCell = fc.tuple(
     fc.constantFrom('s="0"', 's="1"', 's="2"', 's="3" t="n"', 't="s"', 't="b"', 't="e"', 't="str"', 't="inlineStr"'),
     fc.tuple(fc.constantFrom('', '\n '), content).map(([space, text]) => `${space}<v>${text}</v>${space}`),
@@ -302,4 +330,22 @@ test('a workbook’s plain cells, which are taken whole, give what the XML parse
     expect(await outcomeOf(rows)).toEqual(await outcomeOf(quoted));
   });
   await fc.assert(property, { seed: 18, numRuns: 150 });
+});
+
+test('a workbook’s plain strings, which are taken whole, give what the XML parser gives', async () => {
+  const text = fc.constantFrom('oak', ' é > b ', '', '_x0041_', 'a &amp; b', 'two\nlines');
+  const item = fc
+    .tuple(fc.constantFrom('', '\n '), fc.constantFrom('', ' xml:space="preserve"'), text, fc.boolean())
+    .map(([space, attribute, content, isRich]) => {
+      const run = `<t${attribute}>${content}</t>`;
+      return `${space}<si>${space}${isRich ? `<r>${run}</r><r>${run}</r>` : run}${space}</si>`;
+    });
+  const property = fc.asyncProperty(fc.array(item, { minLength: 1, maxLength: 4 }), async (items) => {
+    const sheets = { Trees: [['name'], ...items.map(() => ['replaced'])] };
+    const stringsXml = `<si><t>name</t></si>${items.join('')}`;
+    const rowsOf = async (xml) => (await read(workbook(sheets, [], { stringsXml: xml }))).rows;
+    // From a comment on, the XML parser reads everything.
+    expect(await rowsOf(stringsXml)).toEqual(await rowsOf(`<!-- c -->${stringsXml}`));
+  });
+  await fc.assert(property, { seed: 18, numRuns: 60 });
 });

@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Failure } from '../../src/common/failure.ts';
 import { parseKvpRequest, parseXmlRequest } from '../../src/http/wps/requests.ts';
+import { endsOf, mayBeRoughSql, rough } from '../../src/lookups/folding.ts';
 import { parsePostgresSource } from '../../src/projects/datasource.ts';
 import { splitPair } from '../../src/tabular/values/coordinates.ts';
 import { CellReaders } from '../../src/tabular/values/readers.ts';
 import { plainPoint } from '../../src/tabular/values/shape.ts';
+import { numberOf } from '../../src/tabular/values/short-decimal.ts';
 import { parseWkt, WktError } from '../../src/tabular/values/wkt.ts';
 import { useSite } from '../support/site.ts';
 
@@ -163,6 +165,29 @@ describe('WKT', () => {
       site.column('SELECT wkt::geometry::text FROM unnest($1::text[]) wkt', [taken.map((text) => read(text).wkt)]);
     expect(await stored(plainPoint)).toEqual(await stored(parseWkt));
   });
+});
+
+test('the fast path for short decimals gives what Number gives', () => {
+  const decimal = fc.stringMatching(/^-?[0-9]{0,9}\.?[0-9]{0,17}$/);
+  const any = fc.oneof(decimal, soup('-', '.', '0', '17', '905', 'e', ' ', '+', ':', '/'));
+  fc.assert(
+    fc.property(any, (text) => Object.is(numberOf(text), Number(text))),
+    { seed: 1, numRuns: 20_000 },
+  );
+});
+
+test('the fast path for long lists never rules out a label that would match', async () => {
+  const label = soup('a', 'Bc', '17', ' ', '-', 'é', 'e\u0301', 'Œ', 'ß', 'ﬁ', '’', '\t', '\u00a0', '\x01', 'Я', 'K');
+  const labels = fc.sample(label, SEEDED);
+  const [starts, ends] = [0, 1].map((side) => labels.map((text) => endsOf([rough(text)])[side][0]));
+  const passing = (start, end) =>
+    site.column(
+      `SELECT text FROM unnest($1::text[], $2::text[], $3::text[]) AS label (text, start, ending)
+       WHERE ${mayBeRoughSql('text', `ARRAY[${start}]`, `ARRAY[${end}]`)}`,
+      [labels, starts, ends],
+    );
+  expect(await passing('start', 'ending')).toEqual(labels);
+  expect((await passing("start || '?'", "ending || '?'")).length).toBeLessThan(labels.length);
 });
 
 describe('datasources', () => {

@@ -4,7 +4,7 @@ const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relatio
 const escaped = (text) => text.replace(/[&<\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /** Sheet name -> rows. A cell is a text, a number, null, or `[attributes, content]`. Style 1 is a date, 2 is `00000`, and 3 a French phone number. */
-export function workbook(sheets, merged = [], { hiddenRows = [], awaitsCalculation = false } = {}) {
+export function workbook(sheets, merged = [], { hiddenRows = [], awaitsCalculation = false, stringsXml } = {}) {
   const strings = [];
   const cell = (value, column, row) => {
     const [attributes, content] = Array.isArray(value)
@@ -26,7 +26,7 @@ export function workbook(sheets, merged = [], { hiddenRows = [], awaitsCalculati
     ...Object.fromEntries(parts),
     'xl/workbook.xml': `<workbook xmlns:r="${RELATIONS}"><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="sheet${at}"/>`).join('')}</sheets><calcPr fullCalcOnLoad="${awaitsCalculation}"/></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, at) => relation('worksheet', `sheet${at}`)).join('')}${relation('styles', 'styles')}${relation('sharedStrings', 'strings')}</Relationships>`,
-    'xl/strings.xml': `<sst>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join('')}</sst>`,
+    'xl/strings.xml': `<sst>${stringsXml ?? strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join('')}</sst>`,
     'xl/styles.xml':
       '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="00000"/><numFmt numFmtId="165" formatCode="0#&quot; &quot;##&quot; &quot;##\\ ##\\ ##"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>',
   };

@@ -33,6 +33,12 @@ export class FlatTable {
     return this.#items(field, 8, (at) => this.#bytes.readDoubleLE(at));
   }
 
+  /** Undefined past the vector's end. */
+  double(field: number, index: number): number | undefined {
+    const { start, count } = this.vector(field);
+    return index < count ? this.#bytes.readDoubleLE(start + index * 8) : undefined;
+  }
+
   /** Where a vector's items start in the message, and how many there are. */
   vector(field: number): { start: number; count: number } {
     const pointer = this.#placeOf(field);

@@ -91,6 +91,15 @@ function membersOf(shape: Shape, dimensions: Dimensions): string[] {
   return WITH_RINGS.includes(type) ? ringsOf(shape, positions) : positions;
 }
 
+/** A fast path. Most field data is points in two dimensions, which need none of a shape's lists. */
+export function flatPointText(table: FlatTable, { hasZ, hasM }: Dimensions): string | undefined {
+  if (hasZ || hasM || TYPES[table.byte(FIELD.type)] !== 'POINT') return undefined;
+  if (table.double(FIELD.z, 0) || table.double(FIELD.m, 0)) return undefined;
+  const x = table.double(FIELD.xy, 0);
+  const y = table.double(FIELD.xy, 1);
+  return Number.isFinite(x) && Number.isFinite(y) ? `POINT(${x} ${y})` : undefined;
+}
+
 /**
  * GDAL was asked for four dimensions, because a layer need not declare all that its features have.
  * So a Z or an M of 0 throughout counts only where the layer declares it.

@@ -15,7 +15,7 @@ import {
   unreadable,
 } from '../table.ts';
 import { FlatTable } from './flat-buffer.ts';
-import { wktOf } from './flat-geometry.ts';
+import { flatPointText, wktOf } from './flat-geometry.ts';
 
 export const TO_FLATGEOBUF = '-f FlatGeobuf -lco SPATIAL_INDEX=NO -nlt GEOMETRY -dim XYZM -a_srs NONE -nln rows'.split(
   ' ',
@@ -116,7 +116,9 @@ function rowOf(message: Buffer, line: number, columnTypes: number[], layout: Fla
   }
   if (dimensions) {
     const geometry = feature.table(FEATURE.geometry);
-    const wkt = geometry ? wktOf(geometry, dimensions, layout.wantedType) : null;
+    const wkt = geometry
+      ? (flatPointText(geometry, dimensions) ?? wktOf(geometry, dimensions, layout.wantedType))
+      : null;
     checkCellSize(wkt ?? '', line, limits);
     row.cells.push(wkt);
   }

@@ -9,19 +9,24 @@ const CLOSE_BRACKET = 0x5d;
 const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 
+/** Gives the end of a whole feature that starts there, if it knows that quickly. */
+type EndOfKnown = (text: string, start: number) => number | undefined;
+
 /** Cuts the members of `features` out of a JSON text as it streams by, and keeps what stands around them. */
 export class FeatureCutter {
   /** The text without the features. */
   frame = '';
   readonly #limits: ReadLimits;
+  readonly #endOfKnown?: EndOfKnown;
   #feature = '';
   #depth = 0;
   #inString = false;
   #escaped = false;
   #inFeatures = false;
 
-  constructor(limits: ReadLimits) {
+  constructor(limits: ReadLimits, endOfKnown?: EndOfKnown) {
     this.#limits = limits;
+    this.#endOfKnown = endOfKnown;
   }
 
   write(text: string): string[] {
@@ -37,6 +42,11 @@ export class FeatureCutter {
       if (code === QUOTE) {
         at = this.#endOfString(text, at + 1);
       } else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
+        const end = this.#inFeatures && this.#depth === 2 ? this.#endOfKnown?.(text, at) : undefined;
+        if (end) {
+          at = end - 1;
+          continue;
+        }
         if (++this.#depth > this.#limits.nesting) throw pastLimit(phrase('geojson.tooDeep'), this.#limits, 'nesting');
         if (this.#depth !== 2 || code !== OPEN_BRACKET) continue;
         keep(at + 1);

@@ -19,6 +19,22 @@ function isShortDouble(token: string): boolean {
   return isInFull && Number(number.toPrecision(15)) === number;
 }
 
+function needsItsDigits(number: string): boolean {
+  return LONG_NUMBER.test(number) && !isShortDouble(number);
+}
+
+/** The text of the double that is nearest to a JSON number without an exponent. */
+export function nearestNumberText(token: string): string {
+  // Up to 15 digits come back as they are, but for zeros at either end. Making the number's text anew is slow.
+  const isAsWritten = token.length <= 15 && !token.endsWith('0') && !token.includes('0.000000');
+  return isAsWritten ? token : String(Number(token));
+}
+
+/** What `parseKeepingDigits` and `jsonText` make of a JSON number without an exponent. */
+export function exactNumberText(token: string): string {
+  return token.length > 15 && needsItsDigits(token) ? token : nearestNumberText(token);
+}
+
 /** Whether `JSON.parse` might change a number of this text. */
 export function mayLoseDigits(text: string): boolean {
   return LONG_NUMBER.test(text);
@@ -26,7 +42,7 @@ export function mayLoseDigits(text: string): boolean {
 
 /** Read the result with `isJsonNumber` and `jsonText`. */
 export function parseKeepingDigits(text: string): unknown {
-  const isLong = (token: string): boolean => token[0] !== '"' && LONG_NUMBER.test(token) && !isShortDouble(token);
+  const isLong = (token: string): boolean => token[0] !== '"' && needsItsDigits(token);
   return JSON.parse(text.replace(STRING_OR_NUMBER, (token) => (isLong(token) ? `"${MARK}${token}"` : token)));
 }
 

@@ -1,6 +1,7 @@
 import { isObject } from '../../common/json.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { geoJsonToWkt, sridOfCrs } from './geojson-geometry.ts';
+import { numberOf } from './short-decimal.ts';
 import { wkbToEwkt } from './wkb.ts';
 import { parseWkt, type Shape, WktError } from './wkt.ts';
 
@@ -12,8 +13,8 @@ const PLAIN_POINT = /^POINT ?\((-?\d{1,15}(?:\.\d{1,20})?) (-?\d{1,15}(?:\.\d{1,
 export function plainPoint(cell: string): Shape | undefined {
   const found = PLAIN_POINT.exec(cell);
   if (!found) return undefined;
-  const x = Number(found[1]);
-  const y = Number(found[2]);
+  const x = numberOf(found[1] as string);
+  const y = numberOf(found[2] as string);
   // The parser drops the sign of a zero.
   if (x === 0 || y === 0) return undefined;
   return { type: 'POINT', srid: undefined, hasZ: false, hasM: false, extent: [x, y, x, y], wkt: cell };

@@ -52,6 +52,7 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
   let hasFormula = false;
 
   const styleOfCell = (): NumberStyle => workbook.styles[Number(cell.s ?? 0)];
+  const cellName = (): string => cell.r ?? `R${row.line}C${column + 1}`;
 
   function cellText(type: string): string {
     const stored = value?.trim() ?? '';
@@ -72,14 +73,15 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
   }
 
   function cellProblem(type: string): Phrase | undefined {
-    const name = cell.r ?? `R${row.line}C${column + 1}`;
-    if (hasFormula && isUncalculated(type)) return phrase('workbook.uncalculated', { cell: name });
+    if (hasFormula && isUncalculated(type)) return phrase('workbook.uncalculated', { cell: cellName() });
     if (type === 'e') {
       const error = value?.slice(0, 20) ?? '';
-      return phrase('workbook.errorCell', { cell: name, error, setting: setting('missing_values', [error]) });
+      return phrase('workbook.errorCell', { cell: cellName(), error, setting: setting('missing_values', [error]) });
     }
     const isDate = type === 'n' && value && styleOfCell() === 'date';
-    return isDate && isNoDate(Number(value), workbook.uses1904) ? phrase('workbook.noDate', { cell: name }) : undefined;
+    return isDate && isNoDate(Number(value), workbook.uses1904)
+      ? phrase('workbook.noDate', { cell: cellName() })
+      : undefined;
   }
 
   function noteShown(digits: string): void {
@@ -97,8 +99,18 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
 
   function takePlainCell(match: RegExpExecArray): void {
     startCell({ r: match[1], s: match[2], t: match[3] });
-    value = match[4];
-    endCell();
+    value = match[4] as string;
+    const isPlainNumber = (cell.t ?? 'n') === 'n' && !styleOfCell() && SHORTEST_FORM.test(value);
+    if (isPlainNumber) addCell(value, true);
+    else endCell();
+  }
+
+  function addCell(text: string, isNumeric: boolean): void {
+    checkCellSize(text, row.line, limits);
+    if (column >= limits.columns) throw pastLimit(phrase('files.lineTooWide', { line: row.line }), limits, 'columns');
+    while (row.cells.length < column) row.cells.push(null);
+    row.cells[column] = text;
+    row.numeric[column] = isNumeric;
   }
 
   function endCell(): void {
@@ -108,11 +120,7 @@ export async function* sheetRows(archive: Archive, workbook: Workbook, path: str
     const text = cleanCell(cellText(type).replaceAll('\0', ''));
     if (problem && type !== 'e') return;
     if (text === null) return;
-    checkCellSize(text, row.line, limits);
-    if (column >= limits.columns) throw pastLimit(phrase('files.lineTooWide', { line: row.line }), limits, 'columns');
-    while (row.cells.length < column) row.cells.push(null);
-    row.cells[column] = text;
-    row.numeric[column] = type === 'n';
+    addCell(text, type === 'n');
     if (type === 'n') noteShown(text);
   }
 

@@ -16,6 +16,8 @@ export interface Workbook {
 
 /** Shared strings are held in memory, so they may be only this part of what a workbook may unpack to. */
 const SHARED_STRINGS_SHARE = 1 / 8;
+/** A fast path, for a shared string without formats or references. */
+const PLAIN_STRING = /[ \t\n]*<si>[ \t\n]*<t(?: xml:space="preserve")?>([^<&]*)<\/t>[ \t\n]*<\/si>/y;
 
 export function isTrue(flag: string | undefined): boolean {
   return flag === '1' || flag === 'true';
@@ -81,7 +83,14 @@ async function readStrings(archive: Archive, path: string | undefined): Promise<
   if (!path || archive.sizeOf(path) === undefined) return strings;
   checkHeldSize(archive, path);
   const rich = new RichText();
+  function takePlainString(match: RegExpExecArray): void {
+    rich.open('t');
+    rich.text(match[1] as string);
+    rich.close('t');
+    strings.push(rich.take());
+  }
   await archive.read(path, {
+    shortcut: { parent: 'sst', pattern: PLAIN_STRING, take: takePlainString },
     open: (name) => rich.open(name),
     text: (text) => rich.text(text),
     close: (name) => (name === 'si' ? void strings.push(rich.take()) : rich.close(name)),
