@@ -349,6 +349,16 @@ describe('the size of a view', () => {
     expect(body.features.at(-1).id).toBeGreaterThan(30);
   });
 
+  test('a cut that leaves further batches of rows unread does not disturb the next request', async () => {
+    await site.script(`CREATE TABLE posts (id int PRIMARY KEY, geom geometry(Point, 4326));
+      INSERT INTO posts SELECT n, ST_Point(n / 100.0, 1) FROM generate_series(1, 3000) n`);
+    const posts = site.addProject({ layers: ['posts'] });
+    const cut = await featuresOf(posts, 'posts');
+    expect(cut).toMatchObject({ numberMatched: 3000, trimmed: true });
+    expect(await featuresOf(posts, 'posts')).toEqual(cut);
+    expect(await site.count('posts')).toBe(3000);
+  });
+
   test('a feature that is too large by itself is left out, and its popup is refused', async () => {
     const view = await featuresOf(project, 'lakes', { bbox: '0,0,20,20' });
     expect(view).toMatchObject({ numberMatched: 61, numberReturned: 60, trimmed: true });

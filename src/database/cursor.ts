@@ -18,3 +18,17 @@ export async function* batchesOf<Row>(
   }
   await transaction.query(`CLOSE ${name}`);
 }
+
+/** The database makes the next batch while the caller works on this one. That work must not wait for anything. */
+export async function* fetchingAhead<Row>(batches: AsyncIterator<Row[]>): AsyncGenerator<Row[]> {
+  let next = batches.next();
+  try {
+    for (let batch = await next; !batch.done; batch = await next) {
+      next = batches.next();
+      yield batch.value;
+    }
+  } finally {
+    // A caller that leaves early must find the session free.
+    await next;
+  }
+}

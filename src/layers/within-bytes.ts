@@ -1,4 +1,4 @@
-import { batchesOf } from '../database/cursor.ts';
+import { batchesOf, fetchingAhead } from '../database/cursor.ts';
 import type { SqlValue, Transaction } from '../database/database.ts';
 import { columnOf, type Select, select } from '../database/sql.ts';
 
@@ -59,7 +59,8 @@ export async function rowsWithinBytes<Row, Converted>(
 ): Promise<SizedRows<Converted>> {
   const { mostBytes } = query;
   const found: SizedRows<Converted> = { rows: [], bytesLeft: mostBytes, isTrimmed: false };
-  for await (const batch of batchesOf<Row & Measures>(transaction, measuredSql(query), query.values, BATCH_ROWS)) {
+  const batches = batchesOf<Row & Measures>(transaction, measuredSql(query), query.values, BATCH_ROWS);
+  for await (const batch of fetchingAhead(batches)) {
     for (const row of batch) {
       if (row.qgs_total > mostBytes) return { ...found, isTrimmed: true };
       if (row.qgs_bytes > mostBytes) found.isTrimmed = true;
