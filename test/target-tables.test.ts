@@ -19,15 +19,22 @@ async function connect(url = site.settings.database) {
   return client;
 }
 
-/** An import action on a table or view that exists already. */
+/** The actions `import` and `validate` on a table or view that exists already. */
 function importerOf(name, settings, { cfg, key } = {}) {
   const place = { scope: 'layer', layers: [name] };
   const project = site.addProject({
     layers: [{ name, geom: '', key }],
-    actions: [{ name: 'import', type: 'import', ...place, import: settings }],
+    actions: [
+      { name: 'import', type: 'import', ...place, import: settings },
+      { name: 'validate', type: 'validate', ...place, import: 'import' },
+    ],
     cfg,
   });
-  return { table: name, import: (file, fields) => project.upload('import', file, fields) };
+  return {
+    table: name,
+    import: (file, fields) => project.upload('import', file, fields),
+    validate: (file) => project.upload('validate', file),
+  };
 }
 
 describe('the column import_metadata', () => {
@@ -96,6 +103,29 @@ describe('sequences', () => {
     expect((await table.validate('name\na')).body.report.status).toBe('valid');
     await table.import('name\na');
     expect(await table.values('id')).toEqual([1, 2, 3]);
+  });
+
+  describe.each(['validate', 'import'])('that are left behind under a view do not fail to %s', (step) => {
+    const trigger = `CREATE FUNCTION $view() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+        INSERT INTO $table (name) VALUES (NEW.name) RETURNING id INTO NEW.id; RETURN NEW; END $$;
+      CREATE TRIGGER writes INSTEAD OF INSERT ON $view FOR EACH ROW EXECUTE FUNCTION $view()`;
+
+    test.each([
+      ['plain', 'id, name FROM $table', 'id'],
+      ['filtered', "id, name FROM $table WHERE name <> 'old'", 'id'],
+      ['keyless', 'name FROM $table', 'name'],
+      ['triggered', `id, name FROM $table; ${trigger}`, 'id'],
+    ])('%s', async (kind, query, key) => {
+      const view = `${kind}_${step}`;
+      const table = `under_${view}`;
+      await site.script(`CREATE TABLE ${table} (${NAMES});
+        INSERT INTO ${table} SELECT generate_series(1, 50), 'old';
+        CREATE VIEW ${view} AS SELECT ${query.replaceAll('$table', table).replaceAll('$view', view)}`);
+      const answer = await importerOf(view, names, { key })[step]('name\na\nb');
+      expect([answer.status, broken(answer)]).toEqual([200, {}]);
+      const ids = await site.column(`SELECT id FROM ${table} WHERE name <> 'old' ORDER BY name`);
+      expect(ids).toEqual(step === 'import' ? [51, 52] : []);
+    });
   });
 
   test.each([

@@ -74,6 +74,15 @@ describe.runIf(postgresUrl)('on PostgreSQL', () => {
     expect(await items.undone(id)).toEqual([3, 0]);
   });
 
+  test('a role that may use only a view catches up the sequence under it', async () => {
+    const sql = `CREATE SCHEMA $s_closed; ${TABLE} CREATE VIEW shown AS SELECT * FROM items;
+      INSERT INTO items (id, code) VALUES (1, 'x'), (2, 'y'); ${grant('shown')}
+      ALTER TABLE items SET SCHEMA $s_closed`;
+    const items = await scene(site, sql, { load: { ...UPSERT, on: 'shown' } }, { server: guest });
+    await items.load('load', THREE);
+    expect(await site.column(`SELECT id FROM ${items.schema}.shown ORDER BY id`)).toEqual([1, 2, 3, 4, 5]);
+  });
+
   test('an undo spares hidden rows of its own table, and names only the first of many', async () => {
     const sql = `${TABLE} ALTER TABLE items ADD up int REFERENCES items ON DELETE CASCADE; ${hideAll('items')}
       CREATE POLICY own ON items USING (note IS NULL); ${grant('items')}`;

@@ -1,5 +1,5 @@
 -- The sequences that fill columns. $1, $2 and $3 list each column's name in the layer, its table, and its name there.
-SELECT wanted.name, s.seqrelid::regclass::text AS sequence, s.seqincrement::text AS increment,
+SELECT wanted.name AS fills, s.seqrelid AS oid, s.seqrelid::regclass::text AS name, s.seqincrement::text AS increment,
   s.seqmin::text AS least, s.seqmax::text AS greatest,
   has_sequence_privilege(s.seqrelid, 'USAGE, UPDATE') AS "mayAdvance",
   has_sequence_privilege(s.seqrelid, 'UPDATE') AS "maySet",
@@ -8,7 +8,9 @@ SELECT wanted.name, s.seqrelid::regclass::text AS sequence, s.seqincrement::text
       THEN pg_sequence_last_value(s.seqrelid)::numeric + s.seqincrement END,
     s.seqstart)::text AS next,
   EXISTS (SELECT FROM pg_index WHERE indrelid = a.attrelid AND indkey[0] = a.attnum AND indisunique AND indnkeyatts = 1)
-    AS "isUnique"
+    AS "isUnique",
+  EXISTS (SELECT FROM pg_type WHERE oid = a.atttypid
+          AND coalesce(nullif(typbasetype, 0), oid) IN ('int2'::regtype, 'int4'::regtype, 'int8'::regtype)) AS "fillsInteger"
 FROM unnest($1::text[], $2::oid[], $3::text[]) AS wanted(name, relation, column_name)
 JOIN pg_attribute a ON a.attrelid = wanted.relation AND a.attname::text = wanted.column_name
 LEFT JOIN pg_attrdef d ON d.adrelid = a.attrelid AND d.adnum = a.attnum

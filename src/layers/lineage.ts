@@ -1,6 +1,7 @@
 // Where a relation's rows and columns come from: for a view, the tables under it, through any other views.
 import type { Queryable } from '../database/database.ts';
 import { sqlFile } from '../database/sql-file.ts';
+import type { Column } from './table.ts';
 
 export interface BaseTable {
   oid: number;
@@ -121,6 +122,19 @@ export async function describeLineage(database: Queryable, oid: number): Promise
     isDirect: !!top?.commands.delete.isPossible && !relations.some(intercepts),
     hasRules: relations.some(({ hasRules }) => hasRules),
   };
+}
+
+/** The one among a relation's columns that shows this column of a table under it. */
+export function columnShowing(
+  lineage: Lineage,
+  columns: readonly Column[],
+  tableOid: number,
+  name: string,
+): Column | undefined {
+  return columns.find((column) => {
+    const origin = lineage.columns.get(column.name)?.origin;
+    return origin?.table.oid === tableOid && origin.column === name;
+  });
 }
 
 /** One is the other, or a partition or child of it. */

@@ -3,7 +3,7 @@ import { quotedList } from '../../common/citing.ts';
 import type { Transaction } from '../../database/database.ts';
 import { allOf, columnOf, exists, identifier, list } from '../../database/sql.ts';
 import { sqlFile } from '../../database/sql-file.ts';
-import { describeLineage } from '../../layers/lineage.ts';
+import { columnShowing, describeLineage } from '../../layers/lineage.ts';
 import type { Column } from '../../layers/table.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { builtIn, type Subject } from '../check/checks.ts';
@@ -40,10 +40,7 @@ export async function selfReferencesOf(transaction: Transaction, { target, setti
   ]);
   const written = writtenColumns(settings);
   const writtenAs = (relation: number, name: string): Column | undefined =>
-    written.find((column) => {
-      const origin = lineage.columns.get(column.name)?.origin;
-      return origin?.table.oid === relation && origin.column === name;
-    });
+    columnShowing(lineage, written, relation, name);
   return rows.flatMap((row): SelfReference[] => {
     const referring = row.referring.flatMap((name) => writtenAs(row.relation, name) ?? []);
     const referred = row.referred.flatMap((name) => writtenAs(row.relation, name) ?? []);

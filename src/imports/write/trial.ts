@@ -14,6 +14,7 @@ import { mustInsertFirst } from './self-references.ts';
 import { predictSerials, type Serial } from './sequences.ts';
 import { hasUpdates, insertSql, updateSql } from './statements.ts';
 import { isInsertedSql, type Verdict } from './verdict.ts';
+import { catchUpUnderView } from './view-sequences.ts';
 
 /** Whether the table may refuse a row that has passed our own checks. */
 function mayRefuse({ target: { table }, settings }: Plan): boolean {
@@ -58,6 +59,8 @@ export async function tryWriting(transaction: Transaction, verdict: Verdict, sta
   const changesMissing = verdict.isAccepted && hasMissingToChange(verdict.rows);
   if ((verdict.leftOut === verdict.rows.count && !changesMissing) || !(changesMissing || mayRefuse(verdict.rows.plan)))
     return;
+  // Through a view, a trial draws real numbers.
+  await catchUpUnderView(transaction, verdict.rows.plan);
   const serials = await predictSerials(transaction, verdict.rows.plan);
   const writesFor = (tried: Verdict): string[] => trialWrites(tried, stamp, serials, { where: 'true', idsTaken: '0' });
   if (!changesMissing && (await passesDryTrial(transaction, verdict, writesFor))) return;
