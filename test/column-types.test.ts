@@ -69,9 +69,16 @@ test.each([
   ['numeric(4, 1)[]', ['{1.5,2}'], ['{1,2.25}']],
   ['real', ['16777216', '0.1'], ['16777217']],
   ['timestamp(0)', ['2024-04-03 10:00:00.000'], ['2024-04-03 10:00:01.6']],
+  ['interval day', ['2 days', '1 week'], ['90 minutes', '1.5 days']],
+  ['interval(0)', ['90 minutes'], ['1.6 seconds']],
 ])('%s warns of exactly the values that it rounds', async (type, kept, rounded) => {
   const { problems } = await store(type, [...kept, ...rounded], { decimal: '.' });
   expect(problems).toEqual({ rounded: rounded.map((_, at) => String(kept.length + at + 2)) });
+});
+
+test('a duration that is unreadable is not also called rounded', async () => {
+  const { problems } = await store('interval day', ['soon', '90 minutes']);
+  expect(problems).toEqual({ invalid_value: ['2'], rounded: ['3'] });
 });
 
 describe('a wide table', () => {
@@ -117,6 +124,13 @@ describe('a key that only looks like another', () => {
       expect(broken(await table.import(`name,size\n${sent},2\nOrme,2`))).toEqual({ lookalike_key: ['2'] });
       expect((await table.import(`name,size\n${stored},3`)).body.report.updated).toBe(1);
     }
+  });
+
+  test('is reported when a file of plain ASCII gets it from an expression', async () => {
+    const computed_fields = { name: `replace("name", '_', '\u00a0')` };
+    const table = await site.importer('id serial PRIMARY KEY, name text, size int', { ...upsert, computed_fields });
+    await table.import('name,size\nPin noir,1');
+    expect(broken(await table.import('name,size\nPin_noir,2\nOrme,2'))).toEqual({ lookalike_key: ['2'] });
   });
 
   test('is reported within one file', async () => {

@@ -10,6 +10,7 @@ import { type StagedRows, unlessUnreadableSql } from '../stage/staged-rows.ts';
 import { STAGED } from '../work-tables.ts';
 import { builtIn } from './checks.ts';
 import { flagRepeatedIds, flagRepeatedKeys } from './repeats.ts';
+import { roundedDurationTests } from './rounded-durations.ts';
 import { type RowTest, runTests } from './row-tests.ts';
 import { flagInvalidShapes, flagUncastableValues } from './unusable-values.ts';
 
@@ -30,7 +31,7 @@ export async function checkRows(transaction: Transaction, staged: StagedRows): P
   let rows = await flagUncastableValues(transaction, staged);
   rows = await flagInvalidShapes(transaction, rows);
   rows = await applyRowFilters(transaction, rows);
-  rows = await runTests(transaction, rows, [...plan.ruleTests, ...withinTests(plan)]);
+  rows = await runTests(transaction, rows, [...plan.ruleTests, ...withinTests(plan), ...roundedDurationTests(plan)]);
   rows = await completeForMatching(transaction, rows);
   rows = await flagRepeatedIds(transaction, rows);
   return flagRepeatedKeys(transaction, rows);

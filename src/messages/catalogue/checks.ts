@@ -223,6 +223,11 @@ export const CHECKS = {
     fr: 'Les secondes sont arrondies à {count, plural, one {# décimale} other {# décimales}}.',
     de: 'Die Sekunden werden auf {count, plural, one {# Nachkommastelle} other {# Nachkommastellen}} gerundet.',
   },
+  'checks.roundedDuration': {
+    en: 'The duration is more precise than the type {type} can hold, and is cut or rounded.',
+    fr: 'La durée est plus précise que ne le permet le type {type}, et elle est tronquée ou arrondie.',
+    de: 'Die Dauer ist genauer, als der Typ {type} erlaubt, und wird gekürzt oder gerundet.',
+  },
   'checks.durationNeedsUnit': {
     en: 'The duration has no unit. Write it like "90 minutes" or "01:30:00".',
     fr: 'La durée n’a pas d’unité. Écrivez-la comme « 90 minutes » ou « 01:30:00 ».',
