@@ -6,6 +6,43 @@ import { useSite } from './support/site.ts';
 
 const site = useSite();
 
+describe('many new rows', () => {
+  const COUNT = 10_001;
+  // A short row would fit into the gap that a long one has left on an earlier page.
+  const noteAt = (at) => (at % 50 ? '' : 'x'.repeat(1500));
+  const FILE = ['n,note', ...Array.from({ length: COUNT }, (_, at) => `${at + 2},${noteAt(at)}`)].join('\n');
+
+  test.each([
+    ['as they were staged', 'id serial PRIMARY KEY', {}],
+    ['after a stage has updated them', 'id serial PRIMARY KEY', { computed_fields: { note: 'upper("note")' } }],
+    ['under a key that is no number', `id text PRIMARY KEY DEFAULT to_char(nextval('numbers'), 'FM00000')`, {}],
+  ])('keep their order and their lines, and each is known to the undo, %s', async (_, key, settings) => {
+    await site.script('CREATE SEQUENCE IF NOT EXISTS numbers');
+    const table = await site.importer(`${key}, n int, note text`, { target_fields: ['n', 'note'], ...settings });
+    const { features, report } = (await table.import(FILE)).body;
+    const lines = Array.from({ length: COUNT }, (_, at) => at + 2);
+    expect(await table.values('n')).toEqual(lines);
+    expect(features.map(({ source, properties }) => [source.line, properties.n])).toEqual(
+      lines.slice(0, 10_000).map((line) => [line, line]),
+    );
+    // The history keeps 5,000 rows in each part.
+    const ends = 'n IN (2, 5001, 5002, 10001, 10002)';
+    await site.script(`UPDATE ${table.table} SET note = concat(note, '!') WHERE ${ends}`);
+    expect((await table.undo(report.import_id)).body.errors.detail).toMatch(/ 5 of its rows were changed/);
+    await site.script(`UPDATE ${table.table} SET note = nullif(rtrim(note, '!'), '') WHERE ${ends}`);
+    expect([(await table.undo(report.import_id)).status, await site.count(table.table)]).toEqual([200, 0]);
+  });
+
+  test('that repeat an id far apart are found', async () => {
+    const table = await site.importer('id int PRIMARY KEY', { target_fields: ['id'], unique_id_field: 'id' });
+    const ids = Array.from({ length: 2 ** 15 }, (_, at) => at + 1);
+    const { body } = await table.validate(['id', ...ids, '007'].join('\n'));
+    expect(body.report.violations.map(({ code, examples }) => [code, examples.map(({ line }) => line)])).toEqual([
+      ['repeated_id', [8, 2 ** 15 + 2]],
+    ]);
+  });
+});
+
 describe('rebuild_indexes', () => {
   const rows = (count, first = 0) =>
     ['code,size,x,y', ...Array.from({ length: count }, (_, at) => `c${first + at},${at + 1},${1 + (at % 80)},45`)].join(

@@ -63,7 +63,7 @@ function workOptionsOf({ engine, request }: Call) {
     signal: request.signal,
     progress: progressListenerOf(request),
     timeoutMs: request.timeoutMs ?? limits.import_seconds * 1000,
-    mostFeatures: request.draft?.isBrief ? 0 : limits.features,
+    mostFeatures: request.needsNoFeatures || request.draft?.isBrief ? 0 : limits.features,
     answerBytes: limits.answer_bytes,
     nesting: limits.nesting,
   };

@@ -54,6 +54,8 @@ export interface ActionRequest extends ActionCall {
   progress?: (percent: number, text: string, step: Wording) => void;
   /** Who reads the result's messages. Default: English. */
   reader?: Reader;
+  /** The caller shows none of an import's features, so they are not fetched. */
+  needsNoFeatures?: boolean;
   /** The caller only sends the result on, with `resultJson`. A large result then has no parsed `features`. */
   passesJsonOn?: boolean;
 }

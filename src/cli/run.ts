@@ -83,10 +83,9 @@ async function run(projectName: string, name: string, options: RunOptions): Prom
     const call = callOf(runtime, project, name, options);
     const path = options.file === '-' ? '/dev/stdin' : options.file;
     const file = path === undefined ? undefined : await openWithCompanions(path, limits);
+    const request = { ...call, caller, file, signal, reader: terminal.reader, needsNoFeatures: !options.json };
     const result = await terminal
-      .withProgressBar(phrase('cli.starting'), (progress) =>
-        runAction(runtime, { ...call, caller, file, signal, progress, reader: terminal.reader }),
-      )
+      .withProgressBar(phrase('cli.starting'), (progress) => runAction(runtime, { ...request, progress }))
       .finally(() => file?.close());
     if (options.json) terminal.printJson(result);
     else terminal.print(...resultLines(result));

@@ -8,7 +8,9 @@ const BACKSLASH = 0x5c;
 const LAST_ASCII = 0x7f;
 /** Up to this length, a loop is quicker than the calls that escape and encode. */
 const SHORT_CELL = 64;
-const FIRST_BYTES = 2 ** 17;
+/** Each send wakes the database, which costs far more than the bytes do. */
+const BYTES_PER_SEND = 2 ** 18;
+const FIRST_BYTES = BYTES_PER_SEND * 1.5;
 
 /** Writes records in COPY's text format. Joining strings would make reading a file a fifth slower. */
 export class CopyWriter {
@@ -22,17 +24,25 @@ export class CopyWriter {
     this.#storable = storable;
   }
 
-  cell(value: string | null): void {
+  get isWorthSending(): boolean {
+    return this.#recordStart >= BYTES_PER_SEND;
+  }
+
+  /** Gives true for a value that is sure to hold only ASCII. */
+  cell(value: string | null): boolean {
     this.#reserve((value?.length ?? 1) * 3 + 1);
     const bytes = this.#bytes;
+    let isAscii = true;
     if (value === null) {
       bytes[this.#end++] = BACKSLASH;
       bytes[this.#end++] = CAPITAL_N;
     } else if (value.length > SHORT_CELL || !this.#copyPlain(value)) {
       const escaped = value.replace(/[\\\t\n\r]/g, (found) => ESCAPES[found] as string);
       this.#end += bytes.write(this.#storable?.(escaped) ?? escaped, this.#end);
+      isAscii = false;
     }
     bytes[this.#end++] = TAB;
+    return isAscii;
   }
 
   /** For a whole number from 0 to 2^31, without making a string of it. */

@@ -61,6 +61,8 @@ async function runStages(transaction: Transaction, job: FileImport, opened: Open
   if (staged.count === 0) return structureRejection(plan, [NO_ROWS]);
 
   progress(40, phrase('imports.checking'));
+  // The history needs the checksum. It is worked out here, while only the database is busy.
+  if (job.writes) upload.checksum().catch(() => {});
   const checked = await checkRows(transaction, staged);
 
   progress(48, phrase('imports.comparing'));

@@ -7,7 +7,7 @@ import type { Column } from '../../layers/table.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { castFromText, needsExactSpelling, needsTrialCast } from '../plan/cell-types.ts';
 import { GEOMETRY_SLOT, type Slot, subjectOf, textSql } from '../plan/slots.ts';
-import { castSql, type StagedRows } from '../stage/staged-rows.ts';
+import { afterUpdate, castSql, type StagedRows } from '../stage/staged-rows.ts';
 import { PROBLEMS, STAGED } from '../work-tables.ts';
 import { builtIn, cellLabel } from './checks.ts';
 import { noteSql } from './notes.ts';
@@ -31,7 +31,7 @@ async function markFailures(
     `UPDATE ${STAGED.from} SET _unreadable = _unreadable || ${slotId}::int2 WHERE ${STAGED.line} IN (${failed})`,
   );
   if (rowCount === 0) return tested;
-  return Object.freeze({ ...tested, slotsWithUnreadable: new Set([...tested.slotsWithUnreadable, slotId]) });
+  return afterUpdate({ ...tested, slotsWithUnreadable: new Set([...tested.slotsWithUnreadable, slotId]) });
 }
 
 function castTest(slot: Slot, column: Column): RowTest {
@@ -58,7 +58,7 @@ export async function flagUncastableValues(transaction: Transaction, staged: Sta
 
 export async function flagInvalidShapes(transaction: Transaction, staged: StagedRows): Promise<StagedRows> {
   const { geometry } = staged.plan;
-  if (geometry?.input.kind !== 'wkt') return staged;
+  if (!geometry || staged.hasOnlyPoints) return staged;
   // GEOS knows nothing of surfaces in three dimensions.
   const isExempt = `GeometryType(${STAGED.geometry}) ~ '^(POINT|TIN|POLYHEDRAL)'`;
   const isValid = `CASE WHEN ${isExempt} THEN true ELSE ST_IsValid(${STAGED.geometry}, 0) END`;

@@ -47,6 +47,14 @@ function keyOf(columns: readonly Column[], sqlOf: (column: Column) => string): K
 const areEqualSql = (ones: string[], others: string[]): string =>
   allOf(...ones.map((one, at) => `${one} = ${others[at]}`));
 
+/** A key of ASCII is in its plain form, so the staged rows need not be read through for it. */
+function isKeyAscii({ plan, asCopied }: StagedRows): boolean {
+  return plan.settings.matchColumns.filter(isText).every((column) => {
+    const slot = plan.slotsByName.get(column.name);
+    return !!slot && column !== plan.settings.parent && !!asCopied?.asciiSlots.has(slot.id);
+  });
+}
+
 /** Which sides have a key that is not in its plain form. Nearly always, neither has. */
 async function oddSides(transaction: Transaction, rows: StagedRows, staged: Key, stored: Key) {
   const { table } = rows.plan.target;
@@ -59,7 +67,7 @@ async function oddSides(transaction: Transaction, rows: StagedRows, staged: Key,
   const hasOddStored = exists({ from: `${table.sql} AS ${STORED}`, where: stored.isOdd });
   const query = select({
     columns: {
-      inFile: exists({ from: STAGED.from, where: staged.isOdd }),
+      inFile: isKeyAscii(rows) ? 'false' : exists({ from: STAGED.from, where: staged.isOdd }),
       inTable: `CASE WHEN ${isWorthReading} THEN ${hasOddStored} ELSE false END`,
     },
   });

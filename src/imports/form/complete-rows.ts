@@ -13,7 +13,7 @@ import { castFromText } from '../plan/cell-types.ts';
 import type { Plan } from '../plan/plan.ts';
 import { subjectOf } from '../plan/slots.ts';
 import { isRowError } from '../row-errors.ts';
-import { comparableValueSql, type StagedRows } from '../stage/staged-rows.ts';
+import { afterUpdate, comparableValueSql, type StagedRows } from '../stage/staged-rows.ts';
 import { MATCHES, STAGED, STORED } from '../work-tables.ts';
 import { columnsOfTests } from './constraints.ts';
 import { type Fill, inRounds, keyFills, planFills } from './fills.ts';
@@ -34,7 +34,7 @@ function stagedName({ target }: Plan, column: Column): string {
 
 function withCompleted(rows: StagedRows, columns: readonly Column[]): StagedRows {
   const added = columns.map((column) => [column, columnOf(STAGED.alias, stagedName(rows.plan, column))] as const);
-  return Object.freeze({ ...rows, completed: new Map([...(rows.completed ?? []), ...added]) });
+  return afterUpdate({ ...rows, completed: new Map([...(rows.completed ?? []), ...added]) });
 }
 
 /** What the file lacks, a row that is updated keeps. */

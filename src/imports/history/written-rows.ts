@@ -25,11 +25,13 @@ export interface Written {
 
 const NOT_SUPPORTED = '0A000';
 
+function isOneInteger(keys: Column[]): keys is [Column] {
+  return keys.length === 1 && !!integerBits(keys[0] as Column);
+}
+
+/** Gathered as numbers, keys take less memory and time. */
 function returnedKeySql(keys: Column[]): string {
-  const [first] = keys as [Column];
-  // Gathered as numbers, keys take less memory and time.
-  const isOneInteger = keys.length === 1 && integerBits(first);
-  return isOneInteger ? `${columnOf(STORED, first)}::${first.baseType}` : keySql(keys, STORED);
+  return isOneInteger(keys) ? `${columnOf(STORED, keys[0])}::${keys[0].baseType}` : keySql(keys, STORED);
 }
 
 async function writeReturning(
@@ -37,7 +39,8 @@ async function writeReturning(
   { importId, table, compared }: Recording,
   { statement, previous, mostKeys }: RecordedWrite,
 ): Promise<Written> {
-  const query = sqlFile('history/record-written-rows', {
+  const isNumbered = isOneInteger(table.rowKeys) && !previous;
+  const query = sqlFile(isNumbered ? 'history/record-numbered-rows' : 'history/record-written-rows', {
     importRows: await transaction.ownTable('import_rows'),
     write: statement,
     returning: list([

@@ -12,7 +12,7 @@ import { phrase } from '../../messages/phrase.ts';
 import { builtIn, cellLabel } from '../check/checks.ts';
 import { flagRows } from '../check/problems.ts';
 import { GEOMETRY_SLOT, type Slot, stagedPlace, subjectOf, textSql } from '../plan/slots.ts';
-import { isUnreadableSql, type StagedRows, valueSql } from '../stage/staged-rows.ts';
+import { afterUpdate, isUnreadableSql, type StagedRows, valueSql } from '../stage/staged-rows.ts';
 import { PROBLEMS, STAGED } from '../work-tables.ts';
 import type { FieldLabels } from './field-labels.ts';
 import { doubtKindIds } from './unknown-values.ts';
@@ -120,7 +120,7 @@ async function settleByFilter(transaction: Transaction, rows: StagedRows, offer:
   const parts = { cell, place, slotId: slot.id, isInDoubt, isJudged, formRow, choices, choiceKey, filter };
   await transaction.query(sqlFile('lookups/settle-by-filter', parts), [JSON.stringify(candidates)]);
   // Two labels may now be the same key.
-  return Object.freeze({ ...rows, mayRepeat: { id: true, key: true } });
+  return afterUpdate({ ...rows, mayRepeat: { id: true, key: true } });
 }
 
 /** The keys of a staged cell, as rows. Only a settled cell is sure to be a well-formed list. */

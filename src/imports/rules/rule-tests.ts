@@ -90,7 +90,8 @@ async function testOfRule(transaction: Transaction, context: RuleContext, rule: 
     failure: (error) => new RuleFailure(rule, error),
     sql(rows) {
       const row = select({ columns: bindings.map(({ alias, sql }) => `${sql(rows)} AS ${identifier(alias)}`) });
-      return select({ columns: { ok: unlessUnreadableSql(slotIds, verdictSql) }, from: `(${row}) AS o` });
+      const mayBeUnreadable = slotIds.filter((id) => id === GEOMETRY_SLOT || rows.slotsWithUnreadable.has(id));
+      return select({ columns: { ok: unlessUnreadableSql(mayBeUnreadable, verdictSql) }, from: `(${row}) AS o` });
     },
   };
 }

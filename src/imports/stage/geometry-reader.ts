@@ -9,6 +9,7 @@ import { splitPair } from '../../tabular/values/coordinates.ts';
 import { type CellProblem, type CellReader, type Reading, UNSETTLED } from '../../tabular/values/problem.ts';
 import type { CellReaders } from '../../tabular/values/readers.ts';
 import { readShape } from '../../tabular/values/shape.ts';
+import { numberOf } from '../../tabular/values/short-decimal.ts';
 import { WktError } from '../../tabular/values/wkt.ts';
 import { type KindOfProblem, ProblemKinds } from '../check/problem-kinds.ts';
 import { indexesOf, positionIndexes } from '../open/geometry-columns.ts';
@@ -56,6 +57,8 @@ interface Z {
 export class GeometryReader {
   /** Of the readable rows, as long as they are all in EPSG:4326. */
   extent4326: Extent | undefined = emptyExtent();
+  /** Among the readable rows. */
+  hasOnlyPoints = true;
   readonly #geometry: GeometryPlan;
   readonly #nesting: number;
   readonly #problems: RowProblems;
@@ -224,8 +227,8 @@ export class GeometryReader {
     if (z && typeof z.reading !== 'string') return this.#refuse('z', z.reading, z.cell);
     if (!this.#takesPoints) return this.#refuse('whole', this.#wrongType, `${xCell}, ${yCell}`);
     const { srid } = this.#geometry;
-    const x = Number(xText);
-    const y = Number(yText);
+    const x = numberOf(xText);
+    const y = numberOf(yText);
     const given: Extent = [x, y, x, y];
     const wrapped = isPast180(x, x) ? this.#wrapped(srid, given) : undefined;
     const problem = wrapped ? undefined : this.#misplaced(srid, given);
@@ -253,6 +256,7 @@ export class GeometryReader {
     const wrapped = isPast180(extent[0], extent[2]) ? this.#wrapped(srid, extent) : undefined;
     const problem = wrapped ? undefined : this.#misplaced(srid, extent);
     if (problem) return this.#refuse('whole', problem, cell);
+    if (type !== 'POINT') this.hasOnlyPoints = false;
     if (isCurved) this.#note('whole', STRAIGHTENED);
     this.#accept(srid, wrapped ?? extent, shape.hasZ, shape.hasM);
     return [`SRID=${srid};${wrapped ? withWrappedLongitudes(shape.wkt) : shape.wkt}`, null];

@@ -66,6 +66,10 @@ export class RowEncoder {
     return new Set(this.#slotReaders.filter((reader) => reader.hasUnreadable).map(({ slot }) => slot.id));
   }
 
+  get asciiSlots(): Set<number> {
+    return new Set(this.#slotColumns.filter(({ isAscii }) => isAscii).flatMap(({ slotIds }) => slotIds));
+  }
+
   /** Adds the row to `records`, unless one of its cells can be read only after a survey of the file. */
   encode(row: Row): boolean {
     const { records } = this;

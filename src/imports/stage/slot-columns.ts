@@ -7,13 +7,15 @@ export interface SlotColumn {
   readonly type: 'text' | 'text[]';
   /** In an array, by place. A place may have no slot. */
   readonly slotIds: number[];
+  /** All that has been written to it is sure to be ASCII. */
+  isAscii: boolean;
 }
 
 export function slotColumns(slots: readonly Slot[]): SlotColumn[] {
   const columns = new Map<string, SlotColumn>();
   for (const slot of slots.filter(({ shownBy }) => !shownBy)) {
     const { name, element } = stagedPlace(slot);
-    const column = columns.get(name) ?? { name, type: element ? 'text[]' : 'text', slotIds: [] };
+    const column = columns.get(name) ?? { name, type: element ? 'text[]' : 'text', slotIds: [], isAscii: true };
     column.slotIds[(element ?? 1) - 1] = slot.id;
     columns.set(name, column);
   }
@@ -24,10 +26,15 @@ function arrayElement(value: string | null | undefined): string {
   return value === null || value === undefined ? 'NULL' : `"${value.replace(/["\\]/g, '\\$&')}"`;
 }
 
+function arrayText(slotIds: readonly number[], values: (string | null)[]): string {
+  return `{${Array.from(slotIds, (id) => arrayElement(values[id])).join()}}`;
+}
+
 /** `values` are one row's, by slot id. */
 export function writeSlots(records: CopyWriter, columns: readonly SlotColumn[], values: (string | null)[]): void {
-  for (const { type, slotIds } of columns) {
-    if (type === 'text') records.cell(values[slotIds[0] as number] ?? null);
-    else records.cell(`{${Array.from(slotIds, (id) => arrayElement(values[id])).join()}}`);
+  for (const column of columns) {
+    const { type, slotIds } = column;
+    const cell = type === 'text' ? (values[slotIds[0] as number] ?? null) : arrayText(slotIds, values);
+    if (!records.cell(cell)) column.isAscii = false;
   }
 }

@@ -54,8 +54,9 @@ export async function stageRows(
       }
       count += batch.length;
       onRows(count);
-      yield encoder.records.take();
+      if (encoder.records.isWorthSending) yield encoder.records.take();
     }
+    yield encoder.records.take();
   }
   if (plan.isStored) {
     // Stored rows come through the same connection, which a running COPY would block.
@@ -75,6 +76,8 @@ export async function stageRows(
     slotsWithNulls: encoder.slotsWithNulls,
     slotsWithUnreadable: encoder.slotsWithUnreadable,
     mayRepeat: { id, key },
+    asCopied: { asciiSlots: encoder.asciiSlots },
+    hasOnlyPoints: encoder.geometry?.hasOnlyPoints ?? true,
     extent4326: encoder.geometry?.extent4326,
     conventions: readers.conventions,
   });

@@ -25,14 +25,26 @@ export interface StagedRows {
   readonly slotsWithUnreadable: ReadonlySet<number>;
   /** False when reading has shown that all ids, or all keys, differ. */
   readonly mayRepeat: { readonly id: boolean; readonly key: boolean };
+  /**
+   * Absent once a stage has updated staged rows. Until then they lie in the file's order, since COPY only appends to a
+   * table of its own transaction, and `asciiSlots` are the ids of slots that are sure to hold only ASCII.
+   */
+  readonly asCopied?: { readonly asciiSlots: ReadonlySet<number> };
   /** The SQL of the values that are not simply a cell: see `form/complete-rows.ts`. */
   readonly completed?: ReadonlyMap<Column, string>;
+  /** No staged geometry was anything else in the file, so none can be invalid. */
+  readonly hasOnlyPoints: boolean;
   /** Of the readable rows, if they are all in EPSG:4326. */
   readonly extent4326?: Extent;
   /** Under `missing_rows`, once the rows are compared with the table. */
   readonly missing?: MissingRows;
   /** How the file writes its numbers and dates. */
   readonly conventions: Pick<Conventions, 'found' | 'selfEvident'>;
+}
+
+/** Every stage that updates staged rows passes its result through this. */
+export function afterUpdate(rows: StagedRows): StagedRows {
+  return Object.freeze({ ...rows, asCopied: undefined });
 }
 
 /** Never NULL. */

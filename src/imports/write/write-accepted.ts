@@ -1,6 +1,5 @@
 import { Failure } from '../../common/failure.ts';
 import type { Transaction } from '../../database/database.ts';
-import { select } from '../../database/sql.ts';
 import { phrase } from '../../messages/phrase.ts';
 import { requireWrittenInArea } from '../compare/area.ts';
 import type { FileImport } from '../file-import.ts';
@@ -10,12 +9,13 @@ import { isUndoable } from '../history/undoable.ts';
 import { writeAndRecord } from '../history/written-rows.ts';
 import { changeMissingRows } from '../missing/change-missing.ts';
 import type { Counts } from '../report/report.ts';
-import { MATCHES, STAGED } from '../work-tables.ts';
+import { MATCHES } from '../work-tables.ts';
 import type { Stamp } from './metadata-column.ts';
+import { newRows } from './new-rows.ts';
 import { withIndexesRebuilt } from './rebuild-indexes.ts';
 import { mustInsertFirst } from './self-references.ts';
 import { FORMER, insertSql, updateSql } from './statements.ts';
-import { isInsertedSql, type Verdict } from './verdict.ts';
+import type { Verdict } from './verdict.ts';
 
 /** The first inserted rows, in the file's order. `keys` is empty where the table has none. */
 export interface FirstInserted {
@@ -54,16 +54,10 @@ async function insertRows(
   recording: Recording,
 ): Promise<FirstInserted> {
   if (counts.inserted === 0) return { lines: [], keys: [] };
-  const { from, line } = STAGED;
-  const isInserted = isInsertedSql(verdict);
-  const firstLines = select({ columns: [line], from, where: isInserted, orderBy: line, limit: job.mostFeatures });
-  const first = await transaction.query<{ lines: number[] }>(`SELECT ARRAY(${firstLines}) AS lines`);
-  const lines = first.rows[0]?.lines ?? [];
-  const last = lines.at(-1) ?? 0;
-  // Only the rows that the answer shows need a known order. Sorting the rest, even by place, costs more than it saves.
-  const head = select({ columns: ['*'], from, where: [isInserted, `${line} <= ${last}`], orderBy: line });
-  const rest = select({ columns: ['*'], from, where: [isInserted, `${line} > ${last}`] });
-  const source = counts.inserted > lines.length ? `(${head}) UNION ALL (${rest})` : head;
+  const { source, lines } = await newRows(transaction, verdict, {
+    count: counts.inserted,
+    mostLines: job.mostFeatures,
+  });
   const { count, keys } = await writeAndRecord(transaction, recording, {
     statement: insertSql(verdict, stamp, source),
     mostKeys: job.mostFeatures,
