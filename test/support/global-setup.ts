@@ -11,11 +11,11 @@ export default async function setup({ provide }) {
   provide('postgresUrl', cluster?.url ?? choice);
   if (choice) return () => cluster?.remove();
 
-  // A first start takes some 15 s, so each test file copies this folder instead.
-  const folder = mkdtempSync(join(tmpdir(), 'qgs-template-'));
-  const runtime = await openRuntime({ data_dir: folder, log_level: 'silent' });
+  // A first start takes some 15 s, so the tests copy its result instead.
+  const folder = mkdtempSync(join(tmpdir(), 'qgs-embedded-'));
+  const runtime = await openRuntime({ data_dir: join(folder, 'template'), log_level: 'silent' });
   await runtime.databases.default.query('SELECT');
   await runtime.close();
-  provide('embeddedTemplate', folder);
+  provide('embeddedFolder', folder);
   return () => rmSync(folder, { recursive: true, force: true });
 }

@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import pg from 'pg';
 import { stringify } from 'smol-toml';
-import { afterAll, beforeAll, inject } from 'vitest';
+import { afterAll, beforeAll } from 'vitest';
 import { listen } from '../../src/http/server.ts';
 import { openRuntime } from '../../src/runtime/runtime.ts';
 import { clientOf } from './client.ts';
+import { borrowEmbeddedDatabase, copyEmbeddedDatabase } from './embedded.ts';
 import { postgresUrl } from './needs.ts';
 import { COMMAND, launch, listening } from './processes.ts';
 import { qgs } from './qgs.ts';
@@ -42,7 +43,7 @@ class Site {
   #cleanUps = [() => rmSync(this.folder, { recursive: true, force: true })];
   #projects = 0;
 
-  async open(changes = {}, serverUrl = postgresUrl) {
+  async open(changes = {}, serverUrl = postgresUrl, addEmbeddedDatabase = copyEmbeddedDatabase) {
     const base = {
       projects: join(this.folder, 'projects'),
       data_dir: join(this.folder, 'data'),
@@ -55,7 +56,7 @@ class Site {
       const database = await createDatabase(serverUrl);
       base.database = database.url;
       this.#cleanUps.push(database.drop);
-    } else cpSync(inject('embeddedTemplate'), base.data_dir, { recursive: true });
+    } else await addEmbeddedDatabase(base.data_dir, (cleanUp) => this.#cleanUps.push(cleanUp));
     this.settings = merged(base, typeof changes === 'function' ? changes(this) : changes);
     Object.assign(this, await this.serve());
     return this;
@@ -162,7 +163,7 @@ export const openSite = (changes, serverUrl) => new Site().open(changes, serverU
 /** One site for a whole test file. */
 export function useSite(changes) {
   const site = new Site();
-  beforeAll(() => site.open(changes));
+  beforeAll(() => site.open(changes, postgresUrl, borrowEmbeddedDatabase));
   afterAll(() => site.close());
   return site;
 }
