@@ -95,6 +95,8 @@ describe.runIf(hasChromium())('the grid', () => {
     await page.mouse.move(x, y - 40, { steps: 3 });
     await page.mouse.up();
     await shown(page, /Moved by [\d.]+ m/);
+    // The map's marks are fetched after the grid's rows.
+    await soon(() => marksOn(page)).toContain('4 move');
     const [, droppedY] = await pixelOf(page, 4);
     expect(Math.abs(droppedY - (y - 40))).toBeLessThan(2);
 
