@@ -24,7 +24,7 @@ export const ENVIRONMENT = {
 async function* formOf(action, file) {
   yield `--cut\r\nContent-Disposition: form-data; name="name"\r\n\r\n${action}\r\n`;
   yield `--cut\r\nContent-Disposition: form-data; name="file"; filename="${basename(file)}"\r\n\r\n`;
-  yield* createReadStream(file);
+  yield* createReadStream(file, { highWaterMark: 2 ** 20 });
   yield '\r\n--cut--\r\n';
 }
 

@@ -23,11 +23,11 @@ async function healthDuring({ url }, work) {
   return quantile(delays, 0.99);
 }
 
-async function onServer(bench, action, file) {
+async function onServer(bench, file) {
   return bench.withServer(async (server) => {
     let health;
     const ours = await bench.timedLoad(bench.rows, async () => {
-      health = await healthDuring(server, () => server.upload(action, file));
+      health = await healthDuring(server, () => server.upload('insert', file));
     });
     return { ours, health, megabytes: server.peakMegabytes() };
   });
@@ -48,7 +48,7 @@ export async function command(bench) {
 
 export async function load(bench) {
   const file = await writeTrees(bench.folder, bench.rows);
-  const figures = await inTurn(bench.runs, byOgr2ogr(bench, file), () => onServer(bench, 'insert', file));
+  const figures = await inTurn(bench.runs, byOgr2ogr(bench, file), () => onServer(bench, file));
   showRatio(`${bench.rows} CSV rows, server / ogr2ogr`, figures.ours, figures.peer, 'at most 1.5');
   show('Peak memory of the server', `${median(figures.megabytes).toFixed(0)} MB`, 'under 300 MB');
   show('/health meanwhile, p99', `${median(figures.health).toFixed(0)} ms`, 'under 100 ms');
@@ -63,8 +63,10 @@ export async function rebuild(bench) {
       await bench.query("SET maintenance_work_mem = '256MB'; CREATE INDEX ON trees USING gist (geom)");
     }),
   });
-  const figures = await inTurn(bench.runs, byOgr2ogr(bench, file), withSameFavour, () =>
-    onServer(bench, 'rebuild', file),
+  const figures = await bench.withServer((server) =>
+    inTurn(bench.runs, byOgr2ogr(bench, file), withSameFavour, async () => ({
+      ours: await bench.timedLoad(bench.rows, () => server.upload('rebuild', file)),
+    })),
   );
   showRatio(`${bench.rows} CSV rows, rebuild_indexes / ogr2ogr`, figures.ours, figures.peer, 'at most 1.0');
   showRatio('The same / ogr2ogr that rebuilds the index too', figures.ours, figures.favoured, '');
