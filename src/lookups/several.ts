@@ -1,6 +1,6 @@
 // Cells of a field that takes several values.
 import type { Column } from '../layers/table.ts';
-import { ARRAY_SYNTAX } from '../tabular/values/compounds.ts';
+import { ARRAY_SYNTAX, quotedMember } from '../tabular/values/compounds.ts';
 
 /** The items of a list as PostgreSQL, JSON or QGIS write it. Undefined for any other text. */
 export function listedItems(cell: string): string[] | undefined {
@@ -18,5 +18,5 @@ export function itemsOf(cell: string): string[] {
 export function storedList(keys: readonly string[], { baseType }: Column): string {
   const items = keys.map((key) => (/^(0|-?[1-9]\d*)$/.test(key) ? key : undefined));
   if (baseType.startsWith('json')) return `[${keys.map((key, at) => items[at] ?? JSON.stringify(key)).join(',')}]`;
-  return `{${keys.map((key, at) => items[at] ?? `"${key.replace(/["\\]/g, '\\$&')}"`).join(',')}}`;
+  return `{${keys.map((key, at) => items[at] ?? quotedMember(key)).join(',')}}`;
 }

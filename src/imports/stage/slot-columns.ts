@@ -1,4 +1,5 @@
 import type { CopyWriter } from '../../database/copy-writer.ts';
+import { quotedMember } from '../../tabular/values/compounds.ts';
 import { type Slot, stagedPlace } from '../plan/slots.ts';
 
 /** A column of the staging table that holds one slot, or in a very wide import an array of several. */
@@ -23,7 +24,7 @@ export function slotColumns(slots: readonly Slot[]): SlotColumn[] {
 }
 
 function arrayElement(value: string | null | undefined): string {
-  return value === null || value === undefined ? 'NULL' : `"${value.replace(/["\\]/g, '\\$&')}"`;
+  return value === null || value === undefined ? 'NULL' : quotedMember(value);
 }
 
 function arrayText(slotIds: readonly number[], values: (string | null)[]): string {

@@ -31,7 +31,8 @@ const COUNTED_LIST = /^\((\d+):(.*)\)$/s;
 const RANGE = /^([[(])\s*(?:"([^"]*)"|([^",;]*))\s*[,;]\s*(?:"([^"]*)"|([^",;]*))\s*([\])])$/;
 const LONGEST_RANGE = 500;
 
-function quotedMember(text: string): string {
+/** As PostgreSQL reads it within an array or a range. */
+export function quotedMember(text: string): string {
   return `"${text.replace(/["\\]/g, '\\$&')}"`;
 }
 
